@@ -19,16 +19,20 @@ add_library(parsecheck_model INTERFACE)
 target_include_directories(parsecheck_model INTERFACE ${PROJECT_SOURCE_DIR})
 target_compile_features(parsecheck_model INTERFACE cxx_std_20)
 
+add_layer(system ${fmt_target})
+target_include_directories(parsecheck_system PUBLIC ${PROJECT_SOURCE_DIR})
 add_layer(reference parsecheck_model PkgConfig::parsecheck_gmp)
 add_layer(optimized parsecheck_model PkgConfig::parsecheck_gmp Boost::headers)
 add_layer(formats parsecheck_model ${fmt_target} nlohmann_json::nlohmann_json
           PkgConfig::parsecheck_icu)
-add_layer(oracle parsecheck_reference parsecheck_optimized parsecheck_formats)
+add_layer(oracle parsecheck_reference parsecheck_optimized parsecheck_formats parsecheck_system)
 add_layer(fuzz parsecheck_oracle rapidcheck)
+add_layer(harness parsecheck_fuzz)
+add_layer(queries parsecheck_harness)
 
 # Other projects link this, and see include/ alone.
 add_layer(library)
-target_link_libraries(parsecheck_library PRIVATE parsecheck_fuzz)
+target_link_libraries(parsecheck_library PRIVATE parsecheck_harness)
 target_include_directories(parsecheck_library PUBLIC ${PROJECT_SOURCE_DIR}/include)
 target_compile_features(parsecheck_library PUBLIC cxx_std_20)
 add_library(parsecheck::oracle ALIAS parsecheck_library)
@@ -37,13 +41,13 @@ if(PARSECHECK_CLI)
   find_package(CLI11 CONFIG REQUIRED)
   file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
   add_executable(parsecheck ${cli_sources})
-  target_link_libraries(parsecheck PRIVATE parsecheck_fuzz CLI11::CLI11)
+  target_link_libraries(parsecheck PRIVATE parsecheck_queries CLI11::CLI11)
   target_compile_definitions(parsecheck PRIVATE PARSECHECK_VERSION="${PROJECT_VERSION}")
   compile_in_batches(parsecheck)
   share_standard_headers(parsecheck)
 
   add_executable(parsecheck-classify EXCLUDE_FROM_ALL bench/classify.cpp)
-  target_link_libraries(parsecheck-classify PRIVATE parsecheck_oracle)
+  target_link_libraries(parsecheck-classify PRIVATE parsecheck_queries)
 
   # The program looks for the shipped adapters beside itself.
   file(CREATE_LINK ${PROJECT_SOURCE_DIR}/adapters ${PROJECT_BINARY_DIR}/adapters SYMBOLIC)

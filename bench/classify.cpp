@@ -6,7 +6,7 @@
 
 #include "formats/answers/analysis.hpp"
 #include "formats/grammar/grammar_file.hpp"
-#include "oracle/analysis.hpp"
+#include "oracle/parser/analysis.hpp"
 
 int main(int count, char** paths) try {
   using namespace parsecheck;

@@ -14,8 +14,8 @@
 #include "formats/answers/table_text.hpp"
 #include "formats/text/input_error.hpp"
 #include "formats/text/text.hpp"
-#include "oracle/analysis.hpp"
-#include "oracle/classes.hpp"
+#include "oracle/parser/analysis.hpp"
+#include "oracle/parser/classes.hpp"
 
 namespace parsecheck::cli {
 namespace {

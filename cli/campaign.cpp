@@ -1,9 +1,9 @@
 #include "cli/commands.hpp"
 #include "cli/output.hpp"
 #include "cli/runs.hpp"
-#include "fuzz/guided/search.hpp"
-#include "fuzz/run/targets.hpp"
-#include "oracle/check_examiner.hpp"
+#include "harness/examiners/checks.hpp"
+#include "harness/guided/search.hpp"
+#include "harness/run/targets.hpp"
 
 namespace parsecheck::cli {
 namespace {

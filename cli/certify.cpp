@@ -9,13 +9,13 @@
 #include "cli/runs.hpp"
 #include "cli/tools.hpp"
 #include "formats/json/grammar.hpp"
-#include "formats/pattern/pattern.hpp"
-#include "formats/text/output_file.hpp"
-#include "optimized/regular/dfa.hpp"
-#include "optimized/regular/nfa.hpp"
-#include "oracle/adapter/catalogue.hpp"
+#include "formats/regex/pattern.hpp"
+#include "harness/tools/catalogue.hpp"
+#include "optimized/regex/dfa.hpp"
+#include "optimized/regex/nfa.hpp"
 #include "oracle/proved/certificates.hpp"
 #include "oracle/proved/prover.hpp"
+#include "system/output_file.hpp"
 
 namespace parsecheck::cli {
 namespace {

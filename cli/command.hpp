@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "oracle/process/deadline.hpp"
+#include "system/deadline.hpp"
 
 namespace parsecheck::cli {
 

@@ -9,8 +9,8 @@
 #include "formats/answers/grammar_text.hpp"
 #include "formats/json/grammar.hpp"
 #include "formats/text/text.hpp"
-#include "fuzz/grammar/difference.hpp"
-#include "fuzz/grammar/file_pair.hpp"
+#include "fuzz/parser/difference.hpp"
+#include "fuzz/parser/file_pair.hpp"
 
 namespace parsecheck::cli {
 namespace {

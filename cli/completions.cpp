@@ -2,7 +2,7 @@
 
 #include "cli/generated.hpp"
 #include "formats/text/text.hpp"
-#include "oracle/adapter/catalogue.hpp"
+#include "harness/tools/catalogue.hpp"
 #include "oracle/check.hpp"
 
 namespace parsecheck::cli {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "cli/command.hpp"
-#include "oracle/engine.hpp"
+#include "oracle/parser/engine.hpp"
 
 // Which engine answers, and how much work it may do.
 namespace parsecheck::cli {

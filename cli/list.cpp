@@ -5,9 +5,9 @@
 #include "cli/commands.hpp"
 #include "cli/output.hpp"
 #include "formats/text/text.hpp"
-#include "oracle/adapter/catalogue.hpp"
+#include "harness/examiners/tool.hpp"
+#include "harness/tools/catalogue.hpp"
 #include "oracle/check.hpp"
-#include "oracle/tool_examiner.hpp"
 
 namespace parsecheck::cli {
 namespace {

@@ -6,15 +6,15 @@
 #include "cli/engine_options.hpp"
 #include "cli/output.hpp"
 #include "formats/answers/dot.hpp"
-#include "formats/pattern/pattern.hpp"
+#include "formats/regex/pattern.hpp"
 #include "formats/text/text.hpp"
 #include "formats/text/unicode.hpp"
-#include "optimized/regular/dfa.hpp"
-#include "optimized/regular/glushkov.hpp"
-#include "optimized/regular/nfa.hpp"
-#include "oracle/regular/engine.hpp"
-#include "reference/regular/dfa.hpp"
-#include "reference/regular/nfa.hpp"
+#include "optimized/regex/dfa.hpp"
+#include "optimized/regex/glushkov.hpp"
+#include "optimized/regex/nfa.hpp"
+#include "oracle/regex/engine.hpp"
+#include "reference/regex/dfa.hpp"
+#include "reference/regex/nfa.hpp"
 
 namespace parsecheck::cli {
 namespace {

@@ -7,10 +7,10 @@
 #include "cli/runs.hpp"
 #include "cli/suite_run.hpp"
 #include "cli/tools.hpp"
-#include "fuzz/guided/sanitized.hpp"
-#include "oracle/adapter/catalogue.hpp"
+#include "harness/examiners/tool.hpp"
+#include "harness/guided/sanitized.hpp"
+#include "harness/tools/catalogue.hpp"
 #include "oracle/proved/confirmation.hpp"
-#include "oracle/tool_examiner.hpp"
 
 namespace parsecheck::cli {
 namespace {

@@ -6,10 +6,10 @@
 #include "cli/output.hpp"
 #include "cli/runs.hpp"
 #include "formats/text/input_error.hpp"
-#include "formats/text/output_file.hpp"
-#include "fuzz/report/merge.hpp"
-#include "fuzz/report/writers.hpp"
-#include "fuzz/run/folder.hpp"
+#include "harness/report/merge.hpp"
+#include "harness/report/writers.hpp"
+#include "harness/run/folder.hpp"
+#include "system/output_file.hpp"
 
 namespace parsecheck::cli {
 namespace {

@@ -9,9 +9,9 @@
 #include <utility>
 
 #include "cli/output.hpp"
-#include "fuzz/run/run.hpp"
-#include "fuzz/run/summary.hpp"
-#include "fuzz/triage.hpp"
+#include "harness/findings/triage.hpp"
+#include "harness/run/run.hpp"
+#include "harness/run/summary.hpp"
 
 namespace parsecheck::cli {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "cli/command.hpp"
-#include "fuzz/run/result.hpp"
+#include "harness/run/result.hpp"
 
 // What `campaign` and `validate` have in common.
 namespace parsecheck::cli {

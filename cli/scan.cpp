@@ -7,7 +7,7 @@
 #include "cli/output.hpp"
 #include "cli/scan_output.hpp"
 #include "formats/answers/dot.hpp"
-#include "formats/flex/flex.hpp"
+#include "formats/scanner/flex/flex.hpp"
 #include "formats/text/mapped_file.hpp"
 #include "optimized/scanner/scan.hpp"
 #include "oracle/scanner/engine.hpp"

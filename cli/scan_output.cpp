@@ -9,7 +9,7 @@
 
 #include "cli/engine_options.hpp"
 #include "cli/output.hpp"
-#include "formats/pattern/pattern.hpp"
+#include "formats/regex/pattern.hpp"
 #include "formats/text/text.hpp"
 #include "formats/text/unicode.hpp"
 

@@ -3,7 +3,7 @@
 #include <memory>
 #include <optional>
 
-#include "formats/flex/flex.hpp"
+#include "formats/scanner/flex/flex.hpp"
 #include "formats/text/mapped_file.hpp"
 
 // How `scan` prints. The text must outlive its printer.

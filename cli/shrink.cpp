@@ -3,11 +3,11 @@
 #include "cli/output.hpp"
 #include "cli/runs.hpp"
 #include "cli/tools.hpp"
-#include "formats/flex/flex.hpp"
 #include "formats/grammar/word_reader.hpp"
-#include "formats/pattern/pattern.hpp"
-#include "fuzz/grammar/given.hpp"
-#include "fuzz/run/targets.hpp"
+#include "formats/regex/pattern.hpp"
+#include "formats/scanner/flex/flex.hpp"
+#include "fuzz/parser/given.hpp"
+#include "harness/run/targets.hpp"
 
 namespace parsecheck::cli {
 namespace {

@@ -12,9 +12,9 @@
 #include "formats/answers/grammar_text.hpp"
 #include "formats/case/text_case.hpp"
 #include "formats/json/grammar.hpp"
-#include "formats/text/output_file.hpp"
-#include "fuzz/grammar/edit.hpp"
-#include "fuzz/suite/missed.hpp"
+#include "fuzz/parser/edit.hpp"
+#include "queries/suite/missed.hpp"
+#include "system/output_file.hpp"
 
 namespace parsecheck::cli {
 namespace {

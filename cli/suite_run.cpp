@@ -9,10 +9,10 @@
 #include "cli/tools.hpp"
 #include "formats/answers/grammar_text.hpp"
 #include "formats/case/text_case.hpp"
-#include "formats/text/output_file.hpp"
-#include "fuzz/run/folder.hpp"
-#include "fuzz/run/summary.hpp"
-#include "oracle/bug_report.hpp"
+#include "harness/report/bug_report.hpp"
+#include "harness/run/folder.hpp"
+#include "harness/run/summary.hpp"
+#include "system/output_file.hpp"
 
 namespace parsecheck::cli {
 namespace {

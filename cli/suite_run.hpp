@@ -1,9 +1,9 @@
 #pragma once
 
 #include "cli/command.hpp"
-#include "fuzz/suite/doubts.hpp"
-#include "oracle/examiner.hpp"
-#include "oracle/finding.hpp"
+#include "harness/examiners/examiner.hpp"
+#include "harness/findings/finding.hpp"
+#include "queries/suite/doubts.hpp"
 
 // `suite --run`, and the replay of its findings.
 namespace parsecheck::cli {

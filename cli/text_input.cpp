@@ -6,7 +6,7 @@
 #include "cli/lexer_input.hpp"
 #include "formats/grammar/lexer_file.hpp"
 #include "formats/text/unicode.hpp"
-#include "fuzz/grammar/edit.hpp"
+#include "fuzz/parser/edit.hpp"
 
 namespace parsecheck::cli {
 namespace {

@@ -4,9 +4,9 @@
 #include "cli/output.hpp"
 #include "formats/text/input_error.hpp"
 #include "formats/text/text.hpp"
-#include "fuzz/grammar/given.hpp"
-#include "fuzz/grammar/sentences.hpp"
-#include "oracle/adapter/catalogue.hpp"
+#include "fuzz/parser/given.hpp"
+#include "fuzz/parser/sentences.hpp"
+#include "harness/tools/catalogue.hpp"
 
 namespace parsecheck::cli {
 

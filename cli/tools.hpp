@@ -2,7 +2,7 @@
 
 #include "cli/command.hpp"
 #include "formats/grammar/grammar_file.hpp"
-#include "oracle/tool.hpp"
+#include "harness/tools/tool.hpp"
 
 // What the commands that drive an outside tool have in common.
 namespace parsecheck::cli {

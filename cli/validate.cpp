@@ -8,9 +8,9 @@
 #include "cli/runs.hpp"
 #include "cli/tools.hpp"
 #include "formats/case/case.hpp"
-#include "fuzz/grammar/relatives.hpp"
-#include "fuzz/run/targets.hpp"
-#include "oracle/adapter/catalogue.hpp"
+#include "fuzz/parser/relatives.hpp"
+#include "harness/run/targets.hpp"
+#include "harness/tools/catalogue.hpp"
 
 namespace parsecheck::cli {
 namespace {

@@ -3,7 +3,7 @@ include(CMakePackageConfigHelpers)
 include(GNUInstallDirs)
 
 # In the order of linking.
-set(layers library fuzz oracle formats optimized reference)
+set(layers library harness fuzz oracle formats optimized reference system)
 get_target_property(rapidcheck_library rapidcheck LOCATION)
 set(system_libraries ${rapidcheck_library} ${fmt_library}
     ${parsecheck_gmp_LINK_LIBRARIES} ${parsecheck_icu_LINK_LIBRARIES})

@@ -1,8 +1,8 @@
 #include "fuzz/crossover.hpp"
 
-#include "fuzz/grammar/edit.hpp"
-#include "fuzz/grammar/generate.hpp"
-#include "fuzz/grammar/mutate.hpp"
+#include "fuzz/parser/edit.hpp"
+#include "fuzz/parser/generate.hpp"
+#include "fuzz/parser/mutate.hpp"
 #include "fuzz/regex/edit.hpp"
 #include "fuzz/regex/generate.hpp"
 #include "fuzz/regex/texts.hpp"

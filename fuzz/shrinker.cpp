@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "fuzz/attribute/shrink.hpp"
-#include "fuzz/grammar/shrink.hpp"
+#include "fuzz/parser/shrink.hpp"
 #include "fuzz/regex/shrink.hpp"
 #include "fuzz/translate/shrink.hpp"
 #include "oracle/traits.hpp"

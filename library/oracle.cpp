@@ -6,15 +6,15 @@
 
 #include "formats/case/case.hpp"
 #include "fuzz/case_types.hpp"
-#include "fuzz/grammar/given.hpp"
-#include "fuzz/grammar/strategies.hpp"
-#include "fuzz/regex/scanner_strategies.hpp"
+#include "fuzz/parser/given.hpp"
+#include "fuzz/parser/strategies.hpp"
 #include "fuzz/regex/strategies.hpp"
-#include "fuzz/run/result.hpp"
+#include "fuzz/scanner/strategies.hpp"
 #include "fuzz/shrinker.hpp"
-#include "fuzz/triage.hpp"
+#include "harness/examiners/tool.hpp"
+#include "harness/findings/triage.hpp"
+#include "harness/run/result.hpp"
 #include "library/stand_in.hpp"
-#include "oracle/tool_examiner.hpp"
 
 namespace parsecheck {
 namespace {
@@ -89,7 +89,7 @@ class InProcessTrial {
   Case mutated(const Case& parent, Random& random) const {
     Case child = case_types().at(parent.index()).mutate(parent, random);
     const auto* claims = std::get_if<ParserClaims>(&tool_.claims);
-    return claims != nullptr ? fitted(std::get<GrammarCase>(child), *claims) : child;
+    return claims != nullptr ? fitted(as<GrammarCase>(child), *claims) : child;
   }
 
   // Nothing unless the bytes are a case for this kind of tool.

@@ -53,4 +53,9 @@ struct ProgramCase {
 // What is made, judged, shrunk and saved: one description of a language, with inputs for it.
 using Case = std::variant<GrammarCase, RegexCase, ScannerCase, AttributeCase, ProgramCase>;
 
+template <class Typed>
+const Typed& as(const Case& subject) {
+  return std::get<Typed>(subject);
+}
+
 }  // namespace parsecheck

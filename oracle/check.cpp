@@ -2,7 +2,6 @@
 
 #include "oracle/ambiguity/properties.hpp"
 #include "oracle/attribute/properties.hpp"
-#include "oracle/engine.hpp"
 #include "oracle/equivalence/properties.hpp"
 #include "oracle/laws/properties.hpp"
 #include "oracle/ll/properties.hpp"
@@ -13,7 +12,8 @@
 #include "oracle/parse/method_properties.hpp"
 #include "oracle/parse/pda.hpp"
 #include "oracle/parse/properties.hpp"
-#include "oracle/regular/properties.hpp"
+#include "oracle/parser/engine.hpp"
+#include "oracle/regex/properties.hpp"
 #include "oracle/runaway.hpp"
 #include "oracle/scanner/lexicon_properties.hpp"
 #include "oracle/scanner/properties.hpp"

@@ -26,9 +26,7 @@ Check make_check(std::string_view name, std::string_view claim,
                  Outcome (*property)(const TypedCase&, const Engine&, Budget&),
                  const Engine& engine) {
   const auto run = [property, engine](const Case& any) {
-    const auto judge = [&](Budget& budget) {
-      return property(std::get<TypedCase>(any), engine, budget);
-    };
+    const auto judge = [&](Budget& budget) { return property(as<TypedCase>(any), engine, budget); };
     return within(steps_per_check, judge).value_or(Skip{"out of budget"});
   };
   return {name, claim, Case(TypedCase{}).index(), run};

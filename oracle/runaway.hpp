@@ -22,9 +22,8 @@ Check make_check(std::string_view name, std::string_view claim,
   const auto run = [property, examined = engines.examined,
                     reference = engines.reference](const Case& any) -> Outcome {
     const auto judged = [&](const Engine& engine, std::uint64_t steps) {
-      return within(steps, [&](Budget& budget) {
-        return property(std::get<TypedCase>(any), engine, budget);
-      });
+      return within(steps,
+                    [&](Budget& budget) { return property(as<TypedCase>(any), engine, budget); });
     };
     if (auto outcome = judged(examined, steps_per_check)) return std::move(*outcome);
     if (!judged(reference, steps_per_check / runaway_factor)) return Skip{"out of budget"};

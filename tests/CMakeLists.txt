@@ -3,7 +3,7 @@ include(GoogleTest)
 
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *.cpp)
 add_executable(parsecheck_tests ${test_sources})
-target_link_libraries(parsecheck_tests PRIVATE parsecheck_fuzz GTest::gtest_main)
+target_link_libraries(parsecheck_tests PRIVATE parsecheck_queries GTest::gtest_main)
 # The time goes into the libraries under test, so the tests themselves are compiled quickly.
 target_compile_options(parsecheck_tests PRIVATE -O0)
 target_precompile_headers(parsecheck_tests PRIVATE ${standard_headers} <gtest/gtest.h>)

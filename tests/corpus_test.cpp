@@ -3,8 +3,8 @@
 #include <filesystem>
 #include <iostream>
 
+#include "harness/findings/finding.hpp"
 #include "oracle/check.hpp"
-#include "oracle/finding.hpp"
 #include "tests/support/engines.hpp"
 
 namespace parsecheck::tests {

@@ -4,7 +4,7 @@
 
 #include <map>
 
-#include "formats/pattern/pattern.hpp"
+#include "formats/regex/pattern.hpp"
 #include "formats/text/text.hpp"
 
 namespace parsecheck {

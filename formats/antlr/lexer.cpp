@@ -8,8 +8,8 @@
 #include <span>
 
 #include "formats/grammar/reader_limits.hpp"
-#include "formats/pattern/pattern.hpp"
-#include "formats/pattern/regex_parts.hpp"
+#include "formats/regex/pattern.hpp"
+#include "formats/regex/regex_parts.hpp"
 #include "formats/text/text.hpp"
 
 namespace parsecheck::antlr {

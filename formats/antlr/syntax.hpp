@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "formats/pattern/code_points.hpp"
+#include "formats/regex/code_points.hpp"
 #include "formats/text/source.hpp"
 
 // An ANTLR 4 file as written, without its labels, arguments and code. Each `at` is an offset.

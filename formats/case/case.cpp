@@ -3,8 +3,8 @@
 #include <nlohmann/json.hpp>
 
 #include "formats/attribute/case.hpp"
-#include "formats/case/grammar_case.hpp"
 #include "formats/case/text_case.hpp"
+#include "formats/parser/case.hpp"
 #include "formats/translate/case.hpp"
 
 namespace parsecheck {

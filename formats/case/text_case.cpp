@@ -4,8 +4,8 @@
 
 #include <nlohmann/json.hpp>
 
-#include "formats/pattern/pattern.hpp"
-#include "formats/pattern/regex_parts.hpp"
+#include "formats/regex/pattern.hpp"
+#include "formats/regex/regex_parts.hpp"
 #include "formats/text/unicode.hpp"
 
 namespace parsecheck {

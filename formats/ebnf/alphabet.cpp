@@ -6,7 +6,7 @@
 #include <cctype>
 
 #include "formats/grammar/literal_text.hpp"
-#include "formats/pattern/regex_parts.hpp"
+#include "formats/regex/regex_parts.hpp"
 #include "formats/text/text.hpp"
 #include "formats/text/unicode.hpp"
 

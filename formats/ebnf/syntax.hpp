@@ -6,7 +6,7 @@
 
 #include "formats/ebnf/rules.hpp"
 #include "formats/ebnf/tokens.hpp"
-#include "formats/pattern/code_points.hpp"
+#include "formats/regex/code_points.hpp"
 
 namespace parsecheck {
 

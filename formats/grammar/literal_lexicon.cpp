@@ -1,7 +1,7 @@
 #include "formats/grammar/literal_lexicon.hpp"
 
-#include "formats/pattern/pattern.hpp"
-#include "formats/pattern/regex_parts.hpp"
+#include "formats/regex/pattern.hpp"
+#include "formats/regex/regex_parts.hpp"
 #include "formats/text/text.hpp"
 
 namespace parsecheck {

@@ -6,7 +6,7 @@
 
 #include "formats/answers/tree_walk.hpp"
 #include "formats/bnf/bnf.hpp"
-#include "formats/pattern/pattern.hpp"
+#include "formats/regex/pattern.hpp"
 #include "formats/text/ascii.hpp"
 #include "formats/text/text.hpp"
 #include "formats/text/unicode.hpp"

@@ -3,7 +3,7 @@
 #include <utility>
 
 #include "formats/attribute/formula.hpp"
-#include "fuzz/grammar/edit.hpp"
+#include "fuzz/parser/edit.hpp"
 
 namespace parsecheck {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "fuzz/grammar/enumerate.hpp"
+#include "fuzz/parser/enumerate.hpp"
 
 namespace parsecheck {
 

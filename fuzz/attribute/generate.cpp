@@ -4,7 +4,7 @@
 
 #include "formats/attribute/formula.hpp"
 #include "fuzz/attribute/edit.hpp"
-#include "fuzz/grammar/edit.hpp"
+#include "fuzz/parser/edit.hpp"
 
 namespace parsecheck {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "formats/attribute/formula.hpp"
 #include "fuzz/attribute/edit.hpp"
-#include "fuzz/grammar/edit.hpp"
+#include "fuzz/parser/edit.hpp"
 
 namespace parsecheck {
 namespace {
@@ -10,7 +10,7 @@ namespace {
 // Collects edits of one case. Each is mended when its turn comes.
 class AttributeEdits {
  public:
-  explicit AttributeEdits(const Case& any) : subject(std::get<AttributeCase>(any)) {}
+  explicit AttributeEdits(const Case& any) : subject(as<AttributeCase>(any)) {}
 
   void add(std::function<void(AttributeCase&)> edit) {
     candidates.emplace_back([original = &subject, edit = std::move(edit)] {

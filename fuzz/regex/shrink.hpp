@@ -2,7 +2,7 @@
 
 #include "fuzz/shrink_step.hpp"
 
-// As in fuzz/grammar/shrink.hpp, for regexes and scanners.
+// As in fuzz/parser/shrink.hpp, for regexes and scanners.
 namespace parsecheck {
 
 std::vector<ShrinkStep> shrink_steps(const RegexCase&);

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "fuzz/rotation.hpp"
-#include "oracle/judge/regex_claims.hpp"
+#include "oracle/regex/claims.hpp"
 
 namespace parsecheck {
 

@@ -1,5 +1,5 @@
 add_executable(parsecheck-fuzz checks.cpp main.cpp readers.cpp)
-target_link_libraries(parsecheck-fuzz PRIVATE parsecheck_fuzz)
+target_link_libraries(parsecheck-fuzz PRIVATE parsecheck_harness)
 target_link_options(parsecheck-fuzz PRIVATE -fsanitize=fuzzer)
 set_target_properties(parsecheck-fuzz PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 share_standard_headers(parsecheck-fuzz)
@@ -9,7 +9,7 @@ share_standard_headers(parsecheck-fuzz)
 set(under_test -fsanitize=undefined,fuzzer-no-link -fno-sanitize-recover=all)
 target_compile_options(parsecheck_optimized PRIVATE ${under_test} -fno-sanitize-coverage=trace-cmp)
 target_compile_options(parsecheck_formats PRIVATE ${under_test})
-file(GLOB reply_readers ${PROJECT_SOURCE_DIR}/oracle/judge/*_claims.cpp
-     ${PROJECT_SOURCE_DIR}/oracle/judge/reported_*.cpp)
+file(GLOB reply_readers ${PROJECT_SOURCE_DIR}/oracle/*/claims.cpp
+     ${PROJECT_SOURCE_DIR}/oracle/*/reported_*.cpp)
 set_source_files_properties(${reply_readers} TARGET_DIRECTORY parsecheck_oracle
                             PROPERTIES COMPILE_OPTIONS "${under_test}" SKIP_PRECOMPILE_HEADERS ON)

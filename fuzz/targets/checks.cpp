@@ -1,5 +1,5 @@
 // Runs the checks that $PARSECHECK_CHECK names, or all. Under a campaign it traces its work (see
-// fuzz/guided/fuzzer.hpp); on its own it aborts at a mismatch, as libFuzzer expects.
+// harness/guided/fuzzer.hpp); on its own it aborts at a mismatch, as libFuzzer expects.
 
 #include <fmt/core.h>
 
@@ -10,10 +10,10 @@
 
 #include "formats/case/case.hpp"
 #include "fuzz/case_types.hpp"
-#include "fuzz/guided/fuzzer.hpp"
 #include "fuzz/targets/targets.hpp"
-#include "oracle/check_examiner.hpp"
-#include "oracle/process/guard.hpp"
+#include "harness/examiners/checks.hpp"
+#include "harness/guided/fuzzer.hpp"
+#include "oracle/guard.hpp"
 
 namespace parsecheck {
 namespace {

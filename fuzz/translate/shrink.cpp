@@ -73,7 +73,7 @@ std::vector<Phrase> other_uses(const Phrase& phrase, Phrase& program) {
 // A candidate that would be ill formed is the case itself, which is no progress.
 ShrinkStep replacing_phrases(Replacements replacements) {
   return [replacements](const Case& any) {
-    const auto& subject = std::get<ProgramCase>(any);
+    const auto& subject = as<ProgramCase>(any);
     Phrase program = subject.program;
     const std::vector<Phrase*> phrases = phrases_in(program);
     std::vector<Candidate> candidates;
@@ -92,7 +92,7 @@ ShrinkStep replacing_phrases(Replacements replacements) {
 }
 
 std::vector<Candidate> simplify_in_out(const Case& any) {
-  const auto& subject = std::get<ProgramCase>(any);
+  const auto& subject = as<ProgramCase>(any);
   std::vector<Candidate> candidates;
   for (std::size_t index = 0; index + 1 < subject.program.parts.size(); ++index) {
     candidates.emplace_back([&subject, one = Slice{index, index + 1}] {

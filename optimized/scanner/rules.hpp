@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "model/scanner.hpp"
-#include "optimized/regular/lazy_dfa.hpp"
+#include "optimized/regex/lazy_dfa.hpp"
 
 namespace parsecheck::optimized {
 

@@ -5,7 +5,7 @@
 #include <set>
 #include <utility>
 
-#include "optimized/regular/plain_words.hpp"
+#include "optimized/regex/plain_words.hpp"
 #include "optimized/scanner/lexer.hpp"
 
 namespace parsecheck::optimized {

@@ -9,7 +9,7 @@
 #include <set>
 
 #include "formats/text/text.hpp"
-#include "oracle/examiner.hpp"
+#include "oracle/examination.hpp"
 
 namespace parsecheck {
 namespace {

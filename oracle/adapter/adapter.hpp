@@ -5,8 +5,8 @@
 #include <string>
 
 #include "formats/json/field.hpp"
-#include "oracle/adapter/line_process.hpp"
 #include "oracle/outcome.hpp"
+#include "system/line_process.hpp"
 
 namespace parsecheck {
 

@@ -12,7 +12,7 @@
 
 #include "formats/text/input_error.hpp"
 #include "formats/text/text.hpp"
-#include "oracle/adapter/guardian.hpp"
+#include "system/guardian.hpp"
 
 namespace parsecheck {
 namespace {

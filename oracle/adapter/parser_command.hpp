@@ -4,7 +4,7 @@
 #include <string>
 
 #include "oracle/difference.hpp"
-#include "oracle/process/deadline.hpp"
+#include "system/deadline.hpp"
 
 namespace parsecheck {
 

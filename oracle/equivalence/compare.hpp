@@ -4,8 +4,8 @@
 #include <optional>
 #include <string>
 
-#include "oracle/language.hpp"
-#include "oracle/process/deadline.hpp"
+#include "oracle/parser/language.hpp"
+#include "system/deadline.hpp"
 
 namespace parsecheck {
 

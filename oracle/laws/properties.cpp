@@ -5,8 +5,8 @@
 #include <algorithm>
 
 #include "formats/answers/grammar_text.hpp"
-#include "oracle/classes.hpp"
-#include "reference/regular/nfa.hpp"
+#include "oracle/parser/classes.hpp"
+#include "reference/regex/nfa.hpp"
 
 namespace parsecheck {
 namespace {

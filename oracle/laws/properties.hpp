@@ -1,8 +1,8 @@
 #pragma once
 
 #include "model/case.hpp"
-#include "oracle/engine.hpp"
 #include "oracle/outcome.hpp"
+#include "oracle/parser/engine.hpp"
 
 // Theorems that an engine's answers must obey. They consult no second engine, so they can catch a
 // mistake that both share. All of them set precedence aside.

@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "formats/answers/grammar_text.hpp"
-#include "oracle/isomorphism.hpp"
+#include "oracle/parser/isomorphism.hpp"
 
 namespace parsecheck {
 namespace {

@@ -4,8 +4,8 @@
 
 #include "formats/answers/conflict_text.hpp"
 #include "formats/answers/grammar_text.hpp"
-#include "oracle/analysis.hpp"
-#include "oracle/classes.hpp"
+#include "oracle/parser/analysis.hpp"
+#include "oracle/parser/classes.hpp"
 #include "oracle/sets/compare.hpp"
 #include "reference/ll/table.hpp"
 #include "reference/lr/conflicts.hpp"

@@ -1,9 +1,9 @@
 #pragma once
 
 #include "model/case.hpp"
-#include "oracle/conflict_engine.hpp"
-#include "oracle/engine.hpp"
 #include "oracle/outcome.hpp"
+#include "oracle/parser/conflict_engine.hpp"
+#include "oracle/parser/engine.hpp"
 
 namespace parsecheck {
 

@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
-#include "oracle/engine.hpp"
 #include "oracle/parse/compare.hpp"
+#include "oracle/parser/engine.hpp"
 #include "reference/parse/parser.hpp"
 
 namespace parsecheck {

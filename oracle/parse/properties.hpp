@@ -1,8 +1,8 @@
 #pragma once
 
 #include "model/case.hpp"
-#include "oracle/engine.hpp"
 #include "oracle/outcome.hpp"
+#include "oracle/parser/engine.hpp"
 
 namespace parsecheck {
 

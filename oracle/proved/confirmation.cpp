@@ -6,10 +6,10 @@
 #include <charconv>
 
 #include "formats/answers/grammar_text.hpp"
-#include "formats/pattern/pattern.hpp"
-#include "oracle/judge/class_judge.hpp"
-#include "oracle/judge/confirming_engine.hpp"
-#include "oracle/judge/word_judge.hpp"
+#include "formats/regex/pattern.hpp"
+#include "oracle/parser/class_judge.hpp"
+#include "oracle/parser/confirming_engine.hpp"
+#include "oracle/parser/word_judge.hpp"
 
 namespace parsecheck {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "oracle/finding.hpp"
+#include "harness/findings/finding.hpp"
 #include "oracle/proved/prover.hpp"
 
 namespace parsecheck {

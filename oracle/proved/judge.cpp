@@ -5,13 +5,13 @@
 #include <nlohmann/json.hpp>
 
 #include "formats/answers/grammar_text.hpp"
-#include "optimized/regular/dfa.hpp"
-#include "optimized/regular/nfa.hpp"
-#include "oracle/engine.hpp"
+#include "optimized/regex/dfa.hpp"
+#include "optimized/regex/nfa.hpp"
 #include "oracle/parse/compare.hpp"
+#include "oracle/parser/engine.hpp"
 #include "oracle/proved/certificates.hpp"
 #include "oracle/proved/prover.hpp"
-#include "oracle/regular/compare.hpp"
+#include "oracle/regex/compare.hpp"
 #include "oracle/scanner/compare.hpp"
 #include "oracle/scanner/engine.hpp"
 #include "oracle/sets/compare.hpp"

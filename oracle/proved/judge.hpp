@@ -2,7 +2,7 @@
 
 #include "model/case.hpp"
 #include "oracle/adapter/adapter.hpp"
-#include "oracle/examiner.hpp"
+#include "oracle/examination.hpp"
 
 // With a tool whose answers are proved, the roles change: both of our engines are judged by it, and
 // the optimized one hands its trees, tables and automata to its checkers.

@@ -7,11 +7,11 @@
 #include "formats/answers/grammar_text.hpp"
 #include "formats/case/text_case.hpp"
 #include "formats/json/grammar.hpp"
-#include "formats/pattern/json.hpp"
-#include "formats/pattern/scanner_trees.hpp"
-#include "oracle/judge/regex_judge.hpp"
-#include "oracle/judge/scanner_judge.hpp"
+#include "formats/regex/json.hpp"
+#include "formats/scanner/trees.hpp"
 #include "oracle/proved/certificates.hpp"
+#include "oracle/regex/judge.hpp"
+#include "oracle/scanner/judge.hpp"
 
 namespace parsecheck {
 namespace {

@@ -9,7 +9,7 @@
 #include "model/sets.hpp"
 #include "model/tree.hpp"
 #include "oracle/adapter/adapter.hpp"
-#include "oracle/regular/engine.hpp"
+#include "oracle/regex/engine.hpp"
 
 namespace parsecheck {
 

@@ -2,10 +2,10 @@
 
 #include <fmt/core.h>
 
-#include "formats/pattern/pattern.hpp"
+#include "formats/regex/pattern.hpp"
 #include "optimized/scanner/lazy_rule.hpp"
-#include "oracle/regular/compare.hpp"
-#include "reference/regular/spans.hpp"
+#include "oracle/regex/compare.hpp"
+#include "reference/regex/spans.hpp"
 #include "reference/scanner/scan.hpp"
 
 namespace parsecheck {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "model/case.hpp"
-#include "optimized/regular/plain_words.hpp"
+#include "optimized/regex/plain_words.hpp"
 #include "optimized/scanner/lexer.hpp"
 #include "optimized/scanner/speller.hpp"
 #include "oracle/outcome.hpp"

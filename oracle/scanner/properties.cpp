@@ -4,7 +4,7 @@
 #include <numeric>
 
 #include "formats/text/text.hpp"
-#include "oracle/regular/compare.hpp"
+#include "oracle/regex/compare.hpp"
 #include "oracle/scanner/compare.hpp"
 #include "reference/scanner/dfa.hpp"
 #include "reference/scanner/scan.hpp"

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "optimized/regular/product.hpp"
+#include "optimized/regex/product.hpp"
 
 namespace parsecheck {
 namespace {

@@ -3,7 +3,7 @@
 #include "formats/translate/reader.hpp"
 #include "optimized/translate/machine.hpp"
 #include "optimized/translate/translator.hpp"
-#include "oracle/engine.hpp"
+#include "oracle/parser/engine.hpp"
 #include "oracle/scanner/engine.hpp"
 #include "reference/translate/interpreter.hpp"
 

@@ -1,7 +1,7 @@
 #include "reference/scanner/dfa.hpp"
 
-#include "reference/regular/dfa.hpp"
-#include "reference/regular/nfa.hpp"
+#include "reference/regex/dfa.hpp"
+#include "reference/regex/nfa.hpp"
 
 namespace parsecheck::reference {
 namespace {

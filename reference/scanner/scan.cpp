@@ -1,6 +1,6 @@
 #include "reference/scanner/scan.hpp"
 
-#include "reference/regular/spans.hpp"
+#include "reference/regex/spans.hpp"
 
 namespace parsecheck::reference {
 namespace {

@@ -225,7 +225,7 @@ TEST(AttributeSearch, ReachesEveryClass) {
 std::optional<Mismatch> tests_differ(const Case& subject) {
   Budget budget(ample_steps);
   const AttributeClasses classes =
-      classes_of(std::get<AttributeCase>(subject).grammar, optimized_attribute_engine(), budget);
+      classes_of(as<AttributeCase>(subject).grammar, optimized_attribute_engine(), budget);
   if (classes.non_circular == classes.strongly_non_circular) return std::nullopt;
   return Mismatch{};
 }
@@ -236,14 +236,13 @@ TEST(AttributeSearch, ShrinksWhatSeparatesTheTwoTests) {
   do subject = random_attribute_case(random, 80);
   while (!tests_differ(subject));
   const Case least = shrink(subject, {}, tests_differ, [] { return false; }).back();
-  EXPECT_EQ(size_of(std::get<AttributeCase>(least).grammar), 20U)
-      << show_fields(case_fields(least));
+  EXPECT_EQ(size_of(as<AttributeCase>(least).grammar), 20U) << show_fields(case_fields(least));
 }
 
 TEST(AttributeSearch, EnumeratesByTheSizeThatItStates) {
   AttributeEnumerator grammars;
   for (int i = 0; i < 500; ++i, grammars.advance()) {
-    ASSERT_EQ(size_of(std::get<AttributeCase>(grammars.current()).grammar), grammars.size());
+    ASSERT_EQ(size_of(as<AttributeCase>(grammars.current()).grammar), grammars.size());
   }
 }
 
@@ -261,7 +260,7 @@ TEST(AttributeSearch, BreedsAndShrinksToGrammarsThatReadBack) {
     ASSERT_TRUE(reads_back(subject.grammar)) << write_attribute_grammar(subject.grammar);
     if (i != 5) continue;
     for (const Case& smaller : smaller_cases(subject)) {
-      ASSERT_TRUE(reads_back(std::get<AttributeCase>(smaller).grammar));
+      ASSERT_TRUE(reads_back(as<AttributeCase>(smaller).grammar));
     }
   }
 }

@@ -1,5 +1,5 @@
 #include "formats/answers/grammar_text.hpp"
-#include "fuzz/grammar/difference.hpp"
+#include "fuzz/parser/difference.hpp"
 #include "oracle/equivalence/alphabet.hpp"
 #include "oracle/equivalence/properties.hpp"
 #include "tests/support/engines.hpp"

@@ -5,7 +5,7 @@
 #include "fuzz/random.hpp"
 #include "optimized/parse/language.hpp"
 #include "optimized/scanner/lexer.hpp"
-#include "oracle/engine.hpp"
+#include "oracle/parser/engine.hpp"
 #include "tests/formats/reading.hpp"
 
 namespace parsecheck::tests {

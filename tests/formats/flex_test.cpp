@@ -1,4 +1,4 @@
-#include "formats/flex/flex.hpp"
+#include "formats/scanner/flex/flex.hpp"
 
 #include <gtest/gtest.h>
 

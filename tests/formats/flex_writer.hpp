@@ -1,7 +1,7 @@
 #pragma once
 
-#include "formats/flex/flex.hpp"
-#include "formats/pattern/pattern.hpp"
+#include "formats/regex/pattern.hpp"
+#include "formats/scanner/flex/flex.hpp"
 
 namespace parsecheck::tests {
 

@@ -1,4 +1,4 @@
-#include "formats/pattern/pattern.hpp"
+#include "formats/regex/pattern.hpp"
 
 #include <gtest/gtest.h>
 

@@ -2,7 +2,7 @@
 
 #include "formats/bnf/bnf.hpp"
 #include "formats/grammar/word_reader.hpp"
-#include "oracle/engine.hpp"
+#include "oracle/parser/engine.hpp"
 #include "tests/formats/reading.hpp"
 
 namespace parsecheck::tests {

@@ -6,7 +6,7 @@
 
 #include "formats/case/case.hpp"
 #include "fuzz/case_types.hpp"
-#include "fuzz/grammar/enumerate.hpp"
+#include "fuzz/parser/enumerate.hpp"
 #include "oracle/check.hpp"
 #include "tests/support/engines.hpp"
 

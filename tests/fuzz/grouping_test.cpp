@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
-#include "fuzz/grammar/families.hpp"
-#include "fuzz/grammar/strategies.hpp"
-#include "fuzz/run/groups.hpp"
-#include "fuzz/triage.hpp"
+#include "fuzz/parser/families.hpp"
+#include "fuzz/parser/strategies.hpp"
+#include "harness/findings/groups.hpp"
+#include "harness/findings/triage.hpp"
 #include "reference/sets/symbols.hpp"
 #include "tests/support/engines.hpp"
 #include "tests/support/grammars.hpp"
@@ -55,7 +55,7 @@ class FaultyParser : public Examiner {
   explicit FaultyParser(std::vector<std::string> names) : names_(std::move(names)) {}
 
   Examination screen(const Case& subject, bool) override {
-    const auto& [grammar, words, k] = std::get<GrammarCase>(subject);
+    const auto& [grammar, words, k] = as<GrammarCase>(subject);
     Budget budget(ample_steps);
     Examination examination;
     if (!optimized_grammar_engine().is_lr(grammar, LrMethod::lalr, 1, budget)) return examination;
@@ -122,7 +122,7 @@ std::pair<Grammar, int> shrunk_choice(const std::string& fault) {
   Triage triage(parser, {}, {});
   triage.require_headway();
   const auto verdict = triage.settle(failing, parser.screen(failing, false).mismatches.at(0));
-  return {std::get<GrammarCase>(std::get<Finding>(verdict).subject).grammar, parser.probes};
+  return {as<GrammarCase>(std::get<Finding>(verdict).subject).grammar, parser.probes};
 }
 
 TEST(Triage, KeepsTheTerminalsThatAFaultNeedsWithoutTheirRules) {

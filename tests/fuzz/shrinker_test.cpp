@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "formats/pattern/pattern.hpp"
+#include "formats/regex/pattern.hpp"
 #include "fuzz/case_types.hpp"
 #include "tests/support/grammars.hpp"
 
@@ -14,10 +14,10 @@ namespace {
 template <class Predicate>
 GrammarCase shrunk(const GrammarCase& failing, Predicate fails) {
   const auto still_fails = [&](const Case& subject) -> std::optional<Mismatch> {
-    if (fails(std::get<GrammarCase>(subject))) return Mismatch{};
+    if (fails(as<GrammarCase>(subject))) return Mismatch{};
     return std::nullopt;
   };
-  return std::get<GrammarCase>(shrink(failing, {}, still_fails, [] { return false; }).back());
+  return as<GrammarCase>(shrink(failing, {}, still_fails, [] { return false; }).back());
 }
 
 bool has_rule_of_three(const GrammarCase& subject) {
@@ -38,12 +38,12 @@ TEST(Shrinker, KeepsOnlyWhatTheFailureNeeds) {
 // Or a defect of empty rules, shrunk to S → ε | ε, would be counted under one of duplicate rules.
 TEST(Shrinker, FillsEmptyRulesThatAreNeededOnlyForBeingEqual) {
   const StillFails has_twins = [](const Case& subject) -> std::optional<Mismatch> {
-    const std::vector<Rule>& rules = std::get<GrammarCase>(subject).grammar.rules;
+    const std::vector<Rule>& rules = as<GrammarCase>(subject).grammar.rules;
     if (std::set(rules.begin(), rules.end()).size() == rules.size()) return std::nullopt;
     return Mismatch{};
   };
   const Case smallest = shrink(case_of("S -> ε | ε"), {}, has_twins, [] { return false; }).back();
-  EXPECT_EQ(std::get<GrammarCase>(smallest).grammar, grammar_of("S -> a | a"));
+  EXPECT_EQ(as<GrammarCase>(smallest).grammar, grammar_of("S -> a | a"));
 }
 
 TEST(Shrinker, KeepsACaseLargeWhenSizeIsTheCause) {
@@ -57,7 +57,7 @@ TEST(Shrinker, KeepsACaseLargeWhenSizeIsTheCause) {
 
 TEST(Shrinker, SimplifiesAPatternAndItsText) {
   const auto has_inner_anchor = [](const Case& subject) -> std::optional<Mismatch> {
-    const auto& [pattern, texts, other] = std::get<RegexCase>(subject);
+    const auto& [pattern, texts, other] = as<RegexCase>(subject);
     const std::string shown = show_pattern(pattern);
     if (shown.find('{') == std::string::npos || shown.find('$') == std::string::npos) return {};
     const auto text = std::ranges::find(texts, 2U, &std::string::size);
@@ -65,7 +65,7 @@ TEST(Shrinker, SimplifiesAPatternAndItsText) {
     return Mismatch{.expected = "", .got = "", .input = text - texts.begin()};
   };
   const RegexCase failing{read_pattern({"", "x*(y|[p-t]$z){3,9}.+"}), {"xyz", "\xff!"}, Regex{}};
-  const auto small = std::get<RegexCase>(
+  const auto small = as<RegexCase>(
       shrink(failing, *has_inner_anchor(failing), has_inner_anchor, [] { return false; }).back());
   EXPECT_EQ(small.pattern.parts, std::vector{Regex{.kind = Regex::Kind::text_end}});
   EXPECT_EQ(small.inputs, std::vector<std::string>{"aa"});

@@ -1,4 +1,4 @@
-#include "fuzz/grammar/strategies.hpp"
+#include "fuzz/parser/strategies.hpp"
 
 #include <gtest/gtest.h>
 
@@ -15,7 +15,7 @@ const std::vector<GrammarCase>& first_cases() {
     const ParserClaims claims{.grammar_class = *class_named("lalr"), .precedence = true};
     const auto source = in_rotation(strategies_for(claims, 1), Search::random, 1);
     std::vector<GrammarCase> made;
-    while (made.size() < 500) made.push_back(std::get<GrammarCase>(source->at(made.size())));
+    while (made.size() < 500) made.push_back(as<GrammarCase>(source->at(made.size())));
     return made;
   }();
   return cases;

@@ -1,8 +1,8 @@
-#include "fuzz/grammar/tighten.hpp"
+#include "fuzz/parser/tighten.hpp"
 
 #include <gtest/gtest.h>
 
-#include "fuzz/grammar/boundaries.hpp"
+#include "fuzz/parser/boundaries.hpp"
 #include "tests/support/grammars.hpp"
 
 namespace parsecheck::tests {

@@ -2,7 +2,7 @@
 #include <parsecheck/gtest.hpp>
 #include <stdexcept>
 
-#include "oracle/engine.hpp"
+#include "oracle/parser/engine.hpp"
 
 namespace parsecheck::tests {
 namespace {

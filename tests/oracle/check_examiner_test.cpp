@@ -1,4 +1,4 @@
-#include "oracle/check_examiner.hpp"
+#include "harness/examiners/checks.hpp"
 
 #include <gtest/gtest.h>
 

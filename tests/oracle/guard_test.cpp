@@ -1,4 +1,4 @@
-#include "oracle/process/guard.hpp"
+#include "oracle/guard.hpp"
 
 #include <gtest/gtest.h>
 

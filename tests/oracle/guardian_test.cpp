@@ -1,4 +1,4 @@
-#include "oracle/adapter/guardian.hpp"
+#include "system/guardian.hpp"
 
 #include <gtest/gtest.h>
 

@@ -2,7 +2,7 @@
 
 #include <random>
 
-#include "formats/pattern/pattern.hpp"
+#include "formats/regex/pattern.hpp"
 #include "optimized/scanner/scan.hpp"
 
 namespace parsecheck::optimized {

@@ -1,6 +1,6 @@
 #include "oracle/scanner/properties.hpp"
-#include "reference/regular/dfa.hpp"
-#include "tests/regular/regexes.hpp"
+#include "reference/regex/dfa.hpp"
+#include "tests/regex/regexes.hpp"
 
 namespace parsecheck::tests {
 namespace {

@@ -5,8 +5,8 @@
 #include <string>
 
 #include "model/case.hpp"
-#include "oracle/engine.hpp"
 #include "oracle/outcome.hpp"
+#include "oracle/parser/engine.hpp"
 
 namespace parsecheck::tests {
 

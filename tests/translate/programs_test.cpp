@@ -204,7 +204,7 @@ TEST(ProgramProperties, SkipARunThatDoesNotEnd) {
 std::optional<Mismatch> dynamic_link_shows(const Case& subject) {
   Budget budget(ample_steps);
   const Outcome outcome =
-      strict_code_agrees(std::get<ProgramCase>(subject), miscompiling<link_to_caller>(), budget);
+      strict_code_agrees(as<ProgramCase>(subject), miscompiling<link_to_caller>(), budget);
   const auto* mismatch = std::get_if<Mismatch>(&outcome);
   return mismatch != nullptr ? std::optional(*mismatch) : std::nullopt;
 }
@@ -218,8 +218,7 @@ TEST(ProgramSearch, FindsAndShrinksADynamicLink) {
     if (!mismatch) continue;
     ++found;
     const Case least = shrink(subject, *mismatch, dynamic_link_shows, [] { return false; }).back();
-    EXPECT_LE(size_of(std::get<ProgramCase>(least).program), 22U)
-        << show_fields(case_fields(least));
+    EXPECT_LE(size_of(as<ProgramCase>(least).program), 22U) << show_fields(case_fields(least));
   }
   EXPECT_EQ(found, 3);
 

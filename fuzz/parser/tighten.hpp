@@ -1,0 +1,16 @@
+#pragma once
+
+#include "fuzz/parser/breed.hpp"
+#include "model/lr_table.hpp"
+
+namespace parsecheck {
+
+// Adds a rule that starts like another and goes on with a nonterminal, so that the items of
+// different nonterminals share states.
+Grammar with_rival_rule(Grammar grammar, Random& random);
+
+// A lookahead too many does no harm in most grammars, since its entry in the table was empty. This
+// adds rules that fill such entries, as far as the niche allows, so that it becomes a conflict.
+Grammar tightened(Grammar grammar, LrMethod method, const Niche& niche, Random& random);
+
+}  // namespace parsecheck

@@ -1,0 +1,163 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+#include "formats/text/input_error.hpp"
+#include "formats/text/text.hpp"
+#include "fuzz/recognizer/suite.hpp"
+#include "reference/parse/tree.hpp"
+
+namespace parsecheck {
+namespace {
+
+using Path = Sentences::Path;
+
+constexpr std::size_t most_paths = 200'000;
+// Precedence or the lexer may rule out a path in its shortest context.
+constexpr std::size_t attempts = 40;
+constexpr std::size_t counted_trees = 4;
+
+// The last `length` rules of the way down to `rule`.
+Path ending(const Path& open, RuleId rule, std::size_t length) {
+  Path path(open.end() - static_cast<std::ptrdiff_t>(length - 1), open.end());
+  path.push_back({rule});
+  return path;
+}
+
+void add_paths(const Grammar& grammar, const Tree& tree, std::size_t k, std::set<Path>& paths) {
+  Path open;
+  for (const RuleId rule : tree.rules) {
+    for (std::size_t length = 1; length <= std::min(k, open.size() + 1); ++length) {
+      paths.insert(ending(open, rule, length));
+    }
+    open.push_back({rule});
+    while (!open.empty()) {
+      const Word& rhs = grammar.rules[open.back().rule].rhs;
+      if (open.back().position == rhs.size()) {
+        open.pop_back();
+      } else if (!grammar.is_terminal(rhs[open.back().position])) {
+        break;
+      }
+      if (!open.empty()) ++open.back().position;
+    }
+  }
+}
+
+class Coverer {
+ public:
+  Coverer(const SuiteSource& source, std::size_t k, std::size_t length)
+      : source_(source),
+        grammar_(source.language.grammar()),
+        k_(k),
+        length_(length),
+        random_(source.seed) {}
+
+  Cover run() {
+    const std::vector<Path> goals = all_paths();
+    for (const Path& goal : goals | std::views::reverse) {
+      for (std::size_t turn = 0; turn < attempts && !uses_.contains(goal); ++turn) {
+        if (const auto tree = tree_for(goal, turn)) keep_if_new(*tree, goal);
+      }
+    }
+    Cover cover{.sentences = needed_sentences()};
+    for (const RuleId rule : grammar_.rule_ids()) {
+      if (!uses_.contains({{rule}})) cover.missed_rules.push_back(rule);
+    }
+    for (const Path& goal : goals) {
+      cover.paths += goal.size() == k_ ? 1 : 0;
+      cover.covered_paths += goal.size() == k_ && uses_.contains(goal) ? 1 : 0;
+    }
+    return cover;
+  }
+
+ private:
+  struct Kept {
+    SuiteTest test;
+    std::set<Path> paths;
+  };
+
+  // Shortest first.
+  std::vector<Path> all_paths() const {
+    std::vector<Path> paths;
+    for (const RuleId rule : grammar_.rule_ids()) {
+      if (source_.sentences.is_useful(rule)) paths.push_back({{rule}});
+    }
+    for (std::size_t next = 0; next < paths.size() && paths[next].size() < k_; ++next) {
+      Path path = paths[next];
+      for (const Symbol symbol : grammar_.rules[path.back().rule].rhs) {
+        for (const RuleId rule : source_.sentences.rules_of(symbol)) {
+          paths.push_back(ending(path, rule, path.size() + 1));
+        }
+        ++path.back().position;
+        if (paths.size() <= most_paths) continue;
+        throw InputError(fmt::format("the grammar has over {} paths of up to {} rules: lower --k",
+                                     grouped(most_paths), k_));
+      }
+    }
+    return paths;
+  }
+
+  // At first with as many other new paths as fit; then alone; then in random surroundings.
+  std::optional<Tree> tree_for(const Path& goal, std::size_t turn) {
+    if (turn == 1) return source_.sentences.tree_with(goal, 0);
+    if (turn > 1) return source_.sentences.tree_around(goal, turn, random_);
+    std::set<Path> claimed{goal};
+    const auto choose = [&](const Path& open, Symbol symbol) -> std::optional<RuleId> {
+      for (const RuleId rule : source_.sentences.rules_of(symbol)) {
+        const Path path = ending(open, rule, std::min(k_, open.size() + 1));
+        if (!uses_.contains(path) && claimed.insert(path).second) return rule;
+      }
+      return std::nullopt;
+    };
+    return source_.sentences.tree_with(goal, length_, choose);
+  }
+
+  // Under precedence the word may have another tree than the one that made it, or none.
+  void keep_if_new(const Tree& made, const Path& goal) try {
+    const Word word = reference::yield(grammar_, made).value();
+    const bool has_precedence = source_.language.has_precedence();
+    const ParseResult parsed = source_.language.parse(word, has_precedence ? counted_trees : 0);
+    std::set<Path> paths;
+    for (const Tree& tree : has_precedence ? parsed.trees : std::vector{made}) {
+      add_paths(grammar_, tree, k_, paths);
+    }
+    if (!parsed.accept || !paths.contains(goal)) return;
+    const std::optional<std::string> text = source_.writer.text_of(word);
+    if (!text) return;
+    Kept& kept = kept_.try_emplace(word, Kept{{word, *text}, {}}).first->second;
+    for (const Path& path : paths) uses_[path] += kept.paths.insert(path).second ? 1 : 0;
+  } catch (const OutOfBudget&) {
+    return;
+  }
+
+  std::vector<SuiteTest> needed_sentences() {
+    std::vector<SuiteTest> tests;
+    for (const Kept& kept : kept_ | std::views::values) {
+      if (std::ranges::any_of(kept.paths, [&](const Path& path) { return uses_[path] == 1; })) {
+        tests.push_back(kept.test);
+      } else {
+        for (const Path& path : kept.paths) --uses_[path];
+      }
+    }
+    std::ranges::stable_sort(tests, {}, [](const SuiteTest& test) { return test.word.size(); });
+    return tests;
+  }
+
+  const SuiteSource& source_;
+  const Grammar& grammar_;
+  std::size_t k_;
+  std::size_t length_;
+  Random random_;
+  std::map<Word, Kept> kept_;
+  std::map<Path, std::size_t> uses_;  // by how many of the kept sentences
+};
+
+}  // namespace
+
+Cover covering_sentences(const SuiteSource& source, std::size_t k, std::size_t length) {
+  return Coverer(source, k, length).run();
+}
+
+}  // namespace parsecheck

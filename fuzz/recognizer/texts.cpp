@@ -1,0 +1,84 @@
+#include "fuzz/recognizer/texts.hpp"
+
+#include <algorithm>
+
+#include "fuzz/regex/edit.hpp"
+
+namespace parsecheck {
+namespace {
+
+constexpr std::uint64_t setup_steps = 400'000'000;
+constexpr std::uint64_t steps_per_text = 100'000'000;
+
+// Such a rule still takes its matches from later ones, so a speller keeps clear of it.
+TokenAction never_written() { return {.foreign_token = "unwanted text"}; }
+
+Lexicon with_texts_and_blanks(const Lexicon& lexicon, const TokenTexts& texts, bool blanks) {
+  Lexicon result = with_texts(lexicon, texts);
+  for (std::size_t rule = 0; rule < result.actions.size() && !blanks; ++rule) {
+    TokenAction& action = result.actions[rule];
+    const bool changes_modes = result.scanner.rules[rule].switch_to || !action.mode_changes.empty();
+    if (!action.terminal && !action.more && !changes_modes) action = never_written();
+  }
+  return result;
+}
+
+}  // namespace
+
+Lexicon with_texts(Lexicon lexicon, const TokenTexts& texts) {
+  Lexicon result{.scanner = {.conditions = lexicon.scanner.conditions}};
+  const auto add = [&](ScannerRule rule, TokenAction action) {
+    result.scanner.rules.push_back(std::move(rule));
+    result.actions.push_back(std::move(action));
+  };
+  for (const auto& [terminal, text] : texts) {
+    // The text takes over the modes of the terminal's own rules.
+    for (std::size_t id = 0; id < lexicon.actions.size(); ++id) {
+      if (lexicon.actions[id].terminal != terminal) continue;
+      const ScannerRule& own = lexicon.scanner.rules[id];
+      add({.pattern = literal(text), .conditions = own.conditions, .switch_to = own.switch_to},
+          {.terminal = terminal, .mode_changes = lexicon.actions[id].mode_changes});
+      lexicon.actions[id].terminal.reset();
+      lexicon.actions[id].foreign_token = never_written().foreign_token;
+    }
+    if (result.actions.empty() || result.actions.back().terminal != terminal) {
+      add({.pattern = literal(text)}, {.terminal = terminal});
+    }
+  }
+  for (std::size_t id = 0; id < lexicon.actions.size(); ++id) {
+    add(lexicon.scanner.rules[id], lexicon.actions[id]);
+  }
+  return result;
+}
+
+TextWriter::TextWriter(const Language& language, Lexicon lexicon, const TokenTexts& foreign,
+                       bool blanks)
+    : language_(language),
+      read_(std::move(lexicon)),
+      written_(with_texts_and_blanks(read_, foreign, blanks)),
+      setup_(setup_steps),
+      lexer_(read_, setup_),
+      speller_(written_, setup_) {
+  for (const Symbol terminal : language.grammar().terminals()) {
+    const auto can_spell = [&](Budget& budget) { return speller_.can_spell(terminal, budget); };
+    if (std::ranges::count(language.barred(), terminal) > 0 ||
+        !within(steps_per_text, can_spell).value_or(false)) {
+      unwritable_.push_back(terminal);
+    }
+  }
+}
+
+std::optional<std::string> TextWriter::text_of(const Word& word) try {
+  if (std::ranges::find_first_of(word, unwritable_) != word.end()) return std::nullopt;
+  Budget budget(steps_per_text);
+  std::optional<std::string> text = speller_.spell(word, budget).text;
+  if (!text) return std::nullopt;
+  // A foreign text may turn out to be good tokens.
+  const optimized::LexedText lexed = lexer_.read(*text, budget);
+  const bool is_accepted = lexed.error.empty() && language_.contains(lexed.word);
+  return is_accepted == language_.contains(word) ? text : std::nullopt;
+} catch (const OutOfBudget&) {
+  return std::nullopt;
+}
+
+}  // namespace parsecheck

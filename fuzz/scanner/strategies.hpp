@@ -1,0 +1,11 @@
+#pragma once
+
+#include "fuzz/rotation.hpp"
+#include "oracle/scanner/claims.hpp"
+
+namespace parsecheck {
+
+// The ways of making a case for a scanner generator. They know its claims and none of its defects.
+std::vector<Strategy> strategies_for(const ScannerClaims& claims, std::uint64_t seed);
+
+}  // namespace parsecheck

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "harness/findings/finding.hpp"
+#include "model/case.hpp"
+#include "oracle/examination.hpp"
+#include "system/deadline.hpp"
+
+namespace parsecheck {
+
+// Judges cases for one subject: our own engine, or an outside tool.
+class Examiner {
+ public:
+  virtual ~Examiner() = default;
+
+  // The first look at a case. With `guarded`, a crash or hang must not take the caller with it.
+  virtual Examination screen(const Case& subject, bool guarded) = 0;
+  // A hasty look for `wanted`, while shrinking. It may mistake slow for hung.
+  virtual Examination probe(const Case& subject, const Mismatch& wanted) = 0;
+  // The judgement that a finding rests on: in a fresh process, and against the reference.
+  virtual Examination confirm(const Case& subject, const Mismatch& wanted) = 0;
+  // Whether the finding's case can be put to this subject at all.
+  virtual bool takes(const Finding&) const { return true; }
+
+  // A script that has been seen to show the finding without parsecheck, if there is one.
+  virtual std::optional<Reproducer> reproduce(const Finding&) { return std::nullopt; }
+
+  // How long `confirm` waits before it calls something a hang.
+  virtual Seconds patience() const = 0;
+};
+
+}  // namespace parsecheck

@@ -1,0 +1,35 @@
+#include "harness/findings/baseline.hpp"
+
+#include <algorithm>
+
+namespace parsecheck {
+
+Baseline::Baseline(const std::vector<RunResult>& earlier, const Target& target,
+                   const Deadline& deadline) {
+  std::vector<Group> groups;
+  for (const RunResult& result : earlier) {
+    for (const auto* list : {&result.groups, &result.known}) {
+      for (const Group& group : *list) {
+        const auto is_it = [&](const Group& other) {
+          return other.finding.name() == group.finding.name();
+        };
+        if (std::ranges::none_of(groups, is_it)) groups.push_back(group);
+      }
+    }
+  }
+  if (groups.empty()) return;
+  const std::unique_ptr<Examiner> examiner = target.examiner(deadline);
+  for (Group& group : groups) {
+    const Finding& finding = group.finding;
+    if (!examiner->takes(finding)) continue;
+    const Examination today = examiner->confirm(finding.subject, finding.mismatch);
+    const bool is_about_it = finding.accused.name == target.accused.name;
+    if (today.find_like(finding.mismatch) != nullptr || (today.skipped && is_about_it)) {
+      standing.push_back(std::move(group));
+    } else if (today.mismatches.empty() && is_about_it) {
+      fixed.push_back(std::move(group));
+    }
+  }
+}
+
+}  // namespace parsecheck

@@ -1,0 +1,68 @@
+#include "harness/report/bug_report.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <nlohmann/json.hpp>
+
+#include "formats/case/case.hpp"
+
+namespace parsecheck {
+namespace {
+
+// The fence is longer than any run of backticks inside it.
+std::string fenced(std::string_view text, std::string_view language = "text") {
+  std::string fence = "```";
+  while (text.find(fence) != std::string_view::npos) fence += '`';
+  while (text.ends_with('\n')) text.remove_suffix(1);
+  return fmt::format("{0}{1}\n{2}\n{0}\n", fence, language, printable(text));
+}
+
+std::string escaped(std::string_view text) {
+  std::string safe;
+  for (const char byte : printable(text)) {
+    if (std::string_view("\\`*_[]<>&#|!~").find(byte) != std::string_view::npos) safe += '\\';
+    safe += byte == '\n' ? ' ' : byte;
+  }
+  return safe;
+}
+
+}  // namespace
+
+std::string_view symptom_of(Defect kind) {
+  static constexpr std::array symptoms{"accepts a word that is not in the language",
+                                       "rejects a word that is in the language",
+                                       "gives a wrong parse tree",
+                                       "leaves out a parse tree",
+                                       "reports a conflict that the grammar does not have",
+                                       "does not report a conflict",
+                                       "reports an error at the wrong place",
+                                       "computes a wrong First or Follow set",
+                                       "builds a wrong table",
+                                       "gives a wrong match",
+                                       "gives wrong tokens",
+                                       "refuses valid input",
+                                       "crashes",
+                                       "hangs",
+                                       "disagrees with the reference"};
+  return symptoms.at(static_cast<std::size_t>(kind));
+}
+
+std::string bug_report(const Finding& finding, std::vector<Field> fields) {
+  std::ranges::move(finding.fields(), std::back_inserter(fields));
+  std::string report =
+      fmt::format("# {} {}\n\n{}", escaped(finding.accused.title()),
+                  symptom_of(finding.mismatch.kind), fenced(show_fields(fields, "")));
+  if (const auto& reproducer = finding.reproducer) {
+    report +=
+        fmt::format("\n## To reproduce\n\nRun this in an empty folder:\n\n{}\nIt prints{}:\n\n{}",
+                    fenced(reproducer->script, "sh"),
+                    finding.mismatch.kind == Defect::hang ? " this, and then does not end" : "",
+                    fenced(reproducer->output));
+  } else {
+    report += "\n## The case as JSON\n\n" + fenced(to_line(case_to_json(finding.subject)), "json");
+  }
+  return report + "\nFound and minimized by parsecheck.\n";
+}
+
+}  // namespace parsecheck

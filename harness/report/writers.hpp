@@ -1,0 +1,17 @@
+#pragma once
+
+#include "harness/report/overview.hpp"
+#include "harness/run/summary.hpp"
+
+namespace parsecheck {
+
+// A suite for each summary. A finding is a failure, and a doubt is an error.
+std::string to_junit(const Overview& overview);
+
+// SARIF 2.1.0. `version` is parsecheck's.
+std::string to_sarif(const Overview& overview, std::string_view version);
+
+// One page that runs no script and loads nothing.
+std::string to_html(const Overview& overview);
+
+}  // namespace parsecheck

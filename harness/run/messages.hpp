@@ -1,0 +1,34 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "harness/findings/finding.hpp"
+#include "harness/run/tally.hpp"
+
+namespace parsecheck {
+
+// Positions in a shard that a worker is to examine.
+struct Assignment {
+  std::uint64_t from = 0;
+  std::uint64_t to = 0;
+  bool guarded = false;  // a worker has died here before
+};
+
+// What a worker found from one position up to another. Only the last case can have findings, so
+// that a run can end exactly at its last finding.
+struct Report {
+  std::uint64_t from = 0;
+  std::uint64_t to = 0;
+  Tally tally{};
+  std::vector<Finding> findings{};
+  std::string error{};  // the adapter is broken
+};
+
+// One line each, between a run and its workers.
+std::string encoded(const Assignment& assignment);
+std::string encoded(const Report& report);
+Assignment decode_assignment(const std::string& line);
+Report decode_report(std::string line);
+
+}  // namespace parsecheck

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <map>
+#include <string_view>
+#include <vector>
+
+#include "harness/findings/cause.hpp"
+#include "system/deadline.hpp"
+
+namespace parsecheck {
+
+// Keeps a timed run from spending itself on one costly strategy or one frequent defect.
+class Pacing {
+ public:
+  // Asked at each turn of a strategy: has it had more than its share of the time so far?
+  bool should_rest(std::string_view strategy);
+  void spent_on(std::string_view strategy, Seconds time);
+
+  // A failure unlike any before always is. Others wait while shrinking has had its share.
+  bool is_worth_shrinking(const Case& failing, const Mismatch& mismatch) const;
+  void spent_on_shrinking(Seconds time) { shrinking_ += time; }
+  // `first_seen` is the mismatch that led to the finding, which may be of another kind.
+  void found(const Finding& finding, const Mismatch& first_seen);
+
+ private:
+  struct Account {
+    std::uint64_t turns = 0;
+    Seconds time{};
+  };
+
+  std::map<std::string_view, Account> accounts_;
+  std::uint64_t turns_ = 0;
+  Seconds searching_{};
+  Seconds shrinking_{};
+  std::vector<Cause> known_;
+};
+
+}  // namespace parsecheck

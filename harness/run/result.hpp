@@ -1,0 +1,36 @@
+#pragma once
+
+#include "harness/findings/groups.hpp"
+#include "harness/run/plan.hpp"
+#include "harness/run/tally.hpp"
+
+namespace parsecheck {
+
+// In the order of their exit codes: 0, 1 and 3.
+enum class Verdict : std::uint8_t { pass, fail, undecided };
+std::string_view name_of(Verdict verdict);
+std::string_view name_of(Search search);
+
+struct RunResult {
+  Accused accused{};
+  RunOptions options{};
+  Tally tally{};
+  std::vector<Group> groups{};
+  Seconds elapsed{};
+  bool finished = false;  // it reached one of its limits
+  bool resumed = false;
+  std::uint64_t position = 0;  // in the shard, where the run would go on
+  // The findings of the baseline that are still there, and those that are not.
+  std::vector<Group> known{};
+  std::vector<Group> fixed{};
+  std::map<std::string, std::uint64_t> covered{};  // sizes that an exhaustive search did in full
+
+  Verdict verdict() const;
+  // Why the verdict is undecided.
+  std::string doubt() const;
+};
+
+Json result_to_json(const RunResult& result);
+RunResult result_from_json(const JsonField& document);
+
+}  // namespace parsecheck

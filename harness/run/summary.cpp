@@ -1,0 +1,63 @@
+#include "harness/run/summary.hpp"
+
+#include <fmt/core.h>
+
+namespace parsecheck {
+namespace {
+
+constexpr std::size_t line_width = 86;
+
+std::string wrapped(const std::map<std::string, std::uint64_t>& entries) {
+  std::string text;
+  std::size_t line_start = 0;
+  for (const auto& [name, count] : entries) {
+    const std::string entry = fmt::format("{} {}", grouped(count), name);
+    if (!text.empty()) {
+      const bool fits = text.size() - line_start + entry.size() < line_width;
+      text += fits ? "; " : ";\n";
+      if (!fits) line_start = text.size();
+    }
+    text += entry;
+  }
+  return text;
+}
+
+}  // namespace
+
+std::string replay_line(const Group& group, std::string_view command) {
+  const Accused& accused = group.finding.accused;
+  // A path that starts with two dashes would be read as an option.
+  std::string line =
+      "parsecheck replay " + shell_quoted((group.file.starts_with('-') ? "./" : "") + group.file);
+  if (accused.is_own_engine() || !accused.tool.empty()) return line;
+  return line + (accused == parser_under_test() ? " --run " : " --adapter ") +
+         shell_quoted(command);
+}
+
+std::string show_group(const Group& group) {
+  std::vector<Field> fields = group.finding.fields();
+  fields.push_back({"replay", replay_line(group)});
+  return show_fields(fields, "");
+}
+
+std::string show_covered(const RunResult& result) {
+  std::string text;
+  for (const auto& [type, size] : result.covered) {
+    text += fmt::format("Every {} up to size {} was tried.\n", printable(type), size);
+  }
+  return text;
+}
+
+std::string show_counts(const Tally& tally) {
+  std::vector<Field> fields;
+  for (const auto& [topic, entries] : tally.counts) fields.push_back({topic, wrapped(entries)});
+  return show_fields(fields);
+}
+
+std::string show_totals(const RunResult& result) {
+  return fmt::format("{} in {:.1f} s, {} skipped, {}", counted(result.tally.cases, "case"),
+                     result.elapsed.count(), grouped(result.tally.skipped),
+                     counted(result.groups.size(), "finding"));
+}
+
+}  // namespace parsecheck

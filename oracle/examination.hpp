@@ -1,0 +1,56 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "model/case.hpp"
+#include "oracle/outcome.hpp"
+
+namespace parsecheck {
+
+// How often each thing happened, by topic: counts["checks"]["lr/lalr"].
+using Counts = std::map<std::string, std::map<std::string, std::uint64_t>>;
+
+// Everything learnt from one case.
+struct Examination {
+  std::vector<Mismatch> mismatches{};
+  std::optional<Skip> skipped{};
+  Counts counts{};
+  // For a kind of mismatch, the case with a word that shows it better than any of the inputs.
+  std::map<Defect, Case> witnesses{};
+
+  void record(Outcome outcome, std::optional<std::size_t> input = {}) {
+    if (auto* skip = std::get_if<Skip>(&outcome)) skipped = std::move(*skip);
+    if (auto* mismatch = std::get_if<Mismatch>(&outcome)) {
+      if (input) mismatch->input = input;
+      mismatches.push_back(std::move(*mismatch));
+    }
+  }
+
+  // One of each likeness. Two faults may look alike, so `turn` varies which one it is.
+  std::vector<Mismatch> representatives(std::uint64_t turn) const {
+    std::vector<Mismatch> chosen;
+    for (const Mismatch& first : mismatches) {
+      if (find_like(first) != &first) continue;
+      std::vector<const Mismatch*> alike;
+      for (const Mismatch& each : mismatches) {
+        if (each.is_like(first)) alike.push_back(&each);
+      }
+      chosen.push_back(*alike[turn % alike.size()]);
+    }
+    return chosen;
+  }
+
+  const Mismatch* find_like(const Mismatch& wanted) const {
+    for (const Mismatch& mismatch : mismatches) {
+      if (mismatch.is_like(wanted)) return &mismatch;
+    }
+    return nullptr;
+  }
+};
+
+inline constexpr const char* out_of_time = "the run ended first";
+
+}  // namespace parsecheck

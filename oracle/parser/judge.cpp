@@ -1,0 +1,195 @@
+#include "oracle/parser/judge.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include "formats/json/grammar.hpp"
+#include "oracle/adapter/replies.hpp"
+#include "oracle/parser/class_judge.hpp"
+#include "oracle/parser/confirming_engine.hpp"
+#include "oracle/parser/table_judge.hpp"
+#include "oracle/parser/word_judge.hpp"
+#include "oracle/proved/judge.hpp"
+
+namespace parsecheck {
+namespace {
+
+constexpr std::uint64_t steps_per_grammar = 300'000'000;
+constexpr std::uint64_t steps_per_word = 50'000'000;
+constexpr std::size_t max_completion = 8;
+constexpr std::size_t max_completions_asked = 100;
+
+bool reads_past(const JsonField& result, std::size_t position) {
+  const auto error_at = result.find("error_at");
+  return error_at && error_at->value().is_number_unsigned() && error_at->number() > position;
+}
+
+class ParserJudge {
+ public:
+  ParserJudge(const GrammarCase& subject, Adapter& adapter, const ParserClaims& claims, Rigor rigor,
+              Examination& examination)
+      : subject_(subject),
+        grammar_(subject.grammar),
+        words_(subject.inputs),
+        adapter_(adapter),
+        claims_(claims),
+        rigor_(rigor),
+        engine_(rigor == Rigor::fast ? optimized_grammar_engine() : confirming_engine()),
+        examination_(examination),
+        reduced_(!has_feature(grammar_, Feature::useless_symbols, engine_, budget_)) {}
+
+  void run() {
+    if (!claims_.takes(grammar_, engine_, budget_)) {
+      examination_.record(Skip{"the tool does not take such grammars"});
+    } else if (judge_grammar() && !words_.empty()) {
+      judge_words();
+    }
+  }
+
+ private:
+  struct Question {
+    std::size_t input;
+    ParseResult truth;
+  };
+
+  // True if the tool has rightly built a parser, and its words are worth asking about.
+  bool judge_grammar() {
+    const bool should_build = claims_.builds(grammar_, engine_, budget_);
+    const Reply reply = adapter_.ask({{"op", "grammar"}, {"grammar", grammar_to_json(grammar_)}});
+    const JsonField status = reply.root()["status"];
+    if (status.text() == "limit") {
+      examination_.record(Skip{"the grammar passed a limit of the tool"});
+      return false;
+    }
+    if (status.text() != "ok" && status.text() != "conflict" && status.text() != "refused") {
+      throw status.error("expected ok, conflict, refused, limit or crash");
+    }
+    const bool built = status.text() == "ok";
+    ++examination_.counts["grammars"][built ? "built" : status.text()];
+
+    if (reduced_) {
+      examination_.record(
+          judge_status(grammar_, should_build, reply.root(), claims_, engine_, budget_));
+      examination_.record(judge_sets(grammar_, reply.root(), claims_.k, engine_, budget_));
+    } else if (!built || !should_build) {
+      examination_.record(Skip{"useless symbols: the class is not judged"});
+    }
+    if (!built || !should_build) return false;
+    // Wrong words would show the defect of a wrong table twice.
+    return !has_wrong_table(reply.root()) && claims_.parses;
+  }
+
+  bool has_wrong_table(const JsonField& reply) {
+    if (!claims_.has_tables() || (claims_.parses && !reply.find("table"))) return false;
+    return judge_table(subject_, reply["table"], claims_, reduced_, engine_, examination_);
+  }
+
+  std::vector<Question> questions() {
+    const bool wants_all = claims_.trees == ParserClaims::Trees::all;
+    const bool ranked = !grammar_.precedence.empty();
+    const WordParser parse = ranked
+                                 ? engine_.table_parser(grammar_, claims_.table_method(), budget_)
+                                 : engine_.parser(grammar_, budget_);
+    const std::size_t listed = wants_all || ranked ? max_compared_trees + 1 : 1;
+    std::vector<Question> asked;
+    for (std::size_t input = 0; input < words_.size(); ++input) {
+      auto truth = within(steps_per_word,
+                          [&](Budget& budget) { return parse(words_[input], listed, budget); });
+      if (!truth) {
+        ++examination_.counts["words"]["skipped: out of budget"];
+      } else if (truth->trees.size() > max_compared_trees) {
+        // An adapter that ignores "max_trees" would take long enough to look hung.
+        ++examination_.counts["words"]["skipped: too many trees"];
+      } else {
+        asked.push_back({input, std::move(*truth)});
+      }
+    }
+    return asked;
+  }
+
+  void judge_words() {
+    const std::vector<Question> asked = questions();
+    if (asked.empty() || !judge_answers(asked)) {
+      examination_.record(Skip{"none of the words could be judged"});
+    }
+  }
+
+  Reply ask_about(const std::vector<Word>& words) {
+    Json listed = Json::array();
+    for (const Word& word : words) listed.push_back(word_to_json(grammar_, word));
+    return adapter_.ask(
+        {{"op", "parse"}, {"words", std::move(listed)}, {"max_trees", 4 * max_compared_trees}});
+  }
+
+  // A tool that reads on past an error often accepts some word with that error, which is the same
+  // defect and the plainer one. Its own error positions guide a search, breadth first.
+  void seek_accepted_completion(const Word& prefix) {
+    std::vector<Word> level{prefix};
+    for (std::size_t added = 0; added <= max_completion && !level.empty(); ++added) {
+      const Reply reply = ask_about(level);
+      const std::vector<JsonField> results = results_of(reply.root(), level.size(), "word");
+      std::vector<Word> longer;
+      for (std::size_t i = 0; i < level.size(); ++i) {
+        if (const auto accept = results[i].find("accept"); accept && accept->boolean()) {
+          examination_.witnesses[Defect::wrong_error_position] =
+              GrammarCase{grammar_, {level[i]}, subject_.k};
+          return;
+        }
+        if (!reads_past(results[i], level[i].size() - 1)) continue;
+        for (const Symbol next : grammar_.terminals()) {
+          if (longer.size() < max_completions_asked) longer.emplace_back(level[i]).push_back(next);
+        }
+      }
+      level = std::move(longer);
+    }
+  }
+
+  bool judge_answers(const std::vector<Question>& asked) {
+    std::vector<Word> words;
+    words.reserve(asked.size());
+    for (const Question& question : asked) words.push_back(words_[question.input]);
+    const Reply reply = ask_about(words);
+    const std::vector<JsonField> results = results_of(reply.root(), words.size(), "word");
+    bool judged = false;
+    auto& tally = examination_.counts["words"];
+    for (std::size_t i = 0; i < asked.size(); ++i) {
+      const auto& [input, truth] = asked[i];
+      Outcome outcome = judge_word(grammar_, words_[input], truth, results[i], claims_, reduced_);
+      if (const auto* skip = std::get_if<Skip>(&outcome)) {
+        ++tally["skipped: " + skip->reason];
+        continue;
+      }
+      judged = true;
+      ++tally[truth.accept ? "sentences" : "non-sentences"];
+      const auto* mismatch = std::get_if<Mismatch>(&outcome);
+      if (mismatch != nullptr && mismatch->kind == Defect::wrong_error_position &&
+          rigor_ == Rigor::confirming && asked.size() == 1 && truth.error_at < words[i].size() &&
+          reads_past(results[i], truth.error_at)) {
+        words[i].resize(truth.error_at + 1);
+        seek_accepted_completion(words[i]);
+      }
+      examination_.record(std::move(outcome), input);
+    }
+    return judged;
+  }
+
+  const GrammarCase& subject_;
+  const Grammar& grammar_;
+  const std::vector<Word>& words_;
+  Adapter& adapter_;
+  const ParserClaims& claims_;
+  Rigor rigor_;
+  const GrammarEngine& engine_;
+  Examination& examination_;
+  Budget budget_{steps_per_grammar};
+  bool reduced_;
+};
+
+}  // namespace
+
+void judge_tool(const GrammarCase& subject, Adapter& adapter, const ParserClaims& claims,
+                Rigor rigor, Examination& examination) {
+  if (claims.proved) return judge_by_proofs(subject, adapter, examination);
+  ParserJudge(subject, adapter, claims, rigor, examination).run();
+}
+
+}  // namespace parsecheck

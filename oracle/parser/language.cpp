@@ -1,0 +1,77 @@
+#include "oracle/parser/language.hpp"
+
+#include <algorithm>
+#include <stdexcept>
+
+#include "formats/answers/grammar_text.hpp"
+#include "reference/lr/parser.hpp"
+#include "reference/lr/table.hpp"
+#include "reference/parse/parser.hpp"
+#include "reference/parse/table_parser.hpp"
+#include "reference/parse/tree.hpp"
+
+namespace parsecheck {
+namespace {
+
+constexpr std::uint64_t table_steps = 400'000'000;
+constexpr std::uint64_t reference_table_steps = 5'000'000;
+constexpr std::uint64_t word_steps = 200'000'000;
+
+}  // namespace
+
+Language::Language(Grammar grammar, Word barred, const GrammarEngine& engine)
+    : grammar_(std::move(grammar)), barred_(std::move(barred)), engine_(engine) {
+  Budget budget(table_steps);
+  if (has_precedence() && engine.lr_summary(grammar_, LrMethod::lalr, 1, budget).resolved == 0) {
+    grammar_.precedence.clear();
+  }
+  parser_ = engine.parser(grammar_, budget);
+
+  bare_rules_ = grammar_;
+  bare_rules_.precedence.clear();
+  for (Rule& rule : bare_rules_.rules) rule.prec.reset();
+  std::erase_if(bare_rules_.rules, [&](const Rule& rule) { return is_barred(rule.rhs); });
+  const std::vector<bool> useful = engine.symbol_facts(bare_rules_).useful;
+  std::erase_if(bare_rules_.rules, [&](const Rule& rule) {
+    return !useful[rule.lhs] ||
+           !std::ranges::all_of(rule.rhs, [&](Symbol symbol) { return useful[symbol]; });
+  });
+}
+
+bool Language::is_barred(const Word& word) const {
+  return std::ranges::find_first_of(word, barred_) != word.end();
+}
+
+ParseResult Language::parse(const Word& word, std::size_t max_trees) const {
+  Budget budget(word_steps);
+  return is_barred(word) ? ParseResult{} : parser_(word, max_trees, budget);
+}
+
+// The reference's table is out of reach for most real grammars. It then runs the engine's, and
+// checks the tree against the rules.
+bool Language::reference_accepts(const Word& word) const {
+  if (is_barred(word)) return false;
+  Budget budget(table_steps);
+  if (!has_precedence()) return reference::chart_parser(grammar_, budget)(word, 0, budget).accept;
+  if (!reference_table_) {
+    reference_table_ = within(reference_table_steps, [&](Budget& allowance) {
+      return reference::lr_table(grammar_, LrMethod::lalr, 1, allowance);
+    });
+  }
+  if (!reference_table_) reference_table_ = engine_.lr_table(grammar_, LrMethod::lalr, 1, budget);
+  const auto run =
+      reference_table_->summary.has_conflicts() ? reference::parse_all_runs : reference::lr_parse;
+  const ParseResult result = run(grammar_, *reference_table_, word, 1, budget);
+  return result.accept && std::ranges::all_of(result.trees, [&](const Tree& tree) {
+           return reference::yield(grammar_, tree) == word;
+         });
+}
+
+bool Language::surely_contains(const Word& word) const {
+  const bool accept = contains(word);
+  if (accept == reference_accepts(word)) return accept;
+  throw std::logic_error("a defect of parsecheck: its engines disagree about the word " +
+                         show_word(grammar_, word));
+}
+
+}  // namespace parsecheck

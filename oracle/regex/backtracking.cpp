@@ -1,0 +1,84 @@
+#include "oracle/regex/backtracking.hpp"
+
+#include <map>
+
+#include "model/budget.hpp"
+
+namespace parsecheck {
+namespace {
+
+constexpr std::uint64_t most_steps = 200'000;
+
+// For each offset, how many paths have reached it.
+using Paths = std::map<std::size_t, std::uint64_t>;
+
+void add(Paths& sum, const Paths& more) {
+  for (const auto& [offset, count] : more) sum[offset] += count;
+}
+
+// Charges a step for each path that enters a node. Anchors are taken to be always open.
+class PathCounter {
+ public:
+  explicit PathCounter(std::string_view text) : text_(text) {}
+
+  Paths after(const Regex& node, Paths paths) {
+    if (paths.empty()) return paths;
+    for (const auto& [offset, count] : paths) budget_.spend(count);
+    Paths result;
+    if (node.kind == Regex::Kind::bytes) {
+      for (const auto& [offset, count] : paths) {
+        if (offset < text_.size() && node.bytes.contains(static_cast<std::uint8_t>(text_[offset])))
+          result.emplace_hint(result.end(), offset + 1, count);
+      }
+    } else if (node.kind == Regex::Kind::choice) {
+      for (const Regex& part : node.parts) add(result, after(part, paths));
+    } else if (node.kind == Regex::Kind::repeat) {
+      result = after_repeat(node, std::move(paths));
+    } else {
+      for (const Regex& part : node.parts) paths = after(part, std::move(paths));
+      result = std::move(paths);
+    }
+    return result;
+  }
+
+ private:
+  // A loop without a bound is left after an empty turn, or in some engines after a second one.
+  Paths after_repeat(const Regex& repeat, Paths paths) {
+    const Regex& part = repeat.parts[0];
+    std::uint32_t turn = 0;
+    for (; turn < repeat.min && !paths.empty(); ++turn) paths = after(part, std::move(paths));
+    const bool open = repeat.max == Regex::unbounded;
+    const std::uint64_t empty_ways = open ? after(part, {{text_.size(), 1}})[text_.size()] : 0;
+    budget_.spend(empty_ways);
+    Paths result = paths;
+    for (; turn < repeat.max && !paths.empty(); ++turn) {
+      Paths next = after(part, paths);
+      add(result, next);
+      for (const auto& [offset, count] : paths) {
+        if (empty_ways == 0) break;
+        next[offset] -= count * empty_ways;
+        result[offset] += count * empty_ways * empty_ways;
+      }
+      std::erase_if(next, [](const auto& entry) { return entry.second == 0; });
+      for (auto& [offset, count] : next) count *= 1 + empty_ways;
+      paths = std::move(next);
+    }
+    return result;
+  }
+
+  std::string_view text_;
+  Budget budget_{most_steps};
+};
+
+}  // namespace
+
+bool is_quick_to_backtrack(const Regex& pattern, std::string_view text) try {
+  Paths starts;
+  for (std::size_t start = 0; start <= text.size(); ++start) starts[start] = 1;
+  PathCounter(text).after({.parts = {pattern, Regex{}}}, std::move(starts));
+  return true;
+} catch (const OutOfBudget&) {
+  return false;
+}
+
+}  // namespace parsecheck

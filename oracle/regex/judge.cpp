@@ -1,0 +1,209 @@
+#include "oracle/regex/judge.hpp"
+
+#include <fmt/core.h>
+
+#include <nlohmann/json.hpp>
+#include <numeric>
+
+#include "formats/case/text_case.hpp"
+#include "formats/regex/json.hpp"
+#include "formats/regex/pattern.hpp"
+#include "oracle/adapter/replies.hpp"
+#include "oracle/proved/judge.hpp"
+#include "oracle/regex/backtracking.hpp"
+#include "oracle/regex/engine.hpp"
+#include "oracle/regex/reported_dfa.hpp"
+#include "reference/regex/spans.hpp"
+
+namespace parsecheck {
+namespace {
+
+using Search = RegexClaims::Search;
+
+constexpr std::uint64_t steps_per_pattern = 100'000'000;
+constexpr std::uint64_t steps_per_text = 50'000'000;
+
+// A lost match and an invented one seldom have the same cause.
+Mismatch wrong(bool invented, std::string expected, std::string got) {
+  return {.expected = std::move(expected),
+          .got = std::move(got),
+          .kind = Defect::wrong_match,
+          .signature = invented ? "invented" : "lost"};
+}
+
+std::string show_whole(bool matches, std::string_view subject = "the whole text") {
+  return fmt::format("{} {}", subject, matches ? "matches" : "does not match");
+}
+
+std::string show_search(const std::optional<Span>& span) {
+  if (!span) return "a search finds no match";
+  return fmt::format("a search finds [{},{})", span->start, span->end);
+}
+
+Outcome judge_search(const Regex& pattern, std::string_view text, const std::optional<Span>& right,
+                     const std::optional<Span>& got, Search promise) {
+  if (got == right) return Agree{};
+  if (!right) return wrong(true, show_search(right), show_search(got));
+  const std::string expected =
+      promise == Search::longest
+          ? show_search(right) + ", the leftmost longest match"
+          : fmt::format("a search finds a match that starts at {0}, such as [{0},{1})",
+                        right->start, right->end);
+  if (!got) return wrong(false, expected, show_search(got));
+  const auto is_match = within(steps_per_text, [&](Budget& budget) {
+    return got->start <= text.size() &&
+           reference::Spans(text, budget).ends(pattern, got->start).contains(got->end);
+  });
+  if (!is_match) return Skip{"out of budget"};
+  if (!*is_match) return wrong(true, expected, show_search(got) + ", which is no match");
+  if (promise == Search::first && got->start == right->start) return Agree{};
+  return wrong(false, expected, show_search(got));
+}
+
+class RegexJudge {
+ public:
+  RegexJudge(const RegexCase& subject, Adapter& adapter, const RegexClaims& claims,
+             const RegularEngine& engine, Examination& examination)
+      : pattern_(subject.pattern),
+        texts_(subject.inputs),
+        adapter_(adapter),
+        claims_(claims),
+        engine_(engine),
+        examination_(examination) {}
+
+  void run() {
+    if (!claims_.takes(pattern_)) {
+      examination_.record(Skip{"the tool does not take such patterns"});
+      return;
+    }
+    const Reply reply = adapter_.ask(
+        {{"op", "regex"}, {"pattern", show_pattern(pattern_)}, {"tree", pattern_tree(pattern_)}});
+    const bool compiled = has_compiled(reply.root(), "the pattern is compiled", examination_);
+    ++examination_.counts["patterns"][compiled ? "compiled" : reply.root()["status"].text()];
+    if (!compiled) return;
+    if (!texts_.empty() && !judge_texts()) {
+      examination_.record(Skip{"none of the texts could be judged"});
+    }
+    // A text that the running tool gets wrong is the better evidence.
+    const auto dfa = reply.root().find("dfa");
+    if (dfa && examination_.mismatches.empty()) judge_dfa(*dfa);
+  }
+
+ private:
+  struct Question {
+    std::size_t input;
+    TextMatch truth;
+  };
+
+  // Bytes that the tool disclaims lead nowhere in either automaton.
+  void judge_dfa(const JsonField& field) {
+    const Dfa theirs = without_disclaimed(reported_dfa(field, budget_));
+    const Dfa ours = without_disclaimed(engine_.minimal_dfa(pattern_, budget_));
+    const auto word = first_difference(ours, theirs, budget_);
+    ++examination_.counts["patterns"]["automata compared"];
+    if (!word) return;
+    const bool matches = label_of(ours, *word) != rejecting;
+    const std::string shown = clipped(show_text(*word), 300);
+    examination_.record(wrong(!matches, show_whole(matches, shown),
+                              show_whole(!matches, "in the tool's automaton, " + shown)));
+    examination_.witnesses[Defect::wrong_match] = RegexCase{pattern_, {*word}};
+  }
+
+  Dfa without_disclaimed(const Dfa& dfa) {
+    if (claims_.unsupported_bytes.size() == 0) return dfa;
+    budget_.spend(256 * std::uint64_t{dfa.state_count()});
+    Dfa result{.class_count = 256, .labels = dfa.labels};
+    std::iota(result.class_of.begin(), result.class_of.end(), std::uint8_t{0});
+    for (StateId state = 0; state < dfa.state_count(); ++state) {
+      for (const std::uint8_t byte : result.class_of) {
+        const bool disclaimed = claims_.unsupported_bytes.contains(byte);
+        result.targets.push_back(disclaimed ? Dfa::dead : dfa.next(state, byte));
+      }
+    }
+    return result;
+  }
+
+  std::vector<Question> questions() {
+    const TextMatcher match = engine_.matcher(pattern_, budget_);
+    auto& tally = examination_.counts["words"];
+    std::vector<Question> asked;
+    for (std::size_t input = 0; input < texts_.size(); ++input) {
+      const std::string& text = texts_[input];
+      if (!claims_.takes(text)) {
+        ++tally["skipped: the tool does not take such texts"];
+      } else if (claims_.backtracks && !is_quick_to_backtrack(pattern_, text)) {
+        ++tally["skipped: too much backtracking"];
+      } else if (const auto truth =
+                     within(steps_per_text, [&](Budget& budget) { return match(text, budget); })) {
+        asked.push_back({input, *truth});
+      } else {
+        ++tally["skipped: out of budget"];
+      }
+    }
+    return asked;
+  }
+
+  // True if any was judged.
+  bool judge_texts() {
+    const std::vector<Question> asked = questions();
+    if (asked.empty()) return false;
+    Json texts = Json::array();
+    for (const Question& question : asked) texts.push_back(bytes_to_json(texts_[question.input]));
+    const Reply reply = adapter_.ask({{"op", "match"}, {"texts", std::move(texts)}});
+    const std::vector<JsonField> results = results_of(reply.root(), asked.size(), "text");
+    bool judged = false;
+    auto& tally = examination_.counts["words"];
+    for (std::size_t i = 0; i < asked.size(); ++i) {
+      const auto& [input, truth] = asked[i];
+      Outcome outcome = judge_text(texts_[input], truth, results[i]);
+      if (const auto* skip = std::get_if<Skip>(&outcome)) {
+        ++tally["skipped: " + skip->reason];
+        continue;
+      }
+      judged = true;
+      ++tally[truth.full ? "whole matches" : truth.search ? "inner matches" : "non-matches"];
+      examination_.record(std::move(outcome), input);
+    }
+    return judged;
+  }
+
+  Outcome judge_text(const std::string& text, const TextMatch& truth, const JsonField& result) {
+    if (is_past_a_limit(result)) return Skip{past_a_limit};
+    const bool full = result["full"].boolean();
+    Outcome outcome = Agree{};
+    if (claims_.search != Search::none) {
+      outcome = judge_search(pattern_, text, truth.search, reported_span(result), claims_.search);
+    }
+    if (full == truth.full || std::holds_alternative<Mismatch>(outcome)) return outcome;
+    return wrong(full, show_whole(truth.full), show_whole(full));
+  }
+
+  const Regex& pattern_;
+  const std::vector<std::string>& texts_;
+  Adapter& adapter_;
+  const RegexClaims& claims_;
+  const RegularEngine& engine_;
+  Examination& examination_;
+  Budget budget_{steps_per_pattern};
+};
+
+}  // namespace
+
+std::optional<Span> reported_span(const JsonField& result) {
+  if (!result.value().contains("search")) throw result.error("expected \"search\", or \"limit\"");
+  const auto field = result.find("search");
+  if (!field) return std::nullopt;
+  const std::vector<JsonField> ends = field->items();
+  if (ends.size() != 2) throw field->error("expected [start, end] or null");
+  return Span{ends[0].number(), ends[1].number()};
+}
+
+void judge_tool(const RegexCase& subject, Adapter& adapter, const RegexClaims& claims, Rigor rigor,
+                Examination& examination) {
+  if (claims.proved) return judge_by_proofs(subject, adapter, examination);
+  const RegularEngine& engine =
+      rigor == Rigor::fast ? optimized_regular_engine() : reference_regular_engine();
+  RegexJudge(subject, adapter, claims, engine, examination).run();
+}
+
+}  // namespace parsecheck

@@ -1,0 +1,58 @@
+#include "oracle/scanner/claims.hpp"
+
+#include <algorithm>
+
+namespace parsecheck {
+namespace {
+
+bool matches_empty(const Regex& regex) {
+  switch (regex.kind) {
+    case Regex::Kind::bytes:
+      return false;
+    case Regex::Kind::choice:
+      return std::ranges::any_of(regex.parts, matches_empty);
+    case Regex::Kind::repeat:
+      return regex.min == 0 || matches_empty(regex.parts[0]);
+    default:
+      return std::ranges::all_of(regex.parts, matches_empty);
+  }
+}
+
+}  // namespace
+
+ScannerClaims ScannerClaims::from(const JsonField& hello) {
+  ScannerClaims claims;
+  if (const auto proved = hello.find("proved")) claims.proved = proved->boolean();
+  if (const auto count = hello.find("max_count")) claims.patterns.max_count = count->number();
+  const auto unsupported = hello.find("unsupported");
+  if (!unsupported) return claims;
+  for (const JsonField& name : unsupported->items()) {
+    if (name.text() == "trailing-context") {
+      claims.trailing_context = false;
+    } else if (name.text() == "line-starts") {
+      claims.line_starts = false;
+    } else if (name.text() == "conditions") {
+      claims.conditions = false;
+    } else if (name.text() == "empty-matches") {
+      claims.empty_matches = false;
+    } else {
+      claims.patterns.disclaim(name);
+    }
+  }
+  return claims;
+}
+
+bool ScannerClaims::takes(const ScannerRule& rule) const {
+  if (!patterns.takes(rule.pattern) || rule.conditions.empty()) return false;
+  if (rule.line_start && !line_starts) return false;
+  // An empty token can be the longest match if its context counts, and tools differ on what then.
+  if (matches_empty(rule.pattern)) return empty_matches && !rule.trailing;
+  return !rule.trailing || (trailing_context && patterns.takes(*rule.trailing));
+}
+
+bool ScannerClaims::takes(const Scanner& scanner) const {
+  return !scanner.rules.empty() && (conditions || scanner.conditions.size() == 1) &&
+         std::ranges::all_of(scanner.rules, [&](const ScannerRule& rule) { return takes(rule); });
+}
+
+}  // namespace parsecheck
