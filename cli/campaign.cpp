@@ -8,7 +8,8 @@
 namespace parsecheck::cli {
 namespace {
 
-// Minimizing the corpus gets a tenth of the time, and this much at least, which fits after the end.
+// Minimizing the corpus gets a tenth of the run's time, and at least this much. A run may end a few
+// seconds late, so this much need not be set aside.
 constexpr Seconds least_merge_time{3};
 
 RunResult run_guided(const std::vector<Check>& checks, const RunOptions& options,
@@ -35,7 +36,7 @@ Exit campaign(const Arguments& arguments) {
                     arguments);
   }
   if (corpus) throw InputError("--corpus is for --search guided");
-  const Target target = engine_target(checks, options);
+  const Target target = engine_target(checks, options.search);
   return conclude(run_in_view(target, options, start_clock(options)), arguments);
 }
 

@@ -5,9 +5,9 @@
 #include "cli/commands.hpp"
 #include "cli/output.hpp"
 #include "formats/text/text.hpp"
-#include "harness/examiners/tool.hpp"
+#include "fuzz/kind.hpp"
 #include "harness/tools/catalogue.hpp"
-#include "oracle/check.hpp"
+#include "harness/tools/tool.hpp"
 
 namespace parsecheck::cli {
 namespace {
@@ -40,18 +40,28 @@ void list_tools(Json& entries, std::vector<Field>& lines) {
 }
 
 Option what_option() {
-  return {"WHAT", "", "checks or tools", Option::Times::once, {"checks", "tools"}};
+  return {"WHAT",
+          "",
+          "checks or tools (default: both)",
+          Option::Times::at_most_once,
+          {"checks", "tools"}};
 }
 
 Exit list(const Arguments& arguments) {
-  const bool checks = arguments.choice("WHAT", what_option().choices) == 0U;
-  Json entries = Json::array();
-  std::vector<Field> lines;
-  (checks ? list_checks : list_tools)(entries, lines);
+  const auto chosen = arguments.choice("WHAT", what_option().choices);
+  Json json;
+  std::string text;
+  for (std::size_t topic = 0; topic < 2; ++topic) {
+    if (chosen && chosen != topic) continue;
+    const std::string name = what_option().choices[topic];
+    std::vector<Field> lines;
+    (topic == 0 ? list_checks : list_tools)(json[name] = Json::array(), lines);
+    text += chosen ? show_fields(lines, "") : fmt::format("{}:\n{}", name, show_fields(lines));
+  }
   if (arguments.has("--json")) {
-    print_json({{checks ? "checks" : "tools", entries}});
+    print_json(json);
   } else {
-    fmt::print("{}", show_fields(lines, ""));
+    write(text);
   }
   return Exit::holds;
 }
@@ -60,7 +70,7 @@ Exit list(const Arguments& arguments) {
 
 Command list_command() {
   return {"list",
-          "Name the checks, or the tools with their versions",
+          "Name the checks, and the tools with their versions",
           "list tools",
           {what_option()},
           list};

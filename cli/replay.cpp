@@ -5,12 +5,12 @@
 #include "cli/commands.hpp"
 #include "cli/output.hpp"
 #include "cli/runs.hpp"
-#include "cli/suite_run.hpp"
 #include "cli/tools.hpp"
+#include "fuzz/kind.hpp"
 #include "harness/examiners/tool.hpp"
 #include "harness/guided/sanitized.hpp"
 #include "harness/tools/catalogue.hpp"
-#include "oracle/proved/confirmation.hpp"
+#include "queries/suite/examiner.hpp"
 
 namespace parsecheck::cli {
 namespace {
@@ -30,6 +30,17 @@ Examination examine(Replay& replay, const Arguments& arguments) {
   if (finding.accused.is_own_engine()) {
     return SanitizedExaminer(all_checks()).confirm(finding.subject, finding.mismatch);
   }
+  if (finding.accused == Accused::command()) {
+    if (!arguments.has("--run")) {
+      throw InputError("it was found by `suite --run`: give that --run again");
+    }
+    catch_interrupts();
+    const ParserCommand command = command_of(arguments);
+    CommandExaminer examiner(command);
+    if (!examiner.takes(finding))
+      throw InputError("expected a case with a grammar, a word and a text");
+    return examiner.confirm(finding.subject, finding.mismatch);
+  }
   const std::string name = arguments.text("--tool").value_or(finding.accused.tool);
   if (name.empty() && !arguments.has("--adapter")) {
     throw InputError(fmt::format("it was found with the adapter of {}: give that with --adapter",
@@ -37,14 +48,13 @@ Examination examine(Replay& replay, const Arguments& arguments) {
   }
   const Tool tool = greet(name, arguments, {});
   finding.accused = tool.accused;
-  if (const auto* claims = std::get_if<ParserClaims>(&tool.claims)) replay.k = claims->k;
+  if (const Promise* promise = tool.promise_for(finding.subject.type()))
+    replay.k = promise->lookahead;
   return ToolExaminer(tool, {}).confirm(finding.subject, finding.mismatch);
 }
 
 void run_again(Replay& replay, const Arguments& arguments) try {
-  const Examination examination = is_from_suite(replay.finding)
-                                      ? run_text_again(replay.file, replay.finding, arguments)
-                                      : examine(replay, arguments);
+  const Examination examination = examine(replay, arguments);
   if (!examination.mismatches.empty()) {
     const Mismatch* same = examination.find_like(replay.finding.mismatch);
     replay.finding.mismatch = same != nullptr ? *same : examination.mismatches[0];
@@ -58,7 +68,20 @@ void run_again(Replay& replay, const Arguments& arguments) try {
   throw InputError(fmt::format("{}: {}", replay.file, error.what()));
 }
 
-// An accusation that the theorems contradict does not stand, and neither does its absence.
+Confirmation confirm_expected(const Finding& finding, std::size_t k, Prover& prover) try {
+  const std::optional<Proofs>& proofs = kind_of(finding.subject).proofs;
+  const std::string& check = finding.mismatch.check;
+  if (!check.empty() && (!proofs || std::ranges::count(proofs->checks, check) == 0)) {
+    return Confirmation::uncovered("no theorem is about this check");
+  }
+  return proofs ? proofs->confirm(finding.subject, finding.mismatch, k, prover) : Confirmation{};
+} catch (const OutOfBudget&) {
+  return Confirmation::uncovered("out of budget");
+} catch (const NoReply& silence) {
+  return Confirmation::uncovered(why_unanswered(silence));
+}
+
+// If the theorems contradict the expected answer, neither "fails" nor "gone" can be trusted.
 void put_to_proof(Replay& replay, const Finding& saved, Prover& prover) {
   replay.proof = confirm_expected(saved, replay.k, prover);
   if (replay.proof->status != Confirmation::Status::refuted) return;

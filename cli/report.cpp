@@ -14,7 +14,7 @@
 namespace parsecheck::cli {
 namespace {
 
-// A folder without a result is a mistake, unless a lost shard accounts for it.
+// A folder without a result is a mistake of the user, unless it may be that of a missing shard.
 Overview read_overview(const std::vector<std::string>& folders) {
   std::vector<RunResult> results;
   std::vector<std::string> barren;
@@ -34,15 +34,14 @@ Overview read_overview(const std::vector<std::string>& folders) {
   return overview;
 }
 
-void print(const Overview& overview) {
+void print(const Overview& overview, const Arguments& arguments) {
   for (const Summary& summary : overview.summaries) {
-    print_findings(summary.result, unrecorded_command);
+    print_findings(summary.result);
   }
   for (const Summary& summary : overview.summaries) {
     fmt::print("{}: {}, seed {}: {}\n", coloured(summary.verdict()), printable(summary.title()),
                fmt::join(summary.seeds, ", "), show_totals(summary.result));
-    if (overview.summaries.size() == 1) fmt::print("{}", show_counts(summary.result.tally));
-    fmt::print("{}", show_covered(summary.result));
+    fmt::print("{}{}", show_tally(summary.result.tally, arguments), show_covered(summary.result));
     if (summary.verdict() == Verdict::undecided) {
       fmt::print("Undecided, because {}.\n", printable(summary.doubt()));
     }
@@ -65,7 +64,7 @@ Exit report(const Arguments& arguments) {
   if (arguments.has("--json")) {
     print_json(overview_to_json(overview));
   } else {
-    print(overview);
+    print(overview, arguments);
   }
   return exit_for(overview.verdict());
 }
@@ -80,7 +79,8 @@ Command report_command() {
             Option::Times::at_least_once},
            {"--junit", "FILE", "Write JUnit XML"},
            {"--sarif", "FILE", "Write SARIF 2.1.0"},
-           {"--html", "FILE", "Write one self-contained page"}},
+           {"--html", "FILE", "Write one self-contained page"},
+           verbose_option()},
           report};
 }
 

@@ -18,6 +18,7 @@ namespace {
 
 constexpr Seconds default_time{20};
 constexpr std::uint64_t max_jobs = 1024;
+constexpr std::size_t most_other_shapes = 8;
 
 Option search_option() {
   return {"--search",
@@ -58,11 +59,21 @@ class ProgressLine {
   std::size_t findings_ = 0;
 };
 
-void print_result(const RunResult& result, const std::string& adapter) {
-  print_findings(result, adapter);
+// The options that `replay` has to be given again.
+std::string replay_flags(const Arguments& arguments) {
+  std::string flags;
+  for (const std::string option : {"--adapter", "--run", "--suffix", "--timeout"}) {
+    if (const auto value = arguments.text(option))
+      flags += ' ' + option + ' ' + shell_quoted(*value);
+  }
+  return flags;
+}
+
+void print_result(const RunResult& result, const Arguments& arguments) {
+  print_findings(result, replay_flags(arguments));
   const Verdict verdict = result.verdict();
   fmt::print("{}: {}, seed {}: {}\n{}{}", coloured(verdict), printable(result.accused.title()),
-             result.options.seed, show_totals(result), show_counts(result.tally),
+             result.options.seed, show_totals(result), show_tally(result.tally, arguments),
              show_covered(result));
   if (result.resumed) fmt::print("The totals include the unfinished run that this one resumed.\n");
   if (verdict == Verdict::undecided) fmt::print("Undecided, because {}.\n", result.doubt());
@@ -82,7 +93,8 @@ std::vector<Option> with_run_options(std::vector<Option> own) {
               {"--baseline", "DIR", "Accept the findings of the run whose --out this was"},
               {"--out", "DIR",
                "Where findings go (default: parsecheck-out). An unfinished run there is resumed"},
-              {"--restart", "", "Do not resume"}});
+              {"--restart", "", "Do not resume"},
+              verbose_option()});
   return own;
 }
 
@@ -117,21 +129,26 @@ RunResult run_in_view(const Target& target, const RunOptions& options, const Dea
   return run(target, options, deadline, [&](const RunResult& so_far) { progress.show(so_far); });
 }
 
-void print_group(const Group& group, const std::vector<Field>& fields) {
-  fmt::print("{}{}\n{}\n", coloured(group.finding.title(), Colour::red),
-             group.count > 1 ? fmt::format(" (the smallest of {})", grouped(group.count)) : "",
-             show_fields(fields));
+Option verbose_option() { return {"--verbose", "", "Show statistics of the cases too"}; }
+
+std::string show_tally(const Tally& tally, const Arguments& arguments) {
+  return arguments.has("--verbose") ? show_counts(tally) : show_unjudged(tally);
 }
 
-void print_findings(const RunResult& result, const std::string& adapter) {
+void print_findings(const RunResult& result, const std::string& flags) {
   for (const Group& group : result.groups) {
     std::vector<Field> fields = group.finding.fields();
+    for (std::size_t i = 0; i < std::min(group.also.size(), most_other_shapes); ++i) {
+      fields.push_back({i == 0 ? "also" : "", clipped(group.also[i], 80)});
+    }
     fields.push_back({"report", beside(group.file, ".md")});
     if (group.finding.reproducer) {
       fields.push_back({"script", "sh " + shell_quoted(beside(group.file, ".sh"))});
     }
-    fields.push_back({"replay", replay_line(group, adapter)});
-    print_group(group, fields);
+    fields.push_back({"replay", replay_line(group, own_name(), flags)});
+    fmt::print("{}{}\n{}\n", coloured(group.finding.title(), Colour::red),
+               group.count > 1 ? fmt::format(" (the smallest of {})", grouped(group.count)) : "",
+               show_fields(fields));
   }
   for (const Group& group : result.known) {
     fmt::print("known: {}, met {}: {}\n", printable(group.finding.title()),
@@ -152,16 +169,18 @@ Exit exit_for(Verdict verdict) {
   return std::array{Exit::holds, Exit::finding, Exit::undecided}[static_cast<int>(verdict)];
 }
 
-Exit conclude(const RunResult& result, const Arguments& arguments) {
+Exit conclude(const RunResult& result, const Arguments& arguments, const Json* more) {
   if (const auto skips = result.tally.counts.find("skips");
       skips != result.tally.counts.end() && skips->second.contains(did_not_repeat)) {
     warn(fmt::format("{} failed once, but not again in a fresh process; --log shows how",
                      counted(skips->second.at(did_not_repeat), "case")));
   }
   if (arguments.has("--json")) {
-    print_json(result_to_json(result));
+    Json json = result_to_json(result);
+    if (more != nullptr) json.update(*more);
+    print_json(json);
   } else {
-    print_result(result, arguments.text("--adapter").value_or(""));
+    print_result(result, arguments);
   }
   return exit_for(result.verdict());
 }

@@ -3,7 +3,7 @@
 #include "cli/command.hpp"
 #include "harness/run/result.hpp"
 
-// What `campaign` and `validate` have in common.
+// What the commands that run a search have in common.
 namespace parsecheck::cli {
 
 // The command's own options, followed by those of every run.
@@ -16,15 +16,16 @@ Deadline start_clock(const RunOptions& options);
 // Runs with a line of progress on a terminal.
 RunResult run_in_view(const Target& target, const RunOptions& options, const Deadline& deadline);
 
-// Its title and count, above these fields.
-void print_group(const Group& group, const std::vector<Field>& fields);
-// New, known and fixed. `adapter` is the command for their replay lines, if they need one.
-void print_findings(const RunResult& result, const std::string& adapter);
+// New, known and fixed. `flags` end their replay lines.
+void print_findings(const RunResult& result, const std::string& flags = {});
+// What was not judged, or with --verbose all the statistics.
+std::string show_tally(const Tally& tally, const Arguments& arguments);
+Option verbose_option();
 
 std::string coloured(Verdict verdict);
 Exit exit_for(Verdict verdict);
 
-// Prints the result for a person or as JSON.
-Exit conclude(const RunResult& result, const Arguments& arguments);
+// Prints the result for a person, or as JSON with the keys of `more`.
+Exit conclude(const RunResult& result, const Arguments& arguments, const Json* more = nullptr);
 
 }  // namespace parsecheck::cli

@@ -1,11 +1,9 @@
 #include "cli/tools.hpp"
 
-#include "cli/grammar_input.hpp"
 #include "cli/output.hpp"
 #include "formats/text/input_error.hpp"
 #include "formats/text/text.hpp"
-#include "fuzz/parser/given.hpp"
-#include "fuzz/parser/sentences.hpp"
+#include "fuzz/kind.hpp"
 #include "harness/tools/catalogue.hpp"
 
 namespace parsecheck::cli {
@@ -18,7 +16,7 @@ std::vector<Option> with_adapter_options(std::vector<Option> own) {
 }
 
 InputError no_tool_given() {
-  return InputError("give either a TOOL from `parsecheck list tools`, or --adapter 'CMD'");
+  return InputError("give either a TOOL from `" + own_name() + " list tools`, or --adapter 'CMD'");
 }
 
 Seconds timeout_of(const Arguments& arguments) {
@@ -35,36 +33,34 @@ Tool greet(const std::string& tool, const Arguments& arguments, const Deadline& 
   return Tool::greet(options, own ? "" : tool, deadline);
 }
 
-const ParserClaims& parser_claims_of(const Tool& tool) {
-  const auto* claims = std::get_if<ParserClaims>(&tool.claims);
-  if (claims == nullptr) throw InputError(tool.accused.title() + " is not a parser generator");
-  return *claims;
+const Promise& promise_behind(const std::string& option, const Tool& tool) {
+  const Kind& kind = *std::ranges::find_if(all_kinds(), [&](const Kind& each) {
+    return each.given.name != nullptr && each.given.name == option;
+  });
+  if (const Promise* promise = tool.promise_for(kind.type)) return *promise;
+  throw InputError(tool.accused.title() + " is not " + std::string(kind.tool_title));
 }
 
-GrammarFile given_grammar(const Arguments& arguments, const ParserClaims& claims) {
-  GrammarFile file = grammar_file_at(*arguments.text("--grammar"), arguments);
-  if (!file.grammar.precedence.empty() && !claims.takes_precedence()) {
-    warn("the tool takes no precedence declarations, so they are left out");
-  }
-  return file;
+Given given_by(const std::string& option, const Arguments& arguments) {
+  return {*arguments.text(option), arguments.text("--start"), {}, arguments.text("--input"), warn};
 }
 
-void check_word_lengths(const Grammar& grammar, const Arguments& arguments) {
-  const Sentences sentences(grammar);
-  std::size_t useful = 0;
-  std::size_t too_long = 0;
-  for (const RuleId rule : grammar.rule_ids()) {
-    if (!sentences.is_useful(rule)) continue;
-    ++useful;
-    if (!sentences.using_rule(rule, longest_given_word)) ++too_long;
-  }
-  if (too_long == 0) return;
-  const std::string limit = "more than " + counted(longest_given_word, "token");
-  if (too_long == useful) {
-    throw InputError(*arguments.text("--grammar") + ": every sentence has " + limit +
-                     ", so none can be derived; give one to `parsecheck shrink`");
-  }
-  warn("no word covers " + counted(too_long, "rule") + " whose sentences have " + limit);
+Option run_option() {
+  return {"--run", "CMD", "A parser that answers by exit status; it reads standard input, or {}"};
+}
+
+Option suffix_option() {
+  return {"--suffix", "TEXT", "Ends the name of a test's file (default: .txt)"};
+}
+
+std::string suffix_of(const Arguments& arguments) {
+  std::string suffix = arguments.text("--suffix").value_or(".txt");
+  if (suffix.find('/') != std::string::npos) throw InputError("--suffix: expected no '/'");
+  return suffix;
+}
+
+ParserCommand command_of(const Arguments& arguments) {
+  return {arguments.text("--run").value_or(""), timeout_of(arguments), suffix_of(arguments)};
 }
 
 }  // namespace parsecheck::cli

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "cli/command.hpp"
-#include "formats/grammar/grammar_file.hpp"
 #include "harness/tools/tool.hpp"
+#include "oracle/recognizer/command.hpp"
 
 // What the commands that drive an outside tool have in common.
 namespace parsecheck::cli {
@@ -17,13 +17,15 @@ Seconds timeout_of(const Arguments& arguments);
 // The adapter given with --adapter, or else the shipped tool of this name.
 Tool greet(const std::string& tool, const Arguments& arguments, const Deadline& deadline);
 
-// An InputError for a tool of another kind.
-const ParserClaims& parser_claims_of(const Tool& tool);
+// What the tool promises about the cases that this option gives, such as "--grammar". Throws
+// InputError for a tool of another kind.
+const Promise& promise_behind(const std::string& option, const Tool& tool);
+Given given_by(const std::string& option, const Arguments& arguments);
 
-// The file of --grammar, with a warning for what the tool cannot be sent.
-GrammarFile given_grammar(const Arguments& arguments, const ParserClaims& claims);
-
-// Warns of rules that no derived word will use, and refuses a grammar that has no others.
-void check_word_lengths(const Grammar& grammar, const Arguments& arguments);
+// A parser that answers by exit status, and the options that go with it.
+Option run_option();
+Option suffix_option();
+std::string suffix_of(const Arguments& arguments);
+ParserCommand command_of(const Arguments& arguments);
 
 }  // namespace parsecheck::cli

@@ -7,8 +7,7 @@
 #include "cli/output.hpp"
 #include "cli/runs.hpp"
 #include "cli/tools.hpp"
-#include "formats/case/case.hpp"
-#include "fuzz/parser/relatives.hpp"
+#include "fuzz/kind.hpp"
 #include "harness/run/targets.hpp"
 #include "harness/tools/catalogue.hpp"
 
@@ -34,8 +33,8 @@ Row run_row(const ShippedTool& shipped, RunOptions options, const Arguments& arg
   try {
     const Tool tool = greet(shipped.name, arguments, {});
     row.status = "broken";
-    row.result = run_in_view(tool_target(tool, options), options, start_clock(options));
-  } catch (const InputError& error) {
+    row.result = run_in_view(tool_target(tool, options.search), options, start_clock(options));
+  } catch (const std::runtime_error& error) {
     if (row.status == "broken") row.remark = error.what();
     return row;
   }
@@ -115,15 +114,11 @@ void check_grammar_options(const Arguments& arguments, const RunOptions& options
 }
 
 Target target_of(const Tool& tool, RunOptions& options, const Arguments& arguments) {
-  if (!arguments.has("--grammar")) return tool_target(tool, options);
-  const ParserClaims& claims = parser_claims_of(tool);
-  const Grammar grammar = given_grammar(arguments, claims).grammar;
-  check_word_lengths(grammar, arguments);
-  if (const std::string reason = why_not_built(grammar, claims); !reason.empty()) {
-    warn(reason + ", so words are tried only on its parts and variants");
-  }
-  options.grammar = fmt::format("{:016x}", digest(GrammarCase{grammar}));
-  return grammar_target(tool, grammar);
+  if (!arguments.has("--grammar")) return tool_target(tool, options.search);
+  const Relatives relatives =
+      promise_behind("--grammar", tool).relatives(given_by("--grammar", arguments));
+  options.grammar = fmt::format("{:016x}", digest(relatives.origin));
+  return tool_target(tool, options.search, relatives.strategies);
 }
 
 Exit validate(const Arguments& arguments) {
@@ -151,7 +146,7 @@ Command validate_command() {
   return {"validate", "Check someone else's tool against the oracle",
           "validate lark-lalr --time 1m",
           with_run_options(with_adapter_options(
-              {{"TOOL", "", "A name from `parsecheck list tools`"},
+              {{"TOOL", "", "A name from `list tools`"},
                {"--all", "", "Every installed tool in turn; the limits are for each"},
                {"--grammar", "FILE", "Test a parser generator on this grammar and its mutants"},
                start_option()})),

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "fuzz/case_types.hpp"
+#include "fuzz/kind.hpp"
 
 namespace parsecheck {
 namespace {
@@ -12,29 +12,27 @@ class CampaignCases : public CaseSource {
   CampaignCases(const std::vector<Check>& checks, Search search, std::uint64_t seed)
       : search_(search), seed_(seed) {
     for (const Check& check : checks) {
-      if (std::ranges::count(lanes_, check.case_type, &Lane::type) == 0) {
-        lanes_.push_back({check.case_type});
-      }
+      const Kind* kind = &kind_of(check.case_type);
+      if (std::ranges::count(lanes_, kind, &Lane::kind) == 0) lanes_.push_back({kind});
     }
   }
 
   std::string_view strategy(std::uint64_t index) const override {
-    return case_types()[lanes_[index % lanes_.size()].type].name;
+    return lanes_[index % lanes_.size()].kind->name;
   }
 
   Case at(std::uint64_t index) override {
     Lane& lane = lanes_[index % lanes_.size()];
     const std::uint64_t rank = index / lanes_.size();
-    if (search_ != Search::exhaustive) return random_case(lane.type, seed_, rank);
-    if (!lane.enumerator || lane.rank > rank)
-      lane = {lane.type, case_types()[lane.type].enumerate()};
+    if (search_ != Search::exhaustive) return random_case(*lane.kind, seed_, rank);
+    if (!lane.enumerator || lane.rank > rank) lane = {lane.kind, lane.kind->enumerate()};
     for (; lane.rank < rank; ++lane.rank) lane.enumerator->advance();
     return lane.enumerator->current();
   }
 
  private:
   struct Lane {
-    std::size_t type = 0;
+    const Kind* kind = nullptr;
     std::unique_ptr<Enumerator> enumerator{};
     std::uint64_t rank = 0;
   };

@@ -21,7 +21,7 @@ class CaseSource {
   virtual Case at(std::uint64_t index) = 0;
 };
 
-// Takes turns among the types of case that the checks need.
+// Takes turns among the kinds of case that the checks need.
 std::unique_ptr<CaseSource> campaign_cases(const std::vector<Check>& checks, Search search,
                                            std::uint64_t seed);
 

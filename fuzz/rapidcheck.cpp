@@ -1,25 +1,23 @@
 #include "fuzz/rapidcheck.hpp"
 
-#include "formats/case/case.hpp"
-#include "fuzz/case_types.hpp"
 #include "fuzz/shrinker.hpp"
 
 namespace parsecheck {
 
-rc::Gen<Case> any_case(std::size_t case_type) {
-  return [case_type](rc::Random source, int size) {
+rc::Gen<Case> any_case(const Kind& kind) {
+  return [&kind](rc::Random source, int size) {
     Random random(source.next());
     const auto scale = static_cast<std::uint32_t>(std::clamp(size, 0, rc::kNominalSize));
-    return rc::shrinkable::shrinkRecur(
-        case_types().at(case_type).generate(random, scale),
-        [](const Case& subject) { return rc::seq::fromContainer(smaller_cases(subject)); });
+    return rc::shrinkable::shrinkRecur(kind.generate(random, scale), [](const Case& subject) {
+      return rc::seq::fromContainer(smaller_cases(subject));
+    });
   };
 }
 
-Case random_case(std::size_t case_type, std::uint64_t seed, std::uint64_t index) {
+Case random_case(const Kind& kind, std::uint64_t seed, std::uint64_t index) {
   Random random(seed, index);
   const auto size = static_cast<int>(random.between(0, rc::kNominalSize));
-  return any_case(case_type)(rc::Random(random.next()), size).value();
+  return any_case(kind)(rc::Random(random.next()), size).value();
 }
 
 void showValue(const Case& subject, std::ostream& out) {

@@ -1,47 +1,36 @@
+// A greedy descent. Each kind of case offers steps that make a case simpler; the first candidate
+// that still fails replaces the case, until no step helps. Complexity falls each time, so it ends.
+
 #include "fuzz/shrinker.hpp"
 
 #include <set>
 #include <utility>
 
-#include "fuzz/attribute/shrink.hpp"
-#include "fuzz/parser/shrink.hpp"
-#include "fuzz/regex/shrink.hpp"
-#include "fuzz/translate/shrink.hpp"
-#include "oracle/traits.hpp"
+#include "fuzz/kind.hpp"
 
 namespace parsecheck {
 namespace {
 
 std::vector<std::size_t> complexity_of(const Case& subject) {
-  return std::visit([](const auto& typed) { return complexity(typed); }, subject);
+  return kind_of(subject).complexity(subject);
 }
 
-std::size_t input_count(const Case& subject) {
-  return std::visit([](const auto& typed) { return typed.inputs.size(); }, subject);
-}
-
-Case keeping_inputs(Case subject, Slice kept) {
-  std::visit(
-      [&](auto& typed) {
-        Slice{kept.to, typed.inputs.size()}.erase_from(typed.inputs);
-        Slice{0, kept.from}.erase_from(typed.inputs);
-      },
-      subject);
-  return subject;
+bool gains_a_trait(const Case& from, const Case& to) {
+  return description_of(to).gains_a_trait_over(description_of(from));
 }
 
 std::vector<Candidate> drop_inputs(const Case& subject) {
   std::vector<Candidate> candidates;
-  const std::size_t count = input_count(subject);
-  if (count > 0) candidates.emplace_back([&] { return keeping_inputs(subject, {}); });
+  const std::size_t count = subject.input_count();
+  if (count > 0) candidates.emplace_back([&] { return subject.keeping_inputs(0, 0); });
   for (const Slice slice : slices_of(count)) {
-    candidates.emplace_back([&, slice] { return keeping_inputs(subject, slice); });
+    candidates.emplace_back([&, slice] { return subject.keeping_inputs(slice.from, slice.to); });
   }
   return candidates;
 }
 
 std::vector<ShrinkStep> steps_for(const Case& subject) {
-  auto steps = std::visit([](const auto& typed) { return shrink_steps(typed); }, subject);
+  auto steps = kind_of(subject).shrink_steps(subject);
   steps.insert(steps.begin(), drop_inputs);
   return steps;
 }
@@ -51,16 +40,16 @@ class Shrinker {
   Shrinker(const StillFails& still_fails, const std::function<bool()>& should_stop)
       : still_fails_(still_fails), should_stop_(should_stop) {}
 
-  // Shrinking may slip from one defect to another, and so hide the first. The bolder edits, which
-  // try other inputs or bring in a new trait, come last. Those that lead to something unrelated
-  // are undone, and that way is barred.
+  // Shrinking may slip from one defect to another, and so hide the first. So the bolder edits,
+  // which try other inputs or bring in a new trait, come last. If they end in a case that is
+  // unrelated to the cautious result, they are undone, and tried again without that case's traits.
   std::vector<Case> run(const Case& failing, const Mismatch& mismatch) {
     accept(focused(failing, mismatch));
     descend(Boldness::same_input);
     descend(Boldness::same_traits);
     const std::size_t cautious = trail_.size();
     descend(Boldness::any);
-    while (are_unrelated(trail_[cautious - 1], trail_.back())) {
+    while (description_of(trail_.back()).is_unrelated_to(description_of(trail_[cautious - 1]))) {
       barred_.push_back(trail_.back());
       trail_.resize(cautious);
       best_ = complexity_of(trail_.back());
@@ -82,7 +71,8 @@ class Shrinker {
     }
   }
 
-  // After a success the candidates are new, but those before the winner have mostly been seen.
+  // After a success the step offers new candidates. We go on from the same place in the list, since
+  // the earlier ones are mostly those that have just failed.
   void exhaust(const ShrinkStep& step) {
     std::size_t next = 0;
     for (bool improved = true; std::exchange(improved, false);) {
@@ -111,15 +101,16 @@ class Shrinker {
     return true;
   }
 
-  // A crash or a hang names no input: find one by bisection, if one is enough.
+  // Keeps only the input that shows the mismatch. A crash or a hang names none, so there we look
+  // for it by bisection.
   Case focused(Case subject, const Mismatch& mismatch) {
-    if (mismatch.input) return keeping_inputs(subject, {*mismatch.input, *mismatch.input + 1});
-    for (std::size_t count = 0; (count = input_count(subject)) > 1 && !should_stop_();) {
+    if (mismatch.input) return subject.keeping_inputs(*mismatch.input, *mismatch.input + 1);
+    for (std::size_t count = 0; (count = subject.input_count()) > 1 && !should_stop_();) {
       bool narrowed = false;
       for (const Slice part :
            {Slice{}, Slice{0, 1}, Slice{0, count / 2}, Slice{count / 2, count}}) {
         if (narrowed || (part.to == 0 && !trail_.empty())) continue;
-        Case fewer = keeping_inputs(subject, part);
+        Case fewer = subject.keeping_inputs(part.from, part.to);
         narrowed = still_fails_(fewer).has_value();
         if (narrowed) subject = std::move(fewer);
       }
@@ -161,15 +152,15 @@ std::vector<Case> smaller_cases(const Case& subject) {
 }
 
 Case widened(const Case& candidate, const Case& parent) {
-  return std::visit(
-      [&]<class Typed>(const Typed& typed) {
-        return Case(with_fresh_inputs(typed, std::get<Typed>(parent)));
-      },
-      candidate);
+  return kind_of(candidate).with_fresh_inputs(candidate, parent);
 }
 
 bool is_simpler(const Case& left, const Case& right) {
   return complexity_of(left) < complexity_of(right);
+}
+
+bool comes_before(const Case& left, const Case& right) {
+  return is_simpler(left, right) || (!is_simpler(right, left) && left < right);
 }
 
 }  // namespace parsecheck

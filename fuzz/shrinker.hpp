@@ -21,9 +21,11 @@ std::vector<Case> shrink(const Case& failing, const Mismatch& mismatch,
 // Every case that is one step smaller.
 std::vector<Case> smaller_cases(const Case& subject);
 
-// One of those with inputs made for it, beside what is left of its parent's.
+// A smaller case with new inputs that suit it, beside those that are left from its parent.
 Case widened(const Case& candidate, const Case& parent);
 
 bool is_simpler(const Case& left, const Case& right);
+// The same order, made total: of two cases that are equally simple, one comes first.
+bool comes_before(const Case& left, const Case& right);
 
 }  // namespace parsecheck

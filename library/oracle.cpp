@@ -4,12 +4,7 @@
 #include <ostream>
 #include <parsecheck/oracle.hpp>
 
-#include "formats/case/case.hpp"
-#include "fuzz/case_types.hpp"
-#include "fuzz/parser/given.hpp"
-#include "fuzz/parser/strategies.hpp"
-#include "fuzz/regex/strategies.hpp"
-#include "fuzz/scanner/strategies.hpp"
+#include "fuzz/kind.hpp"
 #include "fuzz/shrinker.hpp"
 #include "harness/examiners/tool.hpp"
 #include "harness/findings/triage.hpp"
@@ -21,11 +16,7 @@ namespace {
 
 api::Case encoded(const Case& subject) { return {to_line(case_to_json(subject))}; }
 
-Case decoded(const api::Case& subject) {
-  const Source source{"the case", subject.json};
-  const Json json = parse_json(source);
-  return case_from_json(JsonField(json, source));
-}
+Case decoded(const api::Case& subject) { return case_from_text({"the case", subject.json}); }
 
 api::Result failure(const Finding& finding) {
   const auto kind = name_of(finding.mismatch.kind);
@@ -39,14 +30,14 @@ class InProcessTrial {
   explicit InProcessTrial(StandIn stand_in)
       : tool_(Tool::greet({.stand_in = std::move(stand_in)})) {
     // The first strategy lists cases in order, and those with one turn make large ones.
-    const std::vector<Strategy> all = strategies(1);
+    const std::vector<Strategy> all = tool_.strategies(1);
     for (const Strategy& strategy : all | std::views::drop(1)) {
       if (strategy.turns > 1) small_.insert(small_.end(), strategy.turns, strategy);
     }
   }
 
   api::Result search(const api::Options& options) {
-    const auto cases = in_rotation(strategies(options.seed), Search::random, options.seed);
+    const auto cases = in_rotation(tool_.strategies(options.seed), Search::random, options.seed);
     RunResult run;
     auto& skips = run.tally.counts["skips"];
     for (; run.tally.cases < options.cases; ++run.tally.cases) {
@@ -87,29 +78,20 @@ class InProcessTrial {
   }
 
   Case mutated(const Case& parent, Random& random) const {
-    Case child = case_types().at(parent.index()).mutate(parent, random);
-    const auto* claims = std::get_if<ParserClaims>(&tool_.claims);
-    return claims != nullptr ? fitted(as<GrammarCase>(child), *claims) : child;
+    return tool_.promise_for(parent.type())->fitted(kind_of(parent).mutate(parent, random));
   }
 
   // Nothing unless the bytes are a case for this kind of tool.
   std::optional<Case> read(const std::uint8_t* data, std::size_t size) const try {
     Case subject = decoded({std::string(data, data + size)});
-    const auto suits = [&]<class Kind>(const Kind&) {
-      return std::holds_alternative<typename Kind::Subject>(subject);
-    };
-    return std::visit(suits, tool_.claims) ? std::optional(std::move(subject)) : std::nullopt;
+    if (tool_.promise_for(subject.type()) == nullptr) return std::nullopt;
+    return subject;
   } catch (const InputError&) {
     return std::nullopt;
   }
 
  private:
   static constexpr const char* unsteady = "a wrong answer did not repeat";
-
-  std::vector<Strategy> strategies(std::uint64_t seed) const {
-    return std::visit([&](const auto& claims) { return strategies_for(claims, seed); },
-                      tool_.claims);
-  }
 
   Tool tool_;
   ToolExaminer examiner_{tool_, {}};

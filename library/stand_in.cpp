@@ -3,7 +3,7 @@
 #include <array>
 #include <nlohmann/json.hpp>
 
-#include "formats/case/text_case.hpp"
+#include "formats/json/bytes.hpp"
 
 namespace parsecheck {
 namespace {

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "model/grammar.hpp"
+#include "model/tree.hpp"
 
 namespace parsecheck {
 
@@ -101,6 +102,14 @@ struct AttributeGrammar {
     return std::views::iota(AttributeId{0}, static_cast<AttributeId>(attributes.size()));
   }
   auto operator<=>(const AttributeGrammar&) const = default;
+};
+
+// The inputs are trees and not words, so that the grammar may be ambiguous.
+struct AttributeCase {
+  AttributeGrammar grammar{};
+  std::vector<Tree> inputs{};
+
+  auto operator<=>(const AttributeCase&) const = default;
 };
 
 }  // namespace parsecheck

@@ -1,61 +1,69 @@
 #pragma once
 
-#include <variant>
-#include <vector>
-
-#include "model/attribute_grammar.hpp"
-#include "model/grammar.hpp"
-#include "model/program.hpp"
-#include "model/scanner.hpp"
-#include "model/tree.hpp"
+#include <compare>
+#include <memory>
+#include <typeindex>
+#include <utility>
 
 namespace parsecheck {
 
-struct GrammarCase {
-  Grammar grammar{};
-  std::vector<Word> inputs{};
-  std::size_t k = 1;
+// What is made, judged, shrunk and saved: one description of a language, with inputs for it. It
+// holds the typed case of any kind, which is an ordered value with a vector called `inputs`. A Case
+// never changes, so copies are cheap.
+class Case {
+ public:
+  Case() = default;
+  template <class Typed>
+    requires requires(Typed typed) { typed.inputs; }
+  Case(Typed typed) : held_(std::make_shared<const Holder<Typed>>(std::move(typed))) {}
 
-  auto operator<=>(const GrammarCase&) const = default;
+  std::type_index type() const { return held_->type(); }
+  std::size_t input_count() const { return held_->input_count(); }
+  // The same case with only the inputs from `from` up to `to`.
+  Case keeping_inputs(std::size_t from, std::size_t to) const { return held_->keeping(from, to); }
+
+  std::strong_ordering operator<=>(const Case& other) const {
+    return type() == other.type() ? held_->compare(other) : type() <=> other.type();
+  }
+  bool operator==(const Case& other) const { return (*this <=> other) == 0; }
+
+  // Throws std::bad_cast for a case of another kind.
+  template <class Typed>
+  const Typed& get() const {
+    return dynamic_cast<const Holder<Typed>&>(*held_).typed;
+  }
+
+ private:
+  struct Held {
+    virtual ~Held() = default;
+    virtual std::type_index type() const = 0;
+    virtual std::size_t input_count() const = 0;
+    virtual Case keeping(std::size_t from, std::size_t to) const = 0;
+    virtual std::strong_ordering compare(const Case& other) const = 0;
+  };
+
+  template <class Typed>
+  struct Holder final : Held {
+    explicit Holder(Typed value) : typed(std::move(value)) {}
+    std::type_index type() const override { return typeid(Typed); }
+    std::size_t input_count() const override { return typed.inputs.size(); }
+    Case keeping(std::size_t from, std::size_t to) const override {
+      Typed fewer = typed;
+      fewer.inputs.assign(typed.inputs.data() + from, typed.inputs.data() + to);
+      return fewer;
+    }
+    std::strong_ordering compare(const Case& other) const override {
+      return typed <=> other.get<Typed>();
+    }
+    Typed typed;
+  };
+
+  std::shared_ptr<const Held> held_;
 };
-
-// `other` is the second operand of the operations on two languages.
-struct RegexCase {
-  Regex pattern{};
-  std::vector<std::string> inputs{};
-  std::optional<Regex> other{};
-
-  auto operator<=>(const RegexCase&) const = default;
-};
-
-struct ScannerCase {
-  Scanner scanner{};
-  std::vector<std::string> inputs{};
-
-  auto operator<=>(const ScannerCase&) const = default;
-};
-
-// The inputs are trees and not words, so that the grammar may be ambiguous.
-struct AttributeCase {
-  AttributeGrammar grammar{};
-  std::vector<Tree> inputs{};
-
-  auto operator<=>(const AttributeCase&) const = default;
-};
-
-struct ProgramCase {
-  Phrase program{};
-  std::vector<InOut> inputs{};
-
-  auto operator<=>(const ProgramCase&) const = default;
-};
-
-// What is made, judged, shrunk and saved: one description of a language, with inputs for it.
-using Case = std::variant<GrammarCase, RegexCase, ScannerCase, AttributeCase, ProgramCase>;
 
 template <class Typed>
 const Typed& as(const Case& subject) {
-  return std::get<Typed>(subject);
+  return subject.get<Typed>();
 }
 
 }  // namespace parsecheck

@@ -53,4 +53,12 @@ struct Grammar {
   auto operator<=>(const Grammar&) const = default;
 };
 
+struct GrammarCase {
+  Grammar grammar{};
+  std::vector<Word> inputs{};
+  std::size_t k = 1;
+
+  auto operator<=>(const GrammarCase&) const = default;
+};
+
 }  // namespace parsecheck

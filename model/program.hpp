@@ -81,4 +81,11 @@ struct ProgramResult {
   bool operator==(const ProgramResult&) const = default;
 };
 
+struct ProgramCase {
+  Phrase program{};
+  std::vector<InOut> inputs{};
+
+  auto operator<=>(const ProgramCase&) const = default;
+};
+
 }  // namespace parsecheck

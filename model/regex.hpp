@@ -5,6 +5,8 @@
 #include <bit>
 #include <compare>
 #include <cstdint>
+#include <optional>
+#include <string>
 #include <tuple>
 #include <vector>
 
@@ -70,6 +72,15 @@ struct Span {
   std::size_t start = 0;
   std::size_t end = 0;
   auto operator<=>(const Span&) const = default;
+};
+
+// `other` is the second operand of the operations on two languages.
+struct RegexCase {
+  Regex pattern{};
+  std::vector<std::string> inputs{};
+  std::optional<Regex> other{};
+
+  auto operator<=>(const RegexCase&) const = default;
 };
 
 }  // namespace parsecheck

@@ -43,4 +43,11 @@ struct ScanResult {
   bool operator==(const ScanResult&) const = default;
 };
 
+struct ScannerCase {
+  Scanner scanner{};
+  std::vector<std::string> inputs{};
+
+  auto operator<=>(const ScannerCase&) const = default;
+};
+
 }  // namespace parsecheck

@@ -29,7 +29,8 @@ struct Examination {
     }
   }
 
-  // One of each likeness. Two faults may look alike, so `turn` varies which one it is.
+  // One mismatch from each set of those that look alike. Two different faults may look alike, so
+  // `turn` varies which one is chosen.
   std::vector<Mismatch> representatives(std::uint64_t turn) const {
     std::vector<Mismatch> chosen;
     for (const Mismatch& first : mismatches) {
@@ -51,6 +52,10 @@ struct Examination {
   }
 };
 
+// The fast engine may screen a tool's answers, but an accusation rests on the reference.
+enum class Rigor : std::uint8_t { fast, confirming };
+
 inline constexpr const char* out_of_time = "the run ended first";
+inline constexpr const char* past_memory_cap = "the tool passed our memory cap";
 
 }  // namespace parsecheck

@@ -35,7 +35,8 @@ struct Agree {};
 // The case could not be judged. Reasons are tallied, so they name no detail of the case.
 struct Skip {
   std::string reason;
-  bool in_part = false;  // the rest of the case was judged, and agrees
+  bool in_part = false;       // the rest of the case was judged, and agrees
+  bool forbids_pass = false;  // the case may well show a defect, so the run cannot pass
 };
 
 // A wrong answer, in words that a maintainer can paste into a report.
@@ -46,6 +47,8 @@ struct Mismatch {
   Defect kind = Defect::disagreement;
   std::string check{};      // the property that failed, in a campaign
   std::string signature{};  // the part of a crash or refusal message that no input changes
+  // Shrinking keeps this the same, so that it does not slip to another defect. It is not saved.
+  std::string clue{};
 
   bool is_like(const Mismatch& other) const {
     return kind == other.kind && check == other.check && signature == other.signature;

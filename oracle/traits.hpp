@@ -1,31 +1,46 @@
 #pragma once
 
+#include <cstdint>
 #include <set>
-#include <string>
+#include <string_view>
 
-#include "model/case.hpp"
-
+// Findings are grouped by what their shrunk cases have. Shrinking removes whatever a defect does
+// not need, so what is left describes its cause.
 namespace parsecheck {
 
-// What a case has that a plainer one lacks, such as "empty rule". Shrinking removes whatever the
-// defect does not need, so the traits that are left describe its cause.
-using Traits = std::set<std::string>;
+// Something that a case has and a plainer one lacks, such as an empty rule.
+struct Trait {
+  std::string_view name;
+  // Narrows the trait, as in a rule length of at least 4. A run's statistics count only the broad
+  // traits, which have no detail.
+  std::uint64_t detail = 0;
 
-inline constexpr const char* intricate = "intricate";
+  auto operator<=>(const Trait&) const = default;
+};
 
-Traits traits_of(const Case& subject);
-// Those worth counting in a run's summary.
-Traits broad_traits_of(const Case& subject);
+using Traits = std::set<Trait>;
 
-bool gains_a_trait(const Case& from, const Case& to);
+// Marks a case that needs so many parts that its exact shape is likely to be an accident.
+inline constexpr Trait intricate{"intricate"};
 
-// Whether `to` has telling traits, but none of those of `from`: a sign of two defects.
-bool are_unrelated(const Case& from, const Case& to);
+// Each kind of case has a function `describe` that makes this.
+struct Description {
+  Traits sizes{};        // the ways in which the case is large
+  Traits shapes{};       // what is notable about it
+  Traits commonplace{};  // what most cases have
+  // An intricate defect has many smallest cases of different shapes. They share this outline.
+  Traits outline{};
+  // The case is so little work that no correct algorithm, however slow, would time out on it.
+  bool is_small = false;
 
-// Whether its size alone could make a correct tool slow.
-bool is_large(const Case& subject);
-
-// So little work that no algorithm, however slow, is excused a timeout.
-bool is_small(const Case& subject);
+  // Whether its size alone could make a correct tool slow.
+  bool is_large() const { return !sizes.empty(); }
+  // The traits that describe the cause of a defect, if this is its smallest case.
+  Traits cause() const;
+  // Whether this case, made from `earlier`, has a trait that the earlier one lacked.
+  bool gains_a_trait_over(const Description& earlier) const;
+  // Whether it has notable traits, but none of those of `earlier`. That is a sign of two defects.
+  bool is_unrelated_to(const Description& earlier) const;
+};
 
 }  // namespace parsecheck

@@ -14,7 +14,8 @@ bool interrupted();
 // When a run stops taking new cases. Work in hand may go on for a grace period after it.
 class Deadline {
  public:
-  // Time to shrink what is in hand, to confirm it, and for workers to hand it over.
+  // After the deadline there is time, in this order, to shrink the failure in hand, to confirm it,
+  // and for workers to hand it over. Each grace period counts from the deadline.
   static constexpr Seconds shrinking_grace{2.0};
   static constexpr Seconds confirming_grace{4.2};
   static constexpr Seconds last_grace{4.6};

@@ -32,8 +32,8 @@ std::vector<pid_t> descendants(pid_t ancestor) {
   return {found.begin() + 1, found.end()};
 }
 
-// The same from the kernel's lists of children, at a cost that does not grow with the machine's
-// other processes. It may miss one that is changing parents.
+// The same from the kernel's lists of children. That is faster on a machine with many processes,
+// but may miss a process that is just getting a new parent.
 std::vector<pid_t> listed_descendants(pid_t ancestor) {
   if (access("/proc/thread-self/children", R_OK) != 0) return descendants(ancestor);
   std::vector<pid_t> found{ancestor};
@@ -50,6 +50,7 @@ std::vector<pid_t> listed_descendants(pid_t ancestor) {
 
 [[noreturn]] void become_shell(const std::string& command) {
   setpgid(0, 0);
+  close(3);
   const rlimit no_core_files{0, 0};
   setrlimit(RLIMIT_CORE, &no_core_files);
   std::signal(SIGPIPE, SIG_DFL);
@@ -61,7 +62,7 @@ std::vector<pid_t> listed_descendants(pid_t ancestor) {
   _exit(127);
 }
 
-// Until the shell exits or we are told to stop.
+// Waits until the shell exits or we are told to stop, and gives the shell's status.
 int watch(pid_t shell, const sigset_t& signals) {
   while (sigwaitinfo(&signals, nullptr) != SIGTERM) {
     int status = 0;
@@ -82,7 +83,7 @@ void kill_descendants(pid_t shell) {
 }
 
 [[noreturn]] void become_guardian(const std::string& command, const sigset_t& signals) {
-  setsid();  // Ctrl-C is for us to handle; an adapter that died of it would look crashed.
+  setsid();  // An adapter that died of the user's Ctrl-C would look as if it had crashed.
   prctl(PR_SET_CHILD_SUBREAPER, 1);
   std::error_code ignored;
   // Adapters change their folder, so a relative path would not do.
@@ -102,8 +103,7 @@ void kill_descendants(pid_t shell) {
 
 }  // namespace
 
-pid_t start_guarded(const std::string& command, const Descriptor& input, const Descriptor& output,
-                    const Descriptor& errors) {
+pid_t start_guarded(const std::string& command, const std::array<const Descriptor*, 4>& streams) {
   sigset_t signals;
   sigset_t before;
   sigemptyset(&signals);
@@ -112,10 +112,8 @@ pid_t start_guarded(const std::string& command, const Descriptor& input, const D
   sigprocmask(SIG_BLOCK, &signals, &before);
   const pid_t guardian = fork_tied(SIGTERM);
   if (guardian == 0) {
-    dup2(input.number(), STDIN_FILENO);
-    dup2(output.number(), STDOUT_FILENO);
-    dup2(errors.number(), STDERR_FILENO);
-    close_range(3, ~0U, 0);
+    for (int number = 0; number < 4; ++number) dup2(streams[number]->number(), number);
+    close_range(4, ~0U, 0);
     become_guardian(command, signals);
   }
   sigprocmask(SIG_SETMASK, &before, nullptr);

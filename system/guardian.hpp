@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <string>
 
@@ -7,12 +8,12 @@
 
 namespace parsecheck {
 
-// Runs `sh -c command` on the given standard streams under a guardian process, whose id is
+// Runs `sh -c command` under a guardian process, whose id is
 // returned. The command gets a $TMPDIR of its own. When it exits, when the guardian gets SIGTERM,
 // or when we die, the guardian kills every process that the command started, even those that left
 // its session, removes that folder, and exits with the command's status.
-pid_t start_guarded(const std::string& command, const Descriptor& input, const Descriptor& output,
-                    const Descriptor& errors);
+// `streams` are the command's input, output and errors, and a pipe that only the guardian holds.
+pid_t start_guarded(const std::string& command, const std::array<const Descriptor*, 4>& streams);
 
 // The resident memory of everything below a process.
 std::size_t memory_below(pid_t ancestor);

@@ -86,12 +86,6 @@ std::string describe_status(int status) {
   return fmt::format("signal {} ({})", signal, strsignal(signal));
 }
 
-bool take_line(std::string& buffer, std::string& line) {
-  const std::size_t end = buffer.find('\n');
-  if (end == std::string::npos) return false;
-  line.assign(buffer, 0, end);
-  buffer.erase(0, end + 1);
-  return true;
-}
+std::string own_name() { return program_invocation_name; }
 
 }  // namespace parsecheck

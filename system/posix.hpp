@@ -50,7 +50,7 @@ int shell_status(int wait_status);
 // "exit status 3", "signal 11 (Segmentation fault)".
 std::string describe_status(int status);
 
-// Removes and returns the first whole line of `buffer`, without its line end.
-bool take_line(std::string& buffer, std::string& line);
+// This program as the user named it, so that a command that we print can be typed as it stands.
+std::string own_name();
 
 }  // namespace parsecheck

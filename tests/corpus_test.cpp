@@ -3,8 +3,8 @@
 #include <filesystem>
 #include <iostream>
 
+#include "fuzz/kind.hpp"
 #include "harness/findings/finding.hpp"
-#include "oracle/check.hpp"
 #include "tests/support/engines.hpp"
 
 namespace parsecheck::tests {
@@ -19,7 +19,7 @@ TEST(Corpus, PassesEveryCheck) {
     if (entry.path().extension() != ".json") continue;
     const Finding finding = read_finding(entry.path());
     for (const Check& check : all_checks()) {
-      if (check.case_type != finding.subject.index()) continue;
+      if (check.case_type != finding.subject.type()) continue;
       const Outcome outcome = check.run(finding.subject);
       if (std::holds_alternative<Skip>(outcome)) {
         ++skipped;

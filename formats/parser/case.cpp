@@ -12,8 +12,6 @@ namespace parsecheck {
 namespace {
 
 constexpr std::size_t max_k = 64;
-constexpr std::size_t shown_lines = 14;
-constexpr std::size_t shown_width = 160;
 
 Word unused_terminals(const Grammar& grammar) {
   std::set<Symbol> unused(grammar.terminals().begin(), grammar.terminals().end());

@@ -35,6 +35,10 @@ struct Field {
   std::string text;
 };
 
+// A case that is shown to people is cut short past these.
+inline constexpr std::size_t shown_lines = 14;
+inline constexpr std::size_t shown_width = 160;
+
 // The texts line up beside their labels.
 std::string show_fields(const std::vector<Field>& fields, std::string_view indent = "  ");
 

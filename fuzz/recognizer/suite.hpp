@@ -12,6 +12,8 @@ struct SuiteTest {
   Word word{};
   std::string text{};
   std::string edit{};  // what made a near miss of a sentence
+
+  auto operator<=>(const SuiteTest&) const = default;
 };
 
 struct Cover {

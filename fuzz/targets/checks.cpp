@@ -8,8 +8,7 @@
 #include <nlohmann/json.hpp>
 #include <sstream>
 
-#include "formats/case/case.hpp"
-#include "fuzz/case_types.hpp"
+#include "fuzz/kind.hpp"
 #include "fuzz/targets/targets.hpp"
 #include "harness/examiners/checks.hpp"
 #include "harness/guided/fuzzer.hpp"
@@ -34,7 +33,7 @@ const std::vector<Check>& chosen_checks() {
 std::optional<Case> chosen_case(const std::string& input) {
   const std::vector<Check>& checks = chosen_checks();
   std::optional<Case> subject = stored_case(input);
-  if (subject && std::ranges::count(checks, subject->index(), &Check::case_type) > 0) {
+  if (subject && std::ranges::count(checks, subject->type(), &Check::case_type) > 0) {
     return subject;
   }
   return std::nullopt;
@@ -61,7 +60,7 @@ bool run_checks(const std::string& input) {
   trace(to_line({{"case", case_to_json(*subject)}, {"bred", has_bred}}));
   bool is_judged = true;
   for (const Check& check : chosen_checks()) {
-    if (check.case_type != subject->index()) continue;
+    if (check.case_type != subject->type()) continue;
     const Outcome outcome = run_limited([&] { return check.run(*subject); }, Fuzzer::patience);
     const auto* mismatch = std::get_if<Mismatch>(&outcome);
     if (!trace(encode_outcome(outcome)) && mismatch != nullptr) {
@@ -79,17 +78,17 @@ std::string mutated_input(const std::string& input, Random& random) {
   has_bred = true;
   const std::optional<Case> parent = chosen_case(input);
   if (parent && random.percent(90)) {
-    return to_line(case_to_json(case_types()[parent->index()].mutate(*parent, random)));
+    return to_line(case_to_json(kind_of(*parent).mutate(*parent, random)));
   }
-  const CaseType& type = case_types()[random.pick(chosen_checks()).case_type];
-  return to_line(case_to_json(type.generate(random, random.between(0, 100))));
+  const Kind& kind = kind_of(random.pick(chosen_checks()).case_type);
+  return to_line(case_to_json(kind.generate(random, random.between(0, 100))));
 }
 
 std::string crossed_input(const std::string& host, const std::string& donor, Random& random) {
   const std::optional<Case> first = chosen_case(host);
   const std::optional<Case> second = chosen_case(donor);
-  if (!first || !second || first->index() != second->index()) return "";
-  const Case child = case_types()[first->index()].cross(*first, *second, random);
+  if (!first || !second || first->type() != second->type()) return "";
+  const Case child = kind_of(*first).cross(*first, *second, random);
   return child == *first ? "" : to_line(case_to_json(child));
 }
 

@@ -10,8 +10,9 @@
 #include "formats/regex/pattern.hpp"
 #include "formats/scanner/flex/flex.hpp"
 #include "formats/yacc/yacc.hpp"
+#include "fuzz/kind.hpp"
 #include "fuzz/targets/targets.hpp"
-#include "harness/tools/tool.hpp"
+#include "harness/findings/finding.hpp"
 #include "oracle/parser/reported_tree.hpp"
 #include "oracle/regex/reported_dfa.hpp"
 #include "oracle/translate/engine.hpp"
@@ -64,9 +65,9 @@ Reader reader_named(const std::string& name) {
       {"program", text<read_block_program>},
       {"grammar-json", json<grammar_from_json>},
       {"finding", json<finding_from_json>},
-      {"reply-parser", reply<ParserClaims::from>},
-      {"reply-regex", reply<RegexClaims::from>},
-      {"reply-scanner", reply<ScannerClaims::from>},
+      {"reply-parser", reply<promises_in>},
+      {"reply-regex", reply<promises_in>},
+      {"reply-scanner", reply<promises_in>},
       {"reply-trees", reply<read_trees>},
       {"reply-dfa", reply<read_dfa>},
   };

@@ -7,7 +7,9 @@
 
 #include "formats/text/input_error.hpp"
 #include "formats/text/text.hpp"
+#include "fuzz/kind.hpp"
 #include "oracle/guard.hpp"
+#include "system/posix.hpp"
 
 namespace parsecheck {
 namespace {
@@ -44,9 +46,8 @@ std::vector<Check> checks_matching(const std::vector<std::string>& patterns) {
     if (std::ranges::any_of(chosen, [&](const Check& check) { return matches(pattern, check); })) {
       continue;
     }
-    throw InputError(
-        fmt::format("no check matches '{}'.{} `parsecheck list checks` names them all.",
-                    clipped(pattern, 80), suggestion(pattern, names)));
+    throw InputError(fmt::format("no check matches '{}'.{} `{} list checks` names them all.",
+                                 clipped(pattern, 80), suggestion(pattern, names), own_name()));
   }
   return chosen;
 }
@@ -54,7 +55,7 @@ std::vector<Check> checks_matching(const std::vector<std::string>& patterns) {
 Examination CheckExaminer::screen(const Case& subject, bool guarded) {
   Examination examination;
   for (const Check& check : checks_) {
-    if (check.case_type != subject.index()) continue;
+    if (check.case_type != subject.type()) continue;
     const auto run = [&] { return check.run(subject); };
     record_check(check, (guarded ? run_in_child : run_limited)(run, patience()), examination);
     if (!examination.mismatches.empty() && examination.mismatches.back().kind == Defect::hang)
@@ -75,14 +76,14 @@ bool CheckExaminer::takes(const Finding& finding) const {
   return std::ranges::count(checks_, finding.mismatch.check, &Check::name) > 0;
 }
 
-// Processor time, several times what a check's whole budget takes.
+// This is processor time, and several times what a check needs to spend its whole budget.
 Seconds CheckExaminer::patience() const { return Seconds(is_sanitized ? 60 : 3); }
 
 Examination CheckExaminer::examine(const Case& subject, const Mismatch& wanted,
                                    Seconds limit) const {
   Examination examination;
   const auto check = std::ranges::find(checks_, wanted.check, &Check::name);
-  if (check == checks_.end() || check->case_type != subject.index()) {
+  if (check == checks_.end() || check->case_type != subject.type()) {
     throw InputError(fmt::format("no check '{}' takes such a case", clipped(wanted.check, 80)));
   }
   record_check(*check, run_in_child([&] { return check->run(subject); }, limit), examination);

@@ -1,9 +1,6 @@
 #pragma once
 
-#include <map>
 #include <optional>
-#include <string>
-#include <vector>
 
 #include "harness/findings/finding.hpp"
 #include "model/case.hpp"
@@ -19,7 +16,7 @@ class Examiner {
 
   // The first look at a case. With `guarded`, a crash or hang must not take the caller with it.
   virtual Examination screen(const Case& subject, bool guarded) = 0;
-  // A hasty look for `wanted`, while shrinking. It may mistake slow for hung.
+  // A quick look for `wanted`, while shrinking. It may take a slow answer for a hang.
   virtual Examination probe(const Case& subject, const Mismatch& wanted) = 0;
   // The judgement that a finding rests on: in a fresh process, and against the reference.
   virtual Examination confirm(const Case& subject, const Mismatch& wanted) = 0;

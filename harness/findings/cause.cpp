@@ -2,7 +2,15 @@
 
 #include <algorithm>
 
+#include "fuzz/kind.hpp"
+
 namespace parsecheck {
+
+Cause::Cause(const Case& subject, const Mismatch& symptom) : mismatch(symptom) {
+  const Kind& kind = kind_of(subject);
+  traits =
+      kind.cause != nullptr ? kind.cause(subject, symptom.kind) : kind.describe(subject).cause();
+}
 
 // Without traits a cause would explain everything, and hide every other defect of its kind.
 bool Cause::explains(const Cause& other) const {

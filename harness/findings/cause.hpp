@@ -5,13 +5,13 @@
 
 namespace parsecheck {
 
+// What we can tell of a defect from outside: how it shows, and what its smallest case has.
 struct Cause {
-  Cause(const Case& subject, const Mismatch& symptom)
-      : mismatch(symptom), traits(traits_of(subject)) {}
+  Cause(const Case& subject, const Mismatch& symptom);
 
   // Could a case with `other` be failing for this cause? It has to look alike and have every trait.
   bool explains(const Cause& other) const;
-  // Looser, for a baseline: another seed may meet an intricate defect in a simpler outline.
+  // A looser test for baselines, since another seed may meet an intricate defect in another shape.
   bool resembles(const Cause& other) const;
 
   Mismatch mismatch;

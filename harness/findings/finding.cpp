@@ -4,7 +4,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "formats/case/case.hpp"
+#include "fuzz/kind.hpp"
 
 namespace parsecheck {
 namespace {

@@ -16,6 +16,9 @@ struct Accused {
   std::string name{};  // as the adapter gave them
   std::string version{};
 
+  // A parser that is run as a command, and answers by its exit status.
+  static Accused command() { return {.name = "the parser under test"}; }
+
   bool operator==(const Accused&) const = default;
   bool is_own_engine() const { return tool.empty() && name.empty() && version.empty(); }
   // "lark-lalr 1.1.5".

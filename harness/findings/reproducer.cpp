@@ -1,15 +1,8 @@
 #include "harness/findings/reproducer.hpp"
 
-#include <poll.h>
-
-#include <csignal>
 #include <nlohmann/json.hpp>
 
-#include "formats/case/case.hpp"
-#include "formats/regex/json.hpp"
-#include "formats/scanner/trees.hpp"
-#include "system/guardian.hpp"
-#include "system/line_process.hpp"
+#include "fuzz/kind.hpp"
 
 namespace parsecheck {
 namespace {
@@ -21,37 +14,28 @@ constexpr std::size_t max_output = std::size_t{1} << 20;
 struct ScriptRun {
   std::string output{};
   std::optional<int> status{};  // none if it was stopped
-  bool hung = false;            // it went on and on after printing `shows`
+  bool hung = false;            // it kept running after it had printed `shows`
 };
 
 ScriptRun run_script(const std::string& script, const std::string& shows, bool should_hang,
                      const Deadline& deadline) {
-  Pipe input;
-  Pipe output;
   // Without a folder of its own, the script would write over files in the user's.
-  const char* command =
-      R"sh(own=$(mktemp -d) && cd "$own" && cat >reproduce.sh && sh reproduce.sh)sh";
-  const pid_t guardian = start_guarded(command, input.read_end, output.write_end, output.write_end);
-  input.read_end = Descriptor();
-  output.write_end = Descriptor();
-  input.write_end.write_all(script);
-  input.write_end = Descriptor();
-
+  ShellProcess process(
+      R"sh(exec 2>&1; own=$(mktemp -d) && cd "$own" && cat >reproduce.sh && sh reproduce.sh)sh");
+  const std::string& output = process.output.received;
+  process.input.unsent = script;
   ScriptRun run;
-  const Deadline end(std::min(longest_run, deadline.left(Deadline::confirming_grace)));
   std::optional<Clock::time_point> shown_at;
-  for (pollfd stream{output.read_end.number(), POLLIN, 0};
-       !end.passed() && !run.hung && run.output.size() < max_output;) {
-    if (poll(&stream, 1, 100) > 0 && !output.read_end.read_into(run.output)) {
-      run.status = wait_for(guardian);
-      return run;
-    }
-    if (memory_below(guardian) > max_adapter_memory) break;
-    if (!shown_at && run.output.find(shows) != std::string::npos) shown_at = Clock::now();
+  const auto has_seen_enough = [&] {
+    if (process.input.unsent.empty()) process.input = {};
+    if (!shown_at && output.find(shows) != std::string::npos) shown_at = Clock::now();
     run.hung = should_hang && shown_at && Clock::now() - *shown_at > enough_of_a_hang;
+    return run.hung || output.size() > max_output || deadline.passed(Deadline::confirming_grace);
+  };
+  if (process.run_until(has_seen_enough, longest_run) == ShellProcess::Stop::ended) {
+    run.status = process.end();
   }
-  kill(guardian, SIGTERM);
-  wait_for(guardian);
+  run.output = output;
   return run;
 }
 
@@ -68,12 +52,8 @@ std::optional<Reproducer> tried_reproducer(const Finding& finding, Adapter& adap
   const Defect kind = finding.mismatch.kind;
   Json request{
       {"op", "reproduce"}, {"kind", name_of(kind)}, {"case", case_to_json(finding.subject)}};
-  if (const auto* regex = std::get_if<RegexCase>(&finding.subject)) {
-    request["tree"] = pattern_tree(regex->pattern);
-  }
-  if (const auto* scanner = std::get_if<ScannerCase>(&finding.subject)) {
-    request["scanner"] = scanner_trees(scanner->scanner);
-  }
+  if (const auto prepare = kind_of(finding.subject).prepare_reproducer)
+    prepare(finding.subject, request);
   const Reply reply = adapter.ask(request);
   const auto script = reply.root().find("script");
   if (!script) return std::nullopt;

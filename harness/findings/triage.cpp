@@ -2,9 +2,8 @@
 
 #include <algorithm>
 
-#include "formats/case/case.hpp"
+#include "fuzz/kind.hpp"
 #include "fuzz/shrinker.hpp"
-#include "harness/findings/cause.hpp"
 
 namespace parsecheck {
 namespace {
@@ -12,22 +11,21 @@ namespace {
 constexpr std::size_t max_remembered = 50'000;
 
 std::uint64_t key_of(const Case& subject, const Mismatch& wanted) {
-  return digest(subject, std::string(name_of(wanted.kind)) + wanted.check + wanted.signature);
+  return digest(subject,
+                std::string(name_of(wanted.kind)) + wanted.check + wanted.signature + wanted.clue);
 }
 
-// Where size is the cause, a large grammar loses a rule or two for hundreds of costly probes. This
-// counts the rules that have been sent since the grammar last lost a tenth of its own.
+// If a defect needs a large case, shrinking spends hundreds of costly probes to lose a rule or two.
+// This notices that: it counts the rules sent to the tool since the case last became a tenth
+// smaller.
 class Headway {
  public:
-  explicit Headway(const Case& failing) : first_(std::get_if<GrammarCase>(&failing)) {
-    if (first_ != nullptr) milestone_ = first_->grammar.rules.size();
-  }
+  explicit Headway(const Case& failing)
+      : first_(failing.keeping_inputs(0, 0)), milestone_(rules_in(failing)) {}
 
   void note(const Case& probed, bool still_fails) {
-    if (first_ == nullptr) return;
-    const Grammar& grammar = as<GrammarCase>(probed).grammar;
-    const std::size_t rules = grammar.rules.size();
-    if (rules > free_rules && grammar != first_->grammar) sent_ += rules - free_rules;
+    const std::size_t rules = rules_in(probed);
+    if (rules > free_rules && probed.keeping_inputs(0, 0) != first_) sent_ += rules - free_rules;
     if (!still_fails || 10 * rules > 9 * milestone_) return;
     milestone_ = rules;
     sent_ = 0;
@@ -39,14 +37,28 @@ class Headway {
   static constexpr std::size_t free_rules = 16;
   static constexpr std::size_t most_sent = 10'000;
 
-  const GrammarCase* first_;
-  std::size_t milestone_ = 0;
+  static std::size_t rules_in(const Case& subject) {
+    const auto count = kind_of(subject).rule_count;
+    return count == nullptr ? 0 : count(subject);
+  }
+
+  Case first_;
+  std::size_t milestone_;
   std::size_t sent_ = 0;
 };
 
 }  // namespace
 
-// A witness may show another kind of mismatch, and for that the case may shrink further.
+std::vector<Case> Triage::failing_parts(const Case& failing, const Mismatch& mismatch) {
+  const auto parts_of = kind_of(failing).parts;
+  if (parts_of == nullptr) return {failing};
+  std::vector<Case> parts = parts_of(failing, mismatch.kind);
+  std::erase_if(parts, [&](const Case& part) { return !still_fails(part, mismatch); });
+  return parts.empty() ? std::vector{failing} : parts;
+}
+
+// Confirming may turn up a better input that shows another kind of mismatch. The case is then
+// shrunk again, for that one.
 std::variant<Finding, Skip> Triage::settle(const Case& failing, const Mismatch& mismatch) {
   std::variant<Finding, Skip> verdict = smallest(failing, mismatch);
   const auto* finding = std::get_if<Finding>(&verdict);
@@ -60,48 +72,28 @@ std::variant<Finding, Skip> Triage::smallest(const Case& failing, const Mismatch
     probed_.clear();
     confirmed_.clear();
   }
-  // Confirming a hang takes the examiner's whole patience, which has to fit before the end.
-  const bool is_hang = mismatch.kind == Defect::hang;
-  const Seconds reserve = is_hang ? examiner_.patience() + Seconds(1.2) : Seconds(0);
-  const Seconds grace = std::min(Deadline::shrinking_grace, Deadline::confirming_grace - reserve);
-  const auto is_excused = [&](const Case& subject) {
-    return is_hang && is_large(subject) && !is_small(subject);
-  };
-  const Deadline limit =
-      time_for_large_timeouts_ ? Deadline(*time_for_large_timeouts_) : Deadline();
-  bool excused = is_excused(failing);
-  Headway headway(failing);
-  const auto probe = [&](const Case& subject) {
-    std::optional<Mismatch> found = still_fails(subject, mismatch);
-    excused = excused && (!found || is_excused(subject));
-    headway.note(subject, found.has_value());
-    return found;
-  };
-  const std::vector<Case> trail = shrink(failing, mismatch, probe, [&] {
-    return deadline_.passed(grace) || (excused && limit.passed()) ||
-           (needs_headway_ && headway.is_lost());
-  });
+  const std::vector<Case> trail = shrinking_trail(failing, mismatch);
+  if (is_mere_slowness(trail.back(), mismatch)) return too_large_for_a_hang();
+  if (const Finding* known = hangs_.explaining(trail.back(), mismatch)) return *known;
 
-  if (is_excused(trail.back())) return Skip{"slow: a timeout on no small case"};
-  if (const Finding* known = is_hang ? hang_that_explains(trail.back(), mismatch) : nullptr) {
-    return *known;
-  }
-
-  // A probe can err, so larger cases get their turn if the smallest does not hold.
   std::variant<Finding, Skip> verdict = confirmed(trail.back(), mismatch);
-  for (std::size_t place = trail.size() - 1; place > 0 && !is_hang;) {
-    if (std::holds_alternative<Finding>(verdict)) break;
+  // A probe can err, so larger cases get their turn if the smallest is not confirmed. Last comes
+  // the case with all its inputs, since a wrong answer may depend on the inputs before it.
+  const auto is_open = [&] {
+    return std::holds_alternative<Skip>(verdict) && !is_timeout(mismatch);
+  };
+  for (std::size_t place = trail.size() - 1; place > 0 && is_open();) {
     verdict = confirmed(trail[place /= 2], mismatch);
   }
-  // The wrong answer may depend on the inputs that came before it.
-  if (std::holds_alternative<Skip>(verdict) && !is_hang && trail[0] != failing) {
-    verdict = confirmed(failing, mismatch);
-  }
+  if (is_open() && trail[0] != failing) verdict = confirmed(failing, mismatch);
   const auto* finding = std::get_if<Finding>(&verdict);
   if (finding == nullptr) return verdict;
-  if (is_hang) hangs_.push_back(*finding);
-  // Shrinking a late error may have cut the rules by which the tool went on to accept.
-  if (finding->mismatch.kind == Defect::wrong_error_position && !is_large(trail[0])) {
+  hangs_.add(*finding);
+  // A tool that reports an error too late often accepts a non-sentence too, which is the plainer
+  // finding. Shrinking may have removed the rules that it takes to show that, so try the whole
+  // case.
+  if (finding->mismatch.kind == Defect::wrong_error_position &&
+      !description_of(trail[0]).is_large()) {
     std::variant<Finding, Skip> whole = confirmed(trail[0], mismatch);
     const auto* plainer = std::get_if<Finding>(&whole);
     if (plainer != nullptr && plainer->mismatch.kind != mismatch.kind) return whole;
@@ -109,15 +101,24 @@ std::variant<Finding, Skip> Triage::smallest(const Case& failing, const Mismatch
   return verdict;
 }
 
-// A hang that would only be counted under a simpler one is not worth another wait.
-const Finding* Triage::hang_that_explains(const Case& subject, const Mismatch& mismatch) const {
-  const Cause cause(subject, mismatch);
-  const auto known = std::ranges::find_if(hangs_, [&](const Finding& hang) {
-    const bool comes_first = is_simpler(hang.subject, subject) ||
-                             (!is_simpler(subject, hang.subject) && !(subject < hang.subject));
-    return comes_first && Cause(hang.subject, hang.mismatch).explains(cause);
+std::vector<Case> Triage::shrinking_trail(const Case& failing, const Mismatch& mismatch) {
+  // Confirming a timeout takes the examiner's whole patience, which has to fit before the end.
+  const Seconds reserve = is_timeout(mismatch) ? examiner_.patience() + Seconds(1.2) : Seconds(0);
+  const Seconds grace = std::min(Deadline::shrinking_grace, Deadline::confirming_grace - reserve);
+  const Deadline limit =
+      time_for_large_timeouts_ ? Deadline(*time_for_large_timeouts_) : Deadline();
+  bool is_just_slow = is_mere_slowness(failing, mismatch);
+  Headway headway(failing);
+  const auto probe = [&](const Case& subject) {
+    std::optional<Mismatch> found = still_fails(subject, mismatch);
+    is_just_slow = is_just_slow && (!found || is_mere_slowness(subject, mismatch));
+    headway.note(subject, found.has_value());
+    return found;
+  };
+  return shrink(failing, mismatch, probe, [&] {
+    return deadline_.passed(grace) || (is_just_slow && limit.passed()) ||
+           (needs_headway_ && headway.is_lost());
   });
-  return known == hangs_.end() ? nullptr : &*known;
 }
 
 std::optional<Mismatch> Triage::still_fails(const Case& subject, const Mismatch& wanted) {
@@ -144,7 +145,7 @@ std::variant<Finding, Skip> Triage::confirmed(const Case& subject, const Mismatc
     return confirmed_[key] = finding;
   }
   if (examination.skipped) return *examination.skipped;
-  return Skip{wanted.kind == Defect::hang ? "slow: a timeout did not repeat" : did_not_repeat};
+  return is_timeout(wanted) ? timeout_did_not_repeat() : Skip{did_not_repeat};
 }
 
 }  // namespace parsecheck

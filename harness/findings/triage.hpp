@@ -1,10 +1,9 @@
 #pragma once
 
-#include <map>
 #include <unordered_map>
 
 #include "harness/examiners/examiner.hpp"
-#include "harness/findings/finding.hpp"
+#include "harness/findings/hangs.hpp"
 
 namespace parsecheck {
 
@@ -14,20 +13,23 @@ class Triage {
   Triage(Examiner& examiner, Accused accused, const Deadline& deadline)
       : examiner_(examiner), accused_(std::move(accused)), deadline_(deadline) {}
 
+  // The parts of a case that fail alike on their own, or else the case itself.
+  std::vector<Case> failing_parts(const Case& failing, const Mismatch& mismatch);
   // A Skip says why the failure is no finding.
   std::variant<Finding, Skip> settle(const Case& failing, const Mismatch& mismatch);
   // The same without shrinking.
   std::variant<Finding, Skip> confirmed(const Case& subject, const Mismatch& wanted);
 
-  // Shrinking a timeout that is mere slowness creeps along the size at which the tool gets slow.
-  // From now on one is given up if its case is still large after so long.
+  // If a tool is merely slow on large cases, shrinking such a timeout never gets to a small case.
+  // After this call, it is given up when the case is still large after so much time.
   void limit_large_timeouts(Seconds time) { time_for_large_timeouts_ = time; }
-  // From now on a large grammar that hardly shrinks any more stays as it is. No clock decides that.
+  // After this call, a large case that hardly gets smaller stays as it is. That is decided by
+  // counting, not by the clock, so a run stays repeatable.
   void require_headway() { needs_headway_ = true; }
 
  private:
   std::variant<Finding, Skip> smallest(const Case& failing, const Mismatch& mismatch);
-  const Finding* hang_that_explains(const Case& subject, const Mismatch& mismatch) const;
+  std::vector<Case> shrinking_trail(const Case& failing, const Mismatch& mismatch);
   std::optional<Mismatch> still_fails(const Case& subject, const Mismatch& wanted);
 
   Examiner& examiner_;
@@ -36,7 +38,7 @@ class Triage {
   // Failures of one defect shrink through the same small cases, so the answers are kept.
   std::unordered_map<std::uint64_t, std::optional<Mismatch>> probed_;
   std::unordered_map<std::uint64_t, Finding> confirmed_;
-  std::vector<Finding> hangs_;
+  KnownHangs hangs_;
   std::optional<Seconds> time_for_large_timeouts_;
   bool needs_headway_ = false;
 };

@@ -2,20 +2,16 @@
 
 #include <fcntl.h>
 #include <fmt/core.h>
-#include <poll.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
 #include <csignal>
-#include <nlohmann/json.hpp>
 
-#include "formats/case/case.hpp"
+#include "fuzz/kind.hpp"
 
 namespace parsecheck {
 namespace {
-
-constexpr int poll_milliseconds = 50;
 
 Descriptor file_in_memory(std::string_view text) {
   Descriptor file(memfd_create("parsecheck", MFD_CLOEXEC));
@@ -59,9 +55,7 @@ std::filesystem::path fuzzer_program() {
 }
 
 std::optional<Case> stored_case(std::string text) try {
-  const Source source{"the corpus", std::move(text)};
-  const Json json = parse_json(source);
-  return case_from_json(JsonField(json, source));
+  return case_from_text({"the corpus", std::move(text)});
 } catch (const InputError&) {
   return std::nullopt;
 }
@@ -93,7 +87,7 @@ Fuzzer::Fuzzer(const std::vector<Check>& checks, const Launch& launch)
     _exit(127);
   }
   setpgid(process_, process_);
-  trace_ = std::move(trace.read_end);
+  trace_.pipe = std::move(trace.read_end);
 }
 
 Fuzzer::~Fuzzer() {
@@ -103,15 +97,12 @@ Fuzzer::~Fuzzer() {
 }
 
 std::optional<std::string> Fuzzer::next_line(const Deadline& deadline, Seconds grace) {
-  std::string line;
-  while (!take_line(received_, line)) {
+  while (true) {
+    if (auto line = trace_.take_line()) return line;
     if (status_ || deadline.passed(grace)) return std::nullopt;
-    pollfd stream{trace_.number(), POLLIN, 0};
-    if (poll(&stream, 1, poll_milliseconds) > 0 && !trace_.read_into(received_)) {
-      status_ = wait_for(process_);
-    }
+    transfer({&trace_}, Seconds(0.05));
+    if (!trace_.pipe.is_open()) status_ = wait_for(process_);
   }
-  return line;
 }
 
 std::string Fuzzer::errors() const {

@@ -6,8 +6,7 @@
 #include <vector>
 
 #include "oracle/check.hpp"
-#include "system/deadline.hpp"
-#include "system/posix.hpp"
+#include "system/channel.hpp"
 
 namespace parsecheck {
 
@@ -48,8 +47,7 @@ class Fuzzer {
 
  private:
   Descriptor errors_;
-  Descriptor trace_;
-  std::string received_;
+  Channel trace_;
   pid_t process_ = 0;
   std::optional<int> status_;
 };

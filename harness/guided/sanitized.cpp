@@ -3,7 +3,7 @@
 #include <csignal>
 #include <nlohmann/json.hpp>
 
-#include "formats/case/case.hpp"
+#include "fuzz/kind.hpp"
 #include "oracle/guard.hpp"
 
 namespace parsecheck {

@@ -19,7 +19,8 @@ class SanitizedExaminer : public CheckExaminer {
   Examination confirm(const Case& subject, const Mismatch& wanted) override;
 
  protected:
-  // What the sanitized program saw, as this program sees it if it can: shrinking is faster here.
+  // Tries to see here, too, the mismatch that the sanitized program saw, since shrinking is faster
+  // here. If that fails, the mismatch is marked as one that needs the sanitizers.
   Mismatch attributed(const Case& subject, Mismatch seen);
 
   Deadline deadline_;

@@ -5,7 +5,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "formats/case/case.hpp"
+#include "fuzz/kind.hpp"
 #include "fuzz/random.hpp"
 #include "harness/guided/sanitized.hpp"
 
@@ -61,7 +61,7 @@ class Trail {
   void read_outcomes(const Case& subject) {
     examination_ = {};
     for (const Check& check : checks_) {
-      if (check.case_type != subject.index()) continue;
+      if (check.case_type != subject.type()) continue;
       record_check(check, next_outcome(*fuzzer_, deadline_), examination_);
       if (!fuzzer_->status()) continue;
       fuzzer_.reset();

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
-#include "formats/case/case.hpp"
+#include "fuzz/kind.hpp"
 
 namespace parsecheck {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "formats/case/case.hpp"
+#include "fuzz/kind.hpp"
 #include "harness/report/bug_report.hpp"
 #include "harness/report/markup.hpp"
 #include "harness/report/tree_svg.hpp"

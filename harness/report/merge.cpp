@@ -45,8 +45,9 @@ std::string place_of(const RunResult& result) {
   return result.options.out.empty() ? "." : result.options.out;
 }
 
-// Whole runs may stand side by side, unless they are one search cut up in two ways. Runs of other
-// checks are unrelated, unless each has only shards that the other lacks.
+// Whether two runs look like parts of one run whose shards were given different options. Two whole
+// runs are fine, unless they are the same search with different numbers of shards. Runs of other
+// checks are fine too, unless each has only shards that the other lacks.
 bool are_mismatched(const Run& left, const Run& right) {
   const RunResult& one = left.first();
   const RunResult& other = right.first();
@@ -123,7 +124,7 @@ void add_shard(Summary& summary, const RunResult& shard) {
       fmt::format("{} in {} is unfinished", shard_name(shard), place_of(shard)));
 }
 
-// Its cases do not count again, but a failure that only this copy saw is not dropped.
+// For a second copy of a shard. Its cases are not counted again, but its own findings are kept.
 void add_repeat(Summary& summary, const RunResult& counted, const RunResult& repeat) {
   summary.flaws.push_back(fmt::format("{} in {} is repeated in {}, and counted once",
                                       shard_name(counted), place_of(counted), place_of(repeat)));

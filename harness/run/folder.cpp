@@ -79,14 +79,15 @@ void RunFolder::save(RunResult& result) {
         fmt::format("{}: cannot make the folder for --out: {}", folder_.string(), error.message()));
   }
   for (Group& group : result.groups) {
-    if (!group.file.empty()) continue;
+    // The list of a finding's other shapes grows until the run ends.
+    if (!group.file.empty() && (!result.finished || group.also.empty())) continue;
     const std::filesystem::path file = folder_ / "findings" / (group.finding.name() + ".json");
     if (!is_shared_ && !exists(file)) made_.insert(file);
     if (const auto& reproducer = group.finding.reproducer) {
       write_atomically(beside(file, ".sh"), reproducer->script);
     }
     write_atomically(beside(file, ".md"), bug_report(group.finding));
-    write_atomically(file, to_document(finding_to_json(group.finding)));
+    write_atomically(file, to_document(group_to_json(group)));
     group.file = file;
   }
   write_atomically(result_file_, to_document(result_to_json(result)));

@@ -12,7 +12,7 @@ namespace parsecheck {
 struct Assignment {
   std::uint64_t from = 0;
   std::uint64_t to = 0;
-  bool guarded = false;  // a worker has died here before
+  bool guarded = false;  // a worker has died on these cases, so each check gets its own process
 };
 
 // What a worker found from one position up to another. Only the last case can have findings, so

@@ -4,8 +4,8 @@
 
 namespace parsecheck {
 
-// A share is half as much again as the strategy's part of the turns, so some strategy is always
-// under it.
+// A strategy that has had a tenth of the turns may use up to 1.5 tenths of the time. These limits
+// add up to more than the whole time, so they can never make all strategies rest at once.
 bool Pacing::should_rest(std::string_view strategy) {
   Account& account = accounts_[strategy];
   const double share = 1.5 * static_cast<double>(++account.turns) / static_cast<double>(++turns_);

@@ -16,7 +16,8 @@ class Pacing {
   bool should_rest(std::string_view strategy);
   void spent_on(std::string_view strategy, Seconds time);
 
-  // A failure unlike any before always is. Others wait while shrinking has had its share.
+  // A failure that looks new is always worth shrinking. One that looks like an earlier failure is
+  // only counted if shrinking has already taken much of the time.
   bool is_worth_shrinking(const Case& failing, const Mismatch& mismatch) const;
   void spent_on_shrinking(Seconds time) { shrinking_ += time; }
   // `first_seen` is the mismatch that led to the finding, which may be of another kind.

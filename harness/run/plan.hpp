@@ -36,7 +36,7 @@ struct RunOptions {
   std::string out = "parsecheck-out";
   std::vector<std::string> checks{};  // the patterns of --check
   std::optional<std::string> baseline{};
-  std::string grammar{};  // a digest of the one of --grammar
+  std::string grammar{};  // a digest of the grammar given with --grammar
   bool is_seed_given = true;
   bool may_resume = false;
 

@@ -1,6 +1,5 @@
 #include "harness/run/pool.hpp"
 
-#include <poll.h>
 #include <sys/prctl.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -17,7 +16,6 @@ namespace {
 
 // Long enough that handing out work costs nothing, short enough that workers end together.
 constexpr Seconds assignment_time{0.1};
-constexpr int poll_milliseconds = 50;
 
 bool is_open(const Assignment& assignment) { return assignment.from < assignment.to; }
 
@@ -48,17 +46,17 @@ bool Pool::is_finished() const {
 
 std::vector<Report> Pool::collect() {
   while (members_.size() < options_.jobs && has_work()) hire();
-  std::vector<pollfd> streams;
-  for (const Member& member : members_) {
+  std::vector<Channel*> channels;
+  for (Member& member : members_) {
     if (interrupted()) kill(member.process, SIGTERM);
-    streams.push_back({member.reports.number(), POLLIN, 0});
+    channels.push_back(&member.reports);
   }
-  poll(streams.data(), streams.size(), poll_milliseconds);
+  transfer(channels, Seconds(0.05));
 
   std::vector<Report> heard;
-  auto stream = streams.begin();
   members_.remove_if([&](Member& member) {
-    if (stream++->revents == 0 || hear(member, heard)) return false;
+    hear(member, heard);
+    if (member.reports.pipe.is_open()) return false;
     bury(member);
     return true;
   });
@@ -83,7 +81,7 @@ void Pool::hire() {
     work(target_, start_, deadline_, assignments.read_end, reports.write_end);
     leave_child();
   }
-  members_.push_back({process, std::move(assignments.write_end), std::move(reports.read_end)});
+  members_.push_back({process, std::move(assignments.write_end), {std::move(reports.read_end)}});
   assign(members_.back());
 }
 
@@ -105,16 +103,13 @@ void Pool::assign(Member& member) {
   member.assignments.write_all(encoded(member.left));
 }
 
-// False once the worker has gone.
-bool Pool::hear(Member& member, std::vector<Report>& heard) {
-  if (!member.reports.read_into(member.received)) return false;
-  for (std::string line; take_line(member.received, line);) {
-    heard.push_back(decode_report(std::move(line)));
+void Pool::hear(Member& member, std::vector<Report>& heard) {
+  while (auto line = member.reports.take_line()) {
+    heard.push_back(decode_report(std::move(*line)));
     if (!heard.back().error.empty()) break;
     member.left.from = heard.back().to;
     if (!is_open(member.left)) assign(member);
   }
-  return true;
 }
 
 void Pool::bury(Member& member) {

@@ -6,7 +6,7 @@
 
 #include "harness/run/messages.hpp"
 #include "harness/run/result.hpp"
-#include "system/posix.hpp"
+#include "system/channel.hpp"
 
 namespace parsecheck {
 
@@ -22,23 +22,22 @@ class Pool {
   bool is_finished() const;
   // The reports that arrive within a moment.
   std::vector<Report> collect();
-  // Stretches on which a worker died, and that the deadline left unexamined.
+  // How many ranges of cases killed a worker, and could not be examined again before the deadline.
   std::size_t unexplained_deaths() const;
 
  private:
   struct Member {
     pid_t process = 0;
     Descriptor assignments{};
-    Descriptor reports{};
-    std::string received{};
-    Assignment left{};
-    std::uint64_t stride = 1;
+    Channel reports{};
+    Assignment left{};         // what it has not reported on yet
+    std::uint64_t stride = 1;  // how many cases it gets at a time
     Clock::time_point assigned_at{};
   };
 
   void hire();
   void assign(Member& member);
-  bool hear(Member& member, std::vector<Report>& heard);
+  void hear(Member& member, std::vector<Report>& heard);
   void bury(Member& member);
   bool has_work() const;
 

@@ -6,13 +6,15 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 
+#include "formats/json/bytes.hpp"
+
 namespace parsecheck {
 namespace {
 
 Json groups_to_json(const std::vector<Group>& groups) {
   Json list = Json::array();
   for (const Group& group : groups) {
-    Json& entry = list.emplace_back(finding_to_json(group.finding));
+    Json& entry = list.emplace_back(group_to_json(group));
     entry["file"] = group.file;
     entry["report"] = beside(group.file, ".md");
     entry["count"] = group.count;
@@ -26,6 +28,10 @@ std::vector<Group> groups_from_json(const JsonField& list) {
     const Finding finding = finding_from_json(entry);
     groups.push_back({finding, Cause(finding.subject, finding.mismatch), entry["count"].number(),
                       entry["file"].text()});
+    if (const auto also = entry.find("also")) {
+      for (const JsonField& text : also->items())
+        groups.back().also.push_back(bytes_from_json(text));
+    }
   }
   return groups;
 }
@@ -76,7 +82,7 @@ Verdict RunResult::verdict() const {
 
 std::string RunResult::doubt() const {
   if (!finished) return "the run was interrupted";
-  if (tally.unconfirmed > 0) return "a case failed, and the time ran out before it was confirmed";
+  if (tally.unconfirmed > 0) return "a case failed, and that could not be confirmed as a defect";
   if (tally.cases == tally.skipped) return "no case was judged";
   const auto words = tally.counts.find("words");
   const auto is_skip = [](const auto& entry) { return entry.first.starts_with("skipped"); };

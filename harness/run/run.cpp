@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "formats/text/input_error.hpp"
+#include "fuzz/kind.hpp"
 #include "harness/findings/baseline.hpp"
-#include "harness/run/census.hpp"
 #include "harness/run/folder.hpp"
 #include "harness/run/pool.hpp"
 
@@ -29,6 +29,18 @@ std::optional<RunResult> resumable(const RunFolder& folder, const Target& target
   return saved;
 }
 
+// For each kind of case in an exhaustive search, the size up to which every case comes before
+// `index`.
+std::map<std::string, std::uint64_t> sizes_covered(CaseSource& cases, std::uint64_t index) {
+  std::map<std::string, std::uint64_t> sizes;
+  for (std::size_t ahead = 0; ahead < all_kinds().size(); ++ahead) {
+    const Case next = cases.at(index + ahead);
+    sizes.emplace(kind_of(next).name, kind_of(next).size(next) - 1);
+  }
+  return sizes;
+}
+
+// Collects the workers' reports into a result, and keeps that on disk.
 class Run {
  public:
   Run(const Target& target, const RunOptions& options, const Deadline& deadline)
@@ -86,7 +98,8 @@ class Run {
     while (!waiting_.empty()) commit_first();
   }
 
-  // Past a gap only the findings count, since a resumed run takes those cases again.
+  // If earlier cases are still missing, only the findings of a report count. A resumed run starts
+  // at the gap, and would otherwise count these cases twice.
   void commit_first() {
     Report report = std::move(waiting_.extract(waiting_.begin()).mapped());
     if (has_enough()) return;

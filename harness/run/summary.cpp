@@ -6,6 +6,7 @@ namespace parsecheck {
 namespace {
 
 constexpr std::size_t line_width = 86;
+constexpr std::string_view skip_mark = "skipped: ";
 
 std::string wrapped(const std::map<std::string, std::uint64_t>& entries) {
   std::string text;
@@ -24,14 +25,14 @@ std::string wrapped(const std::map<std::string, std::uint64_t>& entries) {
 
 }  // namespace
 
-std::string replay_line(const Group& group, std::string_view command) {
+std::string replay_line(const Group& group, const std::string& program, std::string_view flags) {
   const Accused& accused = group.finding.accused;
-  // A path that starts with two dashes would be read as an option.
-  std::string line =
-      "parsecheck replay " + shell_quoted((group.file.starts_with('-') ? "./" : "") + group.file);
+  // A path that starts with a dash would be read as an option.
+  const std::string line = shell_quoted(program) + " replay " +
+                           shell_quoted((group.file.starts_with('-') ? "./" : "") + group.file);
+  if (!flags.empty()) return line + std::string(flags);
   if (accused.is_own_engine() || !accused.tool.empty()) return line;
-  return line + (accused == parser_under_test() ? " --run " : " --adapter ") +
-         shell_quoted(command);
+  return line + (accused == Accused::command() ? " --run CMD" : " --adapter CMD");
 }
 
 std::string show_group(const Group& group) {
@@ -48,9 +49,30 @@ std::string show_covered(const RunResult& result) {
   return text;
 }
 
+std::string show_unjudged(const Tally& tally) {
+  std::vector<Field> fields;
+  for (const auto& [topic, entries] : tally.counts) {
+    std::map<std::string, std::uint64_t> skipped;
+    for (const auto& [name, count] : entries) {
+      if (name.starts_with(skip_mark)) skipped[name.substr(skip_mark.size())] = count;
+    }
+    if (!skipped.empty()) fields.push_back({topic + " skipped", wrapped(skipped)});
+    if (topic == "skips") fields.push_back({"cases skipped", wrapped(entries)});
+    if (topic == "judged in part" || topic == "not compared") {
+      fields.push_back({topic, wrapped(entries)});
+    }
+  }
+  return show_fields(fields);
+}
+
 std::string show_counts(const Tally& tally) {
   std::vector<Field> fields;
-  for (const auto& [topic, entries] : tally.counts) fields.push_back({topic, wrapped(entries)});
+  for (const auto& [topic, entries] : tally.counts) {
+    Field& field = fields.emplace_back(Field{topic, wrapped(entries)});
+    if (!topic.ends_with(census_mark)) continue;
+    field.label.resize(topic.size() - census_mark.size());
+    field.text += fmt::format("\n(counted on every {}th case)", census_interval);
+  }
   return show_fields(fields);
 }
 

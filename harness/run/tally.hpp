@@ -9,7 +9,7 @@ namespace parsecheck {
 struct Tally {
   std::uint64_t cases = 0;
   std::uint64_t skipped = 0;
-  // Failures that there was no time left to confirm. They forbid a pass.
+  // Failures that could be neither confirmed nor ruled out. They forbid a pass.
   std::uint64_t unconfirmed = 0;
   Counts counts{};
 
@@ -20,5 +20,10 @@ struct Tally {
   static Tally from(const JsonField& object);
   void write_to(Json& object) const;
 };
+
+// Costly statistics are taken on every 13th case. That is a prime, so the sample meets every
+// strategy.
+inline constexpr std::uint64_t census_interval = 13;
+inline constexpr std::string_view census_mark = ", 1 in 13";  // ends the names of their topics
 
 }  // namespace parsecheck

@@ -2,16 +2,33 @@
 
 #include <algorithm>
 
+#include "fuzz/kind.hpp"
 #include "harness/findings/groups.hpp"
 #include "harness/findings/triage.hpp"
-#include "harness/run/census.hpp"
 #include "harness/run/messages.hpp"
 #include "harness/run/pacing.hpp"
+#include "system/channel.hpp"
 
 namespace parsecheck {
 namespace {
 
 constexpr Seconds report_interval{0.2};
+
+void count_case(const Case& subject, std::uint64_t index, Counts& counts) {
+  const Description description = description_of(subject);
+  for (const Trait& shape : description.shapes) {
+    if (shape.detail == 0) ++counts["shapes"][std::string(shape.name)];
+  }
+  if (description.is_large()) ++counts["shapes"]["large"];
+  const auto take_census = kind_of(subject).census;
+  if (take_census == nullptr || index % census_interval != 0) return;
+  Counts census;
+  take_census(subject, census);
+  for (const auto& [topic, entries] : census) {
+    for (const auto& [name, count] : entries)
+      counts[topic + std::string(census_mark)][name] += count;
+  }
+}
 
 class Worker {
  public:
@@ -51,7 +68,7 @@ class Worker {
     Examination examination = examiner_->screen(subject, guarded);
     const Seconds judging = Clock::now() - start;
     const std::optional<Skip> skipped = settle(subject, examination, index);
-    // A case that was merely slow charges the futile shrinking to its strategy.
+    // If shrinking led to no finding, its time counts against the strategy that made the case.
     pacing_.spent_on(strategy, skipped ? Clock::now() - start : judging);
 
     Tally& tally = report_.tally;
@@ -61,6 +78,7 @@ class Worker {
     count_case(subject, index, tally.counts);
     if (!skipped) return;
     ++tally.skipped;
+    if (skipped->forbids_pass) ++tally.unconfirmed;
     ++tally.counts["skips"][skipped->reason];
   }
 
@@ -70,34 +88,40 @@ class Worker {
     std::optional<Skip> skipped = examination.skipped;
     bool failed = false;
     for (const Mismatch& mismatch : examination.representatives(index)) {
-      if (!options_.is_repeatable() && !pacing_.is_worth_shrinking(subject, mismatch)) {
-        ++report_.tally.counts["not shrunk"][std::string(name_of(mismatch.kind))];
-        failed = true;
-        continue;
-      }
-      const auto start = Clock::now();
-      auto verdict = triage_.settle(subject, mismatch);
-      auto* finding = std::get_if<Finding>(&verdict);
-      if (is_cut_short_repeat(mismatch)) {
-        ++report_.tally.counts["not shrunk"][std::string(name_of(mismatch.kind))];
-        failed = true;
-      } else if (finding != nullptr) {
-        pacing_.spent_on_shrinking(Clock::now() - start);
-        pacing_.found(*finding, mismatch);
-        add_reproducer(*finding);
-        report_.findings.push_back(std::move(*finding));
-        failed = true;
-      } else {
-        skipped = std::get<Skip>(verdict);
-        if (skipped->reason == out_of_time && is_suspect(subject, mismatch)) {
-          ++report_.tally.unconfirmed;
-        }
+      for (const Case& part : triage_.failing_parts(subject, mismatch)) {
+        std::optional<Skip> excuse = settle(part, mismatch);
+        failed = failed || !excuse;
+        if (excuse && !(skipped && skipped->forbids_pass)) skipped = std::move(excuse);
       }
     }
+    if (failed && skipped && skipped->forbids_pass) ++report_.tally.unconfirmed;
     return failed ? std::nullopt : skipped;
   }
 
-  // A case that the clock left half shrunk would pass for a defect of its own.
+  // Says why the mismatch is no defect, if it is none.
+  std::optional<Skip> settle(const Case& subject, const Mismatch& mismatch) {
+    const auto count_as_repeat = [&] {
+      ++report_.tally.counts["not shrunk"][std::string(name_of(mismatch.kind))];
+      return std::nullopt;
+    };
+    if (!options_.is_repeatable() && !pacing_.is_worth_shrinking(subject, mismatch)) {
+      return count_as_repeat();
+    }
+    const auto start = Clock::now();
+    auto verdict = triage_.settle(subject, mismatch);
+    if (is_cut_short_repeat(mismatch)) return count_as_repeat();
+    if (auto* skip = std::get_if<Skip>(&verdict)) {
+      if (skip->reason == out_of_time) skip->forbids_pass = !is_mere_slowness(subject, mismatch);
+      return *skip;
+    }
+    Finding& finding = report_.findings.emplace_back(std::get<Finding>(std::move(verdict)));
+    pacing_.spent_on_shrinking(Clock::now() - start);
+    pacing_.found(finding, mismatch);
+    add_reproducer(finding);
+    return std::nullopt;
+  }
+
+  // A case that is left half shrunk at the end of the run would look like a defect of its own.
   bool is_cut_short_repeat(const Mismatch& mismatch) const {
     const auto is_like = [&](const Group& group) { return group.cause.mismatch.is_like(mismatch); };
     return deadline_.passed(Deadline::shrinking_grace) && std::ranges::any_of(groups_, is_like);
@@ -108,11 +132,6 @@ class Worker {
     if (merge_group(groups_, {finding, Cause(finding.subject, finding.mismatch)})) {
       finding.reproducer = examiner_->reproduce(finding);
     }
-  }
-
-  // A timeout on a large case is most likely just slowness.
-  static bool is_suspect(const Case& subject, const Mismatch& mismatch) {
-    return mismatch.kind != Defect::hang || !is_large(subject);
   }
 
   void send() {
@@ -137,9 +156,8 @@ void work(const Target& target, const RunResult& start, const Deadline& deadline
           const Descriptor& assignments, const Descriptor& reports) {
   try {
     Worker worker(target, start, deadline, reports);
-    std::string received;
-    for (std::string line; !deadline.passed() && assignments.read_into(received);) {
-      while (take_line(received, line)) worker.carry_out(decode_assignment(line));
+    for (Channel inbox; !deadline.passed() && assignments.read_into(inbox.received);) {
+      while (const auto line = inbox.take_line()) worker.carry_out(decode_assignment(*line));
     }
   } catch (const std::exception& error) {
     reports.write_all(encoded(Report{.error = error.what()}));

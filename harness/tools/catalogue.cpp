@@ -80,8 +80,8 @@ ShippedTool shipped_tool(const std::string& name) {
     if (tool.name == name) return tool;
     names.push_back(tool.name);
   }
-  throw InputError(fmt::format("no tool is called '{}'.{} `parsecheck list tools` names them all.",
-                               clipped(name, 80), suggestion(name, names)));
+  throw InputError(fmt::format("no tool is called '{}'.{} `{} list tools` names them all.",
+                               clipped(name, 80), suggestion(name, names), own_name()));
 }
 
 }  // namespace parsecheck

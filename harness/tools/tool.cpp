@@ -1,17 +1,8 @@
 #include "harness/tools/tool.hpp"
 
+#include "fuzz/kind.hpp"
+
 namespace parsecheck {
-namespace {
-
-Claims claims_of(const JsonField& hello) {
-  const std::string& kind = hello["kind"].text();
-  if (kind == "parser") return ParserClaims::from(hello);
-  if (kind == "regex") return RegexClaims::from(hello);
-  if (kind == "scanner") return ScannerClaims::from(hello);
-  throw hello["kind"].error("expected parser, regex or scanner");
-}
-
-}  // namespace
 
 Tool Tool::greet(const AdapterOptions& adapter, const std::string& shipped,
                  const Deadline& deadline) try {
@@ -21,11 +12,24 @@ Tool Tool::greet(const AdapterOptions& adapter, const std::string& shipped,
   const auto reproduces = hello.find("reproduces");
   return {adapter,
           {shipped, name.empty() ? "unnamed" : name, hello["version"].text()},
-          claims_of(hello),
+          promises_in(hello),
           reproduces && reproduces->boolean()};
 } catch (const NoReply& silence) {
   throw InputError("the adapter did not answer \"hello\": " +
                    std::get<Skip>(silence.outcome).reason);
+}
+
+const Promise* Tool::promise_for(std::type_index type) const {
+  const auto found = std::ranges::find(promises, type, &Promise::type);
+  return found == promises.end() ? nullptr : &*found;
+}
+
+std::vector<Strategy> Tool::strategies(std::uint64_t seed) const {
+  std::vector<Strategy> all;
+  for (const Promise& promise : promises) {
+    std::ranges::move(promise.strategies(seed), std::back_inserter(all));
+  }
+  return all;
 }
 
 }  // namespace parsecheck

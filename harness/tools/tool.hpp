@@ -1,30 +1,25 @@
 #pragma once
 
-#include <variant>
-
+#include "fuzz/promise.hpp"
 #include "harness/findings/finding.hpp"
-#include "oracle/adapter/adapter.hpp"
-#include "oracle/parser/claims.hpp"
-#include "oracle/regex/claims.hpp"
-#include "oracle/scanner/claims.hpp"
 
 namespace parsecheck {
-
-// What a tool promises. Each kind names its `Subject`, the type of case that it takes, and has
-// overloads of `judge_tool` and `strategies_for`.
-using Claims = std::variant<ParserClaims, RegexClaims, ScannerClaims>;
 
 // An outside tool whose adapter has answered "hello".
 struct Tool {
   AdapterOptions adapter;
   Accused accused;
-  Claims claims;
+  std::vector<Promise> promises;  // one for each kind of case that it takes
   bool reproduces = false;
 
   // Starts the adapter just to ask. Throws InputError if it is missing or broken. `shipped` is
   // the tool's name in the catalogue, or empty.
   static Tool greet(const AdapterOptions& adapter, const std::string& shipped = {},
                     const Deadline& deadline = {});
+
+  // Null if it does not take such cases.
+  const Promise* promise_for(std::type_index type) const;
+  std::vector<Strategy> strategies(std::uint64_t seed) const;
 };
 
 }  // namespace parsecheck

@@ -14,6 +14,8 @@
 namespace parsecheck {
 namespace {
 
+constexpr std::size_t max_reply_bytes = std::size_t{64} << 20;
+
 std::string last_lines(std::string_view text, int count) {
   text = trimmed(text);
   std::size_t start = text.size();
@@ -23,8 +25,8 @@ std::string last_lines(std::string_view text, int count) {
   return std::string(start == std::string_view::npos || start == 0 ? text : text.substr(start + 1));
 }
 
-// Where the first word starts that has one letter, however often. Up to its first digit, that is
-// how each generated symbol is named.
+// Where the text first names a symbol of a generated case. Such a name is one letter, perhaps
+// repeated, and perhaps followed by digits.
 std::size_t first_symbol_in(std::string_view text) {
   for (std::size_t start = 0, end = 0; start < text.size(); start = end + 1) {
     std::set<int> letters;
@@ -38,15 +40,19 @@ std::size_t first_symbol_in(std::string_view text) {
   return text.size();
 }
 
-// Numbers, quotes, symbols and what follows a colon tend to name parts of the input.
+// The start of a message, which is the same for every input. It ends before the first number,
+// quote, colon or symbol, since those tend to come from the input.
 std::string signature_of(std::string_view message) {
   message = message.substr(0, message.find_first_of("0123456789:'\"`([<\n"));
   return std::string(trimmed(message.substr(0, first_symbol_in(message))));
 }
 
-Mismatch death(const LineProcess& process) {
-  const std::string status = describe_status(process.exit_status());
-  const std::string last_words = last_lines(process.errors(), 3);
+// For an adapter that has closed its output. It gets a moment to exit, so that we learn its status.
+Mismatch death(ShellProcess& process) {
+  process.input = {};
+  process.run_until([] { return false; }, Seconds(0.5));
+  const std::string status = describe_status(process.end());
+  const std::string last_words = last_lines(process.errors.received, 3);
   std::string got = "the adapter died with " + status;
   if (!last_words.empty()) got += '\n' + clipped(last_words, 600);
   return {.expected = "a reply",
@@ -105,9 +111,9 @@ Adapter::Adapter(AdapterOptions options, const Deadline& deadline)
 }
 
 Reply Adapter::restart() {
-  process_.reset();
+  stop();
   const auto start = Clock::now();
-  if (!options_.stand_in) process_ = std::make_unique<LineProcess>(options_.command);
+  if (!options_.stand_in) process_ = std::make_unique<ShellProcess>(options_.command);
   try {
     Reply reply = exchange({{"op", "hello"}, {"protocol", 1}},
                            std::max(options_.timeout, options_.start_timeout));
@@ -137,31 +143,61 @@ Reply Adapter::ask(const Json& request) {
 
 Reply Adapter::exchange(const Json& request, Seconds wait) {
   if (options_.stand_in) return {request["op"].get<std::string>(), options_.stand_in(request)};
-  using enum LineProcess::Result;
   const std::string line = to_line(request);
   log(">", line);
-  std::string written;
-  const auto result = process_->exchange(line, wait, deadline_, written);
-  log("<", result == answered ? written : clipped(written, 4096));
-  log("!", process_->errors());
-  if (result == answered) return {request["op"].get<std::string>(), std::move(written)};
+  // Unless it answers, the process is of no more use, and ends with this function.
+  std::unique_ptr<ShellProcess> process = std::move(process_);
+  process->errors.received.clear();
+  process->input.unsent = line + '\n';
+  std::string& written = process->output.received;
+  std::size_t line_end = std::string::npos;
+  std::size_t searched = 0;
+  const auto is_over = [&] {
+    line_end = written.find('\n', std::exchange(searched, written.size()));
+    return line_end != std::string::npos || written.size() > max_reply_bytes ||
+           !process->output.pipe.is_open() || deadline_.passed(Deadline::confirming_grace);
+  };
+  const ShellProcess::Stop stop = process->run_until(is_over, wait);
+  const bool has_line = line_end != std::string::npos;
+  const bool answered =
+      has_line && line_end + 1 == written.size() && process->input.unsent.size() <= 1;
+  std::optional<Mismatch> crash;
+  if (!has_line && !process->output.pipe.is_open()) crash = death(*process);
+  log("<", answered ? written : clipped(written, 4096));
+  log("!", process->errors.received);
+  if (answered) {
+    process_ = std::move(process);
+    written.pop_back();
+    return {request["op"].get<std::string>(), std::exchange(written, {})};
+  }
 
-  const std::unique_ptr<LineProcess> failed = std::move(process_);
-  if (result == flooded) {
+  if (has_line) throw broken("it wrote more than one line a request", written);
+  if (written.size() > max_reply_bytes) {
     throw broken(fmt::format("a reply is longer than {} MiB", max_reply_bytes >> 20), written);
   }
-  if (result == spoke_unasked) throw broken("it wrote more than one line a request", written);
   if (!trimmed(written).empty() && !trimmed(written).starts_with('{')) {
     throw broken("it wrote something other than a reply", written);
   }
-  if (result == died) throw NoReply(death(*failed));
-  if (result == over_memory) throw NoReply(Skip{"the tool passed our memory cap"});
-  if (result == cut_short) throw NoReply(Skip{out_of_time});
+  if (crash) throw NoReply(*crash);
+  if (stop == ShellProcess::Stop::over_memory) throw NoReply(Skip{past_memory_cap});
+  if (stop != ShellProcess::Stop::timed_out) throw NoReply(Skip{out_of_time});
   throw NoReply(Mismatch{
       .expected = "a reply",
       .got = fmt::format("none to {} within {:.3g} s", to_line(request["op"]), wait.count()),
       .kind = Defect::hang,
       .signature = request["op"].get<std::string>()});
+}
+
+// A healthy adapter gets a moment to exit by itself once its input has ended.
+void Adapter::stop() {
+  if (!process_) return;
+  process_->input = {};
+  const auto has_closed = [&] {
+    process_->output.received.clear();
+    return !process_->output.pipe.is_open();
+  };
+  process_->run_until(has_closed, Seconds(0.2));
+  process_.reset();
 }
 
 // One write for each entry, so that the lines of parallel workers stay whole.

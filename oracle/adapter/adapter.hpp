@@ -6,7 +6,7 @@
 
 #include "formats/json/field.hpp"
 #include "oracle/outcome.hpp"
-#include "system/line_process.hpp"
+#include "system/shell_process.hpp"
 
 namespace parsecheck {
 
@@ -19,7 +19,7 @@ struct AdapterOptions {
   std::string log{};      // a file to append the conversation to
   std::string install{};  // how to get the tool, said when it fails to start
   StandIn stand_in{};     // in place of the command
-  // Starting an interpreter or a virtual machine is not what `timeout` is about.
+  // The wait for "hello" is longer, since an interpreter or a virtual machine may have to start.
   Seconds start_timeout{10};
 };
 
@@ -51,13 +51,14 @@ Mismatch complaint(Defect kind, std::string expected, std::string_view message);
 class Adapter {
  public:
   Adapter(AdapterOptions options, const Deadline& deadline);
+  ~Adapter() { stop(); }
 
   // Starts a fresh process and greets it.
   Reply restart();
   // A reply with the status "crash" is thrown as a NoReply too.
   Reply ask(const Json& request);
 
-  // The wait for each reply, at most the timeout.
+  // Sets the wait for each reply. It is never longer than the timeout.
   void set_wait(Seconds wait) { wait_ = std::min(wait, options_.timeout); }
   Seconds timeout() const { return options_.timeout; }
   // What the slower replies have lately taken.
@@ -67,6 +68,7 @@ class Adapter {
 
  private:
   Reply exchange(const Json& request, Seconds wait);
+  void stop();
   void log(std::string_view mark, std::string_view text) const;
 
   AdapterOptions options_;
@@ -75,7 +77,7 @@ class Adapter {
   Seconds usual_delay_{};
   Seconds start_delay_{};
   Descriptor log_;
-  std::unique_ptr<LineProcess> process_;
+  std::unique_ptr<ShellProcess> process_;
 };
 
 }  // namespace parsecheck

@@ -59,7 +59,6 @@ ParserClaims ParserClaims::from(const JsonField& hello) {
     claims.k = k->number();
     if (claims.k < 1 || claims.k > max_lookahead) throw k->error("expected 1 to 16");
   }
-  if (const auto proved = hello.find("proved")) claims.proved = proved->boolean();
   if (const auto errors = hello.find("errors")) claims.errors = errors->boolean();
   if (const auto precedence = hello.find("precedence")) claims.precedence = precedence->boolean();
   if (const auto parses = hello.find("parses")) {

@@ -11,7 +11,6 @@ namespace parsecheck {
 
 // What a parser generator promises in its reply to "hello". It is judged on nothing else.
 struct ParserClaims {
-  using Subject = GrammarCase;
   enum class Trees : std::uint8_t { none, one, all };
 
   GrammarClass grammar_class{};
@@ -21,7 +20,6 @@ struct ParserClaims {
   bool precedence = false;
   bool parses = true;  // false if it has only tables to show
   std::vector<Feature> unsupported{};
-  bool proved = false;  // its answers are theorems, and so judge ours
 
   static ParserClaims from(const JsonField& hello);
 

@@ -8,7 +8,6 @@
 #include "oracle/parser/confirming_engine.hpp"
 #include "oracle/parser/table_judge.hpp"
 #include "oracle/parser/word_judge.hpp"
-#include "oracle/proved/judge.hpp"
 
 namespace parsecheck {
 namespace {
@@ -188,7 +187,6 @@ class ParserJudge {
 
 void judge_tool(const GrammarCase& subject, Adapter& adapter, const ParserClaims& claims,
                 Rigor rigor, Examination& examination) {
-  if (claims.proved) return judge_by_proofs(subject, adapter, examination);
   ParserJudge(subject, adapter, claims, rigor, examination).run();
 }
 

@@ -1,37 +1,49 @@
-#include <algorithm>
-#include <numeric>
+#include "oracle/parser/traits.hpp"
 
-#include "oracle/traits/kinds.hpp"
+#include <algorithm>
+
+#include "oracle/parser/classes.hpp"
 #include "reference/sets/symbols.hpp"
 
 namespace parsecheck {
 namespace {
 
-// "long rule 3" means at least 3, so a larger number has all the traits of a smaller one.
-void add_grades(Description& description, const std::string& name, std::size_t number,
+constexpr Trait empty_rule{"empty rule"};
+constexpr Trait recursion{"recursion"};
+constexpr Trait precedence{"precedence"};
+constexpr Trait useless_nonterminal{"useless nonterminal"};
+constexpr Trait unused_terminal{"unused terminal"};
+constexpr Trait duplicate_rule{"duplicate rule"};
+
+// Where a nonterminal stands in a rule.
+enum Place : std::uint8_t { at_start = 1, inside, at_end };
+
+// The detail of each trait is a lower bound, so a larger number has all the traits of a smaller
+// one.
+void add_grades(Description& description, std::string_view name, std::size_t number,
                 std::size_t large) {
-  if (number >= 2) description.commonplace.insert(name);
+  if (number >= 2) description.commonplace.insert({name, 2});
   for (const std::size_t grade : {3U, 4U, 6U, 9U}) {
-    if (number >= grade) description.shapes.insert(name + ' ' + std::to_string(grade));
+    if (number >= grade) description.shapes.insert({name, grade});
   }
-  if (number >= large) description.sizes.insert("great " + name);
+  if (number >= large) description.sizes.insert({name, large});
 }
 
 void add_rule_traits(const Grammar& grammar, const Rule& rule, const SymbolFacts& facts,
                      Traits& traits) {
   const Word& rhs = rule.rhs;
-  if (rhs.empty()) traits.insert("empty rule");
-  if (rule.prec) traits.insert("%prec");
-  if (rhs.size() == 1 && !grammar.is_terminal(rhs[0])) traits.insert("unit rule");
+  if (rhs.empty()) traits.insert(empty_rule);
+  if (rule.prec) traits.insert({"%prec"});
+  if (rhs.size() == 1 && !grammar.is_terminal(rhs[0])) traits.insert({"unit rule"});
   for (std::size_t i = 0; i < rhs.size() && rhs.size() > 1; ++i) {
     if (grammar.is_terminal(rhs[i])) continue;
-    const std::string place = i == 0 ? "first" : i + 1 == rhs.size() ? "last" : "inside";
+    const Place place = i == 0 ? at_start : i + 1 == rhs.size() ? at_end : inside;
     if (rhs[i] == rule.lhs) {
-      traits.insert({"recursion", "recursion " + place});
+      traits.insert({recursion, {recursion.name, place}});
     } else if (facts.nullable[rhs[i]]) {
-      traits.insert("nullable " + place);
+      traits.insert({"nullable symbol", place});
     }
-    if (i > 0 && !grammar.is_terminal(rhs[i - 1])) traits.insert("adjacent nonterminals");
+    if (i > 0 && !grammar.is_terminal(rhs[i - 1])) traits.insert({"adjacent nonterminals"});
   }
 }
 
@@ -40,27 +52,29 @@ void add_grammar_traits(const Grammar& grammar, Traits& traits) {
   for (const Rule& rule : grammar.rules) add_rule_traits(grammar, rule, facts, traits);
   for (Symbol symbol = 0; symbol < grammar.symbol_count(); ++symbol) {
     if (facts.useful[symbol]) continue;
-    traits.insert(grammar.is_terminal(symbol) ? "unused terminal" : "useless nonterminal");
+    traits.insert(grammar.is_terminal(symbol) ? unused_terminal : useless_nonterminal);
   }
   if (std::set(grammar.rules.begin(), grammar.rules.end()).size() < grammar.rules.size()) {
-    traits.insert("duplicate rule");
+    traits.insert(duplicate_rule);
   }
   for (const PrecedenceLevel& level : grammar.precedence) {
-    traits.insert(
-        {"precedence", "associativity " + std::to_string(static_cast<int>(level.associativity))});
+    traits.insert({precedence, {"associativity", 1 + static_cast<unsigned>(level.associativity)}});
   }
 }
 
-// A wrong verdict on a grammar takes the most shapes, so there one outline stands for any with more
-// traits. With a word, the traits are joined into one, and it stands only for its equals.
+// The outline keeps only the broadest traits. A cause explains every case that has at least its
+// traits, which suits a wrong verdict on a whole grammar: that one defect shows in many shapes. A
+// wrong answer about a word is more particular. There the traits become the bits of a single one,
+// so that the cause explains only cases with exactly the same outline.
 Traits outline_of(const Traits& shapes, bool has_word) {
   Traits outline{intricate};
-  for (const char* trait : {"empty rule", "recursion", "precedence", "useless nonterminal",
-                            "unused terminal", "duplicate rule"}) {
+  std::uint64_t bits = 1;
+  for (const Trait& trait :
+       {empty_rule, recursion, precedence, useless_nonterminal, unused_terminal, duplicate_rule}) {
     if (shapes.contains(trait)) outline.insert(trait);
+    bits = 2 * bits + shapes.count(trait);
   }
-  if (!has_word) return outline;
-  return {std::accumulate(outline.begin(), outline.end(), std::string("word"))};
+  return has_word ? Traits{{"outline with a word", bits}} : outline;
 }
 
 }  // namespace
@@ -87,12 +101,26 @@ Description describe(const GrammarCase& subject) {
   add_grades(description, "alternatives", alternatives, 13);
   add_grades(description, "rule length", rule_length, 13);
   add_grades(description, "word length", word_length, 17);
-  if (grammar.nonterminals().size() > 1) description.shapes.insert("inner nonterminal");
-  if (grammar.rules.size() > 16) description.sizes.insert("rules");
+  if (grammar.nonterminals().size() > 1) description.shapes.insert({"inner nonterminal"});
+  if (grammar.rules.size() > 16) description.sizes.insert({"rules"});
   add_grammar_traits(grammar, description.shapes);
   if (grammar.rules.size() > 2 || uses > 1)
     description.outline = outline_of(description.shapes, !inputs.empty());
   return description;
+}
+
+// This asks the reference, since the optimized engine may be what is broken.
+void take_census(const GrammarCase& subject, Counts& counts) {
+  const auto classify = [&](Budget& budget) -> std::string {
+    const Grammar& grammar = subject.grammar;
+    if (!reference::symbol_facts(grammar).productive[grammar.start]) return "empty language";
+    for (const char* name : {"lr0", "slr", "lalr", "lr"}) {
+      const GrammarClass each = *class_named(name);
+      if (each.contains(grammar, 1, reference_grammar_engine(), budget)) return each.title(1);
+    }
+    return "not LR(1)";
+  };
+  ++counts["classes"][within(200'000, classify).value_or("too large to tell")];
 }
 
 }  // namespace parsecheck

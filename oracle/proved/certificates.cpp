@@ -7,7 +7,7 @@
 #include <set>
 
 #include "formats/answers/tree_walk.hpp"
-#include "formats/case/text_case.hpp"
+#include "formats/json/bytes.hpp"
 
 namespace parsecheck {
 namespace {

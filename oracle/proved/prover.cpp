@@ -5,24 +5,15 @@
 #include <nlohmann/json.hpp>
 
 #include "formats/answers/grammar_text.hpp"
-#include "formats/case/text_case.hpp"
+#include "formats/json/bytes.hpp"
 #include "formats/json/grammar.hpp"
-#include "formats/regex/json.hpp"
-#include "formats/scanner/trees.hpp"
+#include "oracle/adapter/replies.hpp"
 #include "oracle/proved/certificates.hpp"
-#include "oracle/regex/judge.hpp"
-#include "oracle/scanner/judge.hpp"
 
 namespace parsecheck {
 namespace {
 
 NoReply past_its_limit() { return NoReply(Skip{"past a limit of the proved program"}); }
-
-Json texts_to_json(const std::vector<std::string>& texts) {
-  Json list = Json::array();
-  for (const std::string& text : texts) list.push_back(bytes_to_json(text));
-  return list;
-}
 
 WordSets word_sets_of(const Grammar& grammar, const JsonField& field) {
   WordSets sets(grammar.symbol_count());
@@ -47,20 +38,30 @@ Reply Prover::ask(const char* op, Json request) {
                                clipped(message.value_or(*status).text(), 400)));
 }
 
-template <class Read>
-auto Prover::ask_each(const char* op, const char* key, Json inputs, const Read& read) {
-  std::vector<std::invoke_result_t<Read, JsonField>> answers;
+void Prover::ask_each(const char* op, const char* key, Json inputs, const ResultReader& read) {
   const std::size_t count = inputs.size();
-  if (count == 0) return answers;
+  if (count == 0) return;
   Json request;
   request[key] = std::move(inputs);
   const Reply reply = ask(op, std::move(request));
-  const JsonField results = reply.root()["results"];
-  for (const JsonField& result : results.items()) {
-    if (const auto limit = result.find("limit"); limit && limit->boolean()) throw past_its_limit();
-    answers.push_back(read(result));
+  for (const JsonField& result : results_of(reply.root(), count, "input")) {
+    if (is_past_a_limit(result)) throw past_its_limit();
+    read(result);
   }
-  if (answers.size() != count) throw results.error("expected " + counted(count, "result"));
+}
+
+void Prover::ask_about(const char* op, const std::vector<std::string>& texts,
+                       const ResultReader& read) {
+  Json list = Json::array();
+  for (const std::string& text : texts) list.push_back(bytes_to_json(text));
+  ask_each(op, "texts", std::move(list), read);
+}
+
+std::vector<bool> Prover::ask_whether(const char* op, const char* key, Json inputs,
+                                      const char* answer) {
+  std::vector<bool> answers;
+  ask_each(op, key, std::move(inputs),
+           [&](const JsonField& result) { answers.push_back(result[answer].boolean()); });
   return answers;
 }
 
@@ -86,8 +87,7 @@ ProvedSets Prover::load_with_sets(const Grammar& grammar, std::size_t k) {
 std::vector<bool> Prover::are_sentences(const std::vector<Word>& words) {
   Json list = Json::array();
   for (const Word& word : words) list.push_back(word_to_json(*grammar_, word));
-  return ask_each("parse", "words", std::move(list),
-                  [](const JsonField& result) { return result["accept"].boolean(); });
+  return ask_whether("parse", "words", std::move(list), "accept");
 }
 
 std::vector<bool> Prover::are_trees(const std::vector<TreeClaim>& claims) {
@@ -98,8 +98,7 @@ std::vector<bool> Prover::are_trees(const std::vector<TreeClaim>& claims) {
     Json& listed = claim["trees"] = Json::array();
     for (const Tree& tree : trees) listed.push_back(tree_to_json(*grammar_, tree));
   }
-  return ask_each("check-trees", "claims", std::move(list),
-                  [](const JsonField& result) { return result["valid"].boolean(); });
+  return ask_whether("check-trees", "claims", std::move(list), "valid");
 }
 
 std::optional<std::string> Prover::table_fault(Json table) {
@@ -116,19 +115,6 @@ std::optional<std::string> Prover::table_fault(Json table) {
   if (rule->number() >= grammar_->rule_count()) return reduces + ", which does not exist";
   return fmt::format("{}, {}, where the stack may lack its right side or its goto", reduces,
                      show_rule(*grammar_, static_cast<RuleId>(rule->number())));
-}
-
-std::vector<TextMatch> Prover::matches(const Regex& regex, const std::vector<std::string>& texts) {
-  ask("regex", {{"tree", pattern_tree(regex)}});
-  return ask_each("match", "texts", texts_to_json(texts), [](const JsonField& result) {
-    return TextMatch{result["full"].boolean(), reported_span(result)};
-  });
-}
-
-std::vector<ScanResult> Prover::scans(const Scanner& scanner,
-                                      const std::vector<std::string>& texts) {
-  ask("scanner", {{"scanner", scanner_trees(scanner)}});
-  return ask_each("scan", "texts", texts_to_json(texts), &reported_scan);
 }
 
 bool Prover::are_equivalent(const Dfa& left, const Dfa& right, Budget& budget) {

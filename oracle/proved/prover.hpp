@@ -4,12 +4,11 @@
 #include <string>
 #include <vector>
 
+#include "model/automaton.hpp"
 #include "model/lr_table.hpp"
-#include "model/scanner.hpp"
 #include "model/sets.hpp"
 #include "model/tree.hpp"
 #include "oracle/adapter/adapter.hpp"
-#include "oracle/regex/engine.hpp"
 
 namespace parsecheck {
 
@@ -34,7 +33,7 @@ class Prover {
  public:
   explicit Prover(Adapter& adapter) : adapter_(adapter) {}
 
-  // Either makes the grammar, which must outlive them, the subject of the next three questions.
+  // Each of these makes the grammar the subject of the three questions below. It must outlive them.
   void load(const Grammar& grammar);
   ProvedSets load_with_sets(const Grammar& grammar, std::size_t k);
 
@@ -43,16 +42,17 @@ class Prover {
   // Nothing if the table returns only parse trees of its input, and otherwise where it fails.
   std::optional<std::string> table_fault(Json table);
 
-  std::vector<TextMatch> matches(const Regex& regex, const std::vector<std::string>& texts);
-  std::vector<ScanResult> scans(const Scanner& scanner, const std::vector<std::string>& texts);
-
   bool are_equivalent(const Dfa& left, const Dfa& right, Budget& budget);
   bool is_minimal(const Dfa& dfa, Budget& budget);
 
- private:
+  // Any other request, and one about texts, each of whose results is handed to `read`.
+  using ResultReader = std::function<void(const JsonField& result)>;
   Reply ask(const char* op, Json request);
-  template <class Read>
-  auto ask_each(const char* op, const char* key, Json inputs, const Read& read);
+  void ask_about(const char* op, const std::vector<std::string>& texts, const ResultReader& read);
+
+ private:
+  void ask_each(const char* op, const char* key, Json inputs, const ResultReader& read);
+  std::vector<bool> ask_whether(const char* op, const char* key, Json inputs, const char* answer);
 
   Adapter& adapter_;
   const Grammar* grammar_ = nullptr;

@@ -51,7 +51,6 @@ RegexClaims RegexClaims::from(const JsonField& hello) {
   RegexClaims claims{.search = read_search(hello["search"])};
   const auto backtracks = hello.find("backtracks");
   claims.backtracks = backtracks ? backtracks->boolean() : claims.search == Search::first;
-  if (const auto proved = hello.find("proved")) claims.proved = proved->boolean();
   if (const auto count = hello.find("max_count")) claims.max_count = count->number();
   if (const auto unsupported = hello.find("unsupported")) {
     for (const JsonField& name : unsupported->items()) claims.disclaim(name);

@@ -9,7 +9,6 @@ namespace parsecheck {
 
 // What a regex engine promises in its reply to "hello". It is judged on nothing else.
 struct RegexClaims {
-  using Subject = RegexCase;
   enum class Search : std::uint8_t { none, first, longest };
   enum class Construct : std::uint8_t {
     anchors,
@@ -25,7 +24,6 @@ struct RegexClaims {
   std::uint64_t max_count = Regex::unbounded;
   std::set<Construct> unsupported{};
   ByteSet unsupported_bytes{};
-  bool proved = false;  // its answers are theorems, and so judge ours
 
   static RegexClaims from(const JsonField& hello);
   // Takes note of one name in "unsupported".

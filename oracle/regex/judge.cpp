@@ -5,11 +5,10 @@
 #include <nlohmann/json.hpp>
 #include <numeric>
 
-#include "formats/case/text_case.hpp"
+#include "formats/json/bytes.hpp"
 #include "formats/regex/json.hpp"
 #include "formats/regex/pattern.hpp"
 #include "oracle/adapter/replies.hpp"
-#include "oracle/proved/judge.hpp"
 #include "oracle/regex/backtracking.hpp"
 #include "oracle/regex/engine.hpp"
 #include "oracle/regex/reported_dfa.hpp"
@@ -200,7 +199,6 @@ std::optional<Span> reported_span(const JsonField& result) {
 
 void judge_tool(const RegexCase& subject, Adapter& adapter, const RegexClaims& claims, Rigor rigor,
                 Examination& examination) {
-  if (claims.proved) return judge_by_proofs(subject, adapter, examination);
   const RegularEngine& engine =
       rigor == Rigor::fast ? optimized_regular_engine() : reference_regular_engine();
   RegexJudge(subject, adapter, claims, engine, examination).run();

@@ -3,7 +3,6 @@
 #include "oracle/adapter/adapter.hpp"
 #include "oracle/examination.hpp"
 #include "oracle/regex/claims.hpp"
-#include "oracle/rigor.hpp"
 
 namespace parsecheck {
 

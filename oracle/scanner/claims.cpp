@@ -22,7 +22,6 @@ bool matches_empty(const Regex& regex) {
 
 ScannerClaims ScannerClaims::from(const JsonField& hello) {
   ScannerClaims claims;
-  if (const auto proved = hello.find("proved")) claims.proved = proved->boolean();
   if (const auto count = hello.find("max_count")) claims.patterns.max_count = count->number();
   const auto unsupported = hello.find("unsupported");
   if (!unsupported) return claims;

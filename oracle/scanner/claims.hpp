@@ -6,14 +6,11 @@ namespace parsecheck {
 
 // What a scanner generator promises in its reply to "hello". It is judged on nothing else.
 struct ScannerClaims {
-  using Subject = ScannerCase;
-
   RegexClaims patterns{};
   bool trailing_context = true;
   bool line_starts = true;
   bool conditions = true;
   bool empty_matches = true;
-  bool proved = false;  // its answers are theorems, and so judge ours
 
   static ScannerClaims from(const JsonField& hello);
 

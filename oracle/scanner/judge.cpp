@@ -5,11 +5,10 @@
 #include <nlohmann/json.hpp>
 #include <utility>
 
-#include "formats/case/text_case.hpp"
+#include "formats/json/bytes.hpp"
 #include "formats/regex/pattern.hpp"
 #include "formats/scanner/trees.hpp"
 #include "oracle/adapter/replies.hpp"
-#include "oracle/proved/judge.hpp"
 #include "oracle/regex/reported_dfa.hpp"
 #include "oracle/scanner/compare.hpp"
 #include "oracle/scanner/engine.hpp"
@@ -177,7 +176,6 @@ ScanResult reported_scan(const JsonField& result) {
 
 void judge_tool(const ScannerCase& subject, Adapter& adapter, const ScannerClaims& claims,
                 Rigor rigor, Examination& examination) {
-  if (claims.proved) return judge_by_proofs(subject, adapter, examination);
   const ScannerEngine& engine =
       rigor == Rigor::fast ? optimized_scanner_engine() : reference_scanner_engine();
   ScannerJudge(subject, adapter, claims, engine, examination).run();

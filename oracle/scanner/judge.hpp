@@ -2,7 +2,6 @@
 
 #include "oracle/adapter/adapter.hpp"
 #include "oracle/examination.hpp"
-#include "oracle/rigor.hpp"
 #include "oracle/scanner/claims.hpp"
 
 namespace parsecheck {

@@ -2,10 +2,10 @@
 
 #include "formats/attribute/decoration.hpp"
 #include "formats/attribute/file.hpp"
-#include "formats/case/case.hpp"
 #include "fuzz/attribute/edit.hpp"
 #include "fuzz/attribute/enumerate.hpp"
 #include "fuzz/attribute/generate.hpp"
+#include "fuzz/kind.hpp"
 #include "fuzz/shrinker.hpp"
 #include "oracle/attribute/properties.hpp"
 #include "tests/support/engines.hpp"

@@ -18,11 +18,11 @@ SAMPLES = ROOT / "tests" / "samples" / "manual"
 LACKING = re.compile(r"To install it: .*|needs the sanitized program|(dot|parallel): .*not found")
 
 # Stands in for parsecheck and scripts/run. The last of two options wins.
-STAND_IN = """#!/bin/sh
+STAND_IN = """#!/bin/bash
 program={program}
 case $MANNER in
-  whole) exec "$program" "$@" ;;
-  options) exec "$program" "$@" --help ;;
+  whole) exec -a parsecheck "$program" "$@" ;;
+  options) exec -a parsecheck "$program" "$@" --help ;;
 esac
 case " $* " in
   " validate "* | " campaign "*) set -- "$@" --cases 16 ;;

@@ -4,8 +4,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "formats/case/case.hpp"
-#include "fuzz/case_types.hpp"
+#include "fuzz/kind.hpp"
 #include "fuzz/parser/enumerate.hpp"
 #include "oracle/check.hpp"
 #include "tests/support/engines.hpp"
@@ -14,21 +13,23 @@ namespace parsecheck::tests {
 namespace {
 
 TEST(RandomCases, DependOnSeedAndIndexAlone) {
-  for (std::size_t type = 0; type < case_types().size(); ++type) {
+  for (const Kind& type : all_kinds()) {
+    if (type.checks == nullptr) continue;
     std::set<Case> distinct;
     for (std::uint64_t index = 0; index < 40; ++index) {
       EXPECT_EQ(random_case(type, 7, index), random_case(type, 7, index));
       distinct.insert({random_case(type, 7, index), random_case(type, 8, index)});
     }
-    EXPECT_GT(distinct.size(), 60U) << case_types()[type].name;
+    EXPECT_GT(distinct.size(), 60U) << type.name;
   }
 }
 
 TEST(RandomCases, SurviveMutationAndAFindingFile) {
   Random random(1);
-  for (std::size_t type = 0; type < case_types().size(); ++type) {
+  for (const Kind& type : all_kinds()) {
+    if (type.checks == nullptr) continue;
     for (std::uint64_t index = 0; index < 200; ++index) {
-      const Case subject = case_types()[type].mutate(random_case(type, 2, index), random);
+      const Case subject = type.mutate(random_case(type, 2, index), random);
       const Source file{"file", to_line(case_to_json(subject))};
       const Json json = parse_json(file);
       ASSERT_EQ(case_from_json(JsonField(json, file)), subject) << file.text;
@@ -40,7 +41,7 @@ TEST(RandomCases, PassEveryCheck) {
   for (const Check& check : all_checks()) {
     int agreed = 0;
     for (std::uint64_t index = 0; index < 60; ++index) {
-      const Case subject = random_case(check.case_type, 1, index);
+      const Case subject = random_case(kind_of(check.case_type), 1, index);
       const Outcome outcome = check.run(subject);
       ASSERT_FALSE(std::holds_alternative<Mismatch>(outcome))
           << check.name << ": " << describe(outcome) << '\n'
@@ -52,7 +53,8 @@ TEST(RandomCases, PassEveryCheck) {
 }
 
 TEST(Enumerators, GiveEachCaseOnceAndTheSmallestFirst) {
-  for (const CaseType& type : case_types()) {
+  for (const Kind& type : all_kinds()) {
+    if (type.checks == nullptr) continue;
     std::set<Case> seen;
     std::size_t size = 0;
     for (auto cases = type.enumerate(); seen.size() < 2000; cases->advance()) {

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "formats/regex/pattern.hpp"
-#include "fuzz/case_types.hpp"
+#include "fuzz/kind.hpp"
 #include "tests/support/grammars.hpp"
 
 namespace parsecheck::tests {
@@ -79,7 +79,8 @@ TEST(Shrinker, StopsWhenAsked) {
 }
 
 TEST(Shrinker, OffersOnlySimplerCases) {
-  for (std::size_t type = 0; type < case_types().size(); ++type) {
+  for (const Kind& type : all_kinds()) {
+    if (type.checks == nullptr) continue;
     std::size_t offered = 0;
     for (std::uint64_t index = 0; index < 20; ++index) {
       const Case subject = random_case(type, 1, index);
@@ -88,7 +89,7 @@ TEST(Shrinker, OffersOnlySimplerCases) {
         ASSERT_TRUE(is_simpler(smaller, subject));
       }
     }
-    EXPECT_GT(offered, 20U) << case_types()[type].name;
+    EXPECT_GT(offered, 20U) << type.name;
   }
 }
 

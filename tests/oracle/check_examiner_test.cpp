@@ -9,7 +9,8 @@ TEST(CheckExaminer, CountsACaseThatIsJudgedInPartApartFromASkippedOne) {
   for (const bool guarded : {false, true}) {
     const auto examined = [&](bool in_part) {
       const auto run = [=](const Case&) { return Outcome(Skip{"too hard", in_part}); };
-      return CheckExaminer({Check{"lr/any", "", 0, run}}).screen(GrammarCase{}, guarded);
+      return CheckExaminer({Check{"lr/any", "", typeid(GrammarCase), run}})
+          .screen(GrammarCase{}, guarded);
     };
     const Examination part = examined(true);
     EXPECT_FALSE(part.skipped);

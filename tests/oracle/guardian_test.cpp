@@ -13,8 +13,9 @@ TEST(Guardian, CountsTheMemoryOfADistantDescendant) {
   const std::string holder = "x=$(yes | head -c " + std::to_string(held) + "); echo; sleep 60";
   Pipe input;
   Pipe output;
+  const Descriptor* out = &output.write_end;
   const pid_t guardian = start_guarded("(setsid sh -c '(" + holder + "; :); :' &); sleep 60",
-                                       input.read_end, output.write_end, output.write_end);
+                                       {&input.read_end, out, out, out});
   std::string said;
   output.read_end.read_into(said);
   const std::size_t counted = memory_below(guardian);

@@ -1,9 +1,9 @@
 #include <gtest/gtest.h>
 
-#include "formats/case/case.hpp"
 #include "formats/translate/phrases.hpp"
 #include "formats/translate/reader.hpp"
 #include "formats/translate/writer.hpp"
+#include "fuzz/kind.hpp"
 #include "fuzz/shrinker.hpp"
 #include "fuzz/translate/edit.hpp"
 #include "fuzz/translate/enumerate.hpp"

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "formats/json/field.hpp"
+#include "formats/text/text.hpp"
+#include "model/scanner.hpp"
+
+namespace parsecheck {
+
+Json scanner_to_json(const Scanner& scanner);
+
+// {"scanner": …, "text": …}. Several inputs are "texts".
+ScannerCase scanner_case_from_json(const JsonField& field);
+Json json_of(const ScannerCase& subject);
+std::vector<Field> fields_of(const ScannerCase& subject);
+
+}  // namespace parsecheck

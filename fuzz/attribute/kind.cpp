@@ -1,0 +1,21 @@
+#include "formats/attribute/case.hpp"
+#include "fuzz/attribute/edit.hpp"
+#include "fuzz/attribute/enumerate.hpp"
+#include "fuzz/attribute/generate.hpp"
+#include "fuzz/attribute/shrink.hpp"
+#include "fuzz/typed_kind.hpp"
+#include "oracle/attribute/checks.hpp"
+#include "oracle/attribute/traits.hpp"
+
+namespace parsecheck {
+
+Kind attribute_kind() {
+  Kind kind = typed_kind<AttributeCase, attribute_case_from_json>("attribute grammar",
+                                                                  {"attribute_grammar"});
+  add_campaign<AttributeEnumerator>(kind, attribute_checks, random_attribute_case,
+                                    mutated_attribute_case);
+  kind.size = [](const Case& subject) { return size_of(as<AttributeCase>(subject).grammar); };
+  return kind;
+}
+
+}  // namespace parsecheck

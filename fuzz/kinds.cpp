@@ -1,0 +1,84 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <nlohmann/json.hpp>
+#include <set>
+
+#include "fuzz/kind.hpp"
+
+namespace parsecheck {
+
+// Each is defined in fuzz/NAME/kind.cpp.
+Kind proved_kind(), regex_kind(), scanner_kind(), parser_kind(), recognizer_kind(),
+    attribute_kind(), translate_kind();
+
+// The table of kinds. Checks are listed in this order, and the first kind that takes a reply to
+// "hello" gets it.
+const std::vector<Kind>& all_kinds() {
+  static const std::vector<Kind> kinds{
+      proved_kind(),      // the program extracted from proofs/, which judges our own engines
+      regex_kind(),       // a pattern and texts
+      scanner_kind(),     // token rules and texts
+      parser_kind(),      // a grammar and words
+      recognizer_kind(),  // a text for a parser that was written for one fixed grammar
+      attribute_kind(),   // an attribute grammar and trees
+      translate_kind(),   // a program of the block language and its inputs
+  };
+  return kinds;
+}
+
+const Kind& kind_of(std::type_index type) {
+  return *std::ranges::find(all_kinds(), type, &Kind::type);
+}
+
+const std::vector<Check>& all_checks() {
+  static const std::vector<Check> checks = [] {
+    std::vector<Check> all;
+    for (const Kind& kind : all_kinds()) {
+      if (kind.checks != nullptr) std::ranges::move(kind.checks(), std::back_inserter(all));
+    }
+    return all;
+  }();
+  return checks;
+}
+
+std::vector<Promise> promises_in(const JsonField& hello) {
+  std::set<std::string_view> names;
+  for (const Kind& kind : all_kinds()) {
+    if (kind.promises == nullptr) continue;
+    if (auto promises = kind.promises(hello); !promises.empty()) return promises;
+    if (!kind.tool.empty()) names.insert(kind.tool);
+  }
+  const std::string_view last = names.extract(std::prev(names.end())).value();
+  throw hello["kind"].error(fmt::format("expected {} or {}", fmt::join(names, ", "), last));
+}
+
+// Of two kinds whose keys are all there, the one with more keys is meant.
+Case case_from_json(const JsonField& field) {
+  const Kind* best = nullptr;
+  for (const Kind& kind : all_kinds()) {
+    const auto is_there = [&](std::string_view key) { return field.find(key).has_value(); };
+    const std::size_t to_beat = best == nullptr ? 0 : best->keys.size();
+    if (kind.keys.size() > to_beat && std::ranges::all_of(kind.keys, is_there)) best = &kind;
+  }
+  if (best == nullptr) throw field.error("expected a case, such as one with the key \"grammar\"");
+  return best->read(field);
+}
+
+Case case_from_text(const Source& source) {
+  const Json json = parse_json(source);
+  return case_from_json(JsonField(json, source));
+}
+
+Json case_to_json(const Case& subject) { return kind_of(subject).write(subject); }
+
+// FNV-1a.
+std::uint64_t digest(const Case& subject, std::string_view salt) {
+  std::uint64_t hash = 0xcbf29ce484222325;
+  for (const unsigned char byte : std::string(salt) + to_line(kind_of(subject).identity(subject))) {
+    hash = (hash ^ byte) * 0x100000001b3;
+  }
+  return hash;
+}
+
+}  // namespace parsecheck

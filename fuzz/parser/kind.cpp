@@ -1,0 +1,91 @@
+#include "formats/grammar/grammar_file.hpp"
+#include "formats/grammar/word_reader.hpp"
+#include "formats/parser/case.hpp"
+#include "fuzz/parser/edit.hpp"
+#include "fuzz/parser/enumerate.hpp"
+#include "fuzz/parser/generate.hpp"
+#include "fuzz/parser/given.hpp"
+#include "fuzz/parser/relatives.hpp"
+#include "fuzz/parser/sentences.hpp"
+#include "fuzz/parser/shrink.hpp"
+#include "fuzz/parser/strategies.hpp"
+#include "fuzz/typed_kind.hpp"
+#include "oracle/parser/checks.hpp"
+#include "oracle/parser/judge.hpp"
+#include "oracle/parser/proved.hpp"
+#include "oracle/parser/traits.hpp"
+
+namespace parsecheck {
+namespace {
+
+GrammarFile read_given_grammar(const Given& given, const ParserClaims& claims) {
+  GrammarFile file = read_grammar(given.language, given.start);
+  for (const std::string& warning : file.warnings) given.warn(warning);
+  if (!file.grammar.precedence.empty() && !claims.takes_precedence()) {
+    given.warn("the tool takes no precedence declarations, so they are left out");
+  }
+  return file;
+}
+
+// Warns of rules that no derived word will use, and refuses a grammar that has no others.
+void check_word_lengths(const Grammar& grammar, const Given& given) {
+  const Sentences sentences(grammar);
+  std::size_t useful = 0;
+  std::size_t too_long = 0;
+  for (const RuleId rule : grammar.rule_ids()) {
+    if (!sentences.is_useful(rule)) continue;
+    ++useful;
+    if (!sentences.using_rule(rule, longest_given_word)) ++too_long;
+  }
+  if (too_long == 0) return;
+  const std::string limit = "more than " + counted(longest_given_word, "token");
+  if (too_long == useful) {
+    throw InputError(given.language + ": every sentence has " + limit +
+                     ", so none can be derived; give one to `" + own_name() + " shrink`");
+  }
+  given.warn("no word covers " + counted(too_long, "rule") + " whose sentences have " + limit);
+}
+
+std::vector<Promise> parser_promises(const JsonField& hello) {
+  if (hello["kind"].text() != "parser") return {};
+  const ParserClaims claims = ParserClaims::from(hello);
+  Promise promise = typed_promise<GrammarCase>(claims);
+  promise.read_given = [=](const Given& given) {
+    const GrammarFile file = read_given_grammar(given, claims);
+    Word word = given.input_file ? read_word(file.grammar, read_token_file(*given.input_file, file),
+                                             file.aliases)
+                                 : word_named(file.grammar, given.inputs, file.aliases);
+    if (word.empty()) check_word_lengths(file.grammar, given);
+    return given_case(file.grammar, std::move(word), claims);
+  };
+  promise.relatives = [=](const Given& given) {
+    const Grammar grammar = read_given_grammar(given, claims).grammar;
+    check_word_lengths(grammar, given);
+    if (const std::string reason = why_not_built(grammar, claims); !reason.empty()) {
+      given.warn(reason + ", so words are tried only on its parts and variants");
+    }
+    return Relatives{GrammarCase{grammar}, strategies_around(grammar, claims)};
+  };
+  promise.fitted = [=](const Case& subject) { return fitted(as<GrammarCase>(subject), claims); };
+  promise.lookahead = claims.k;
+  return {promise};
+}
+
+}  // namespace
+
+Kind parser_kind() {
+  Kind kind = typed_kind<GrammarCase, grammar_case_from_json>("grammar", {"grammar"});
+  kind.rule_count = [](const Case& subject) {
+    return as<GrammarCase>(subject).grammar.rules.size();
+  };
+  add_campaign<GrammarEnumerator>(kind, parser_checks, random_grammar_case, mutated_grammar_case);
+  kind.size = [](const Case& subject) { return size_of(as<GrammarCase>(subject).grammar); };
+  kind.tool = "parser";
+  kind.tool_title = "a parser generator";
+  kind.given = {"--grammar", "FILE", "The grammar on which a parser generator fails"};
+  kind.promises = parser_promises;
+  kind.proofs = parser_proofs();
+  return kind;
+}
+
+}  // namespace parsecheck

@@ -1,0 +1,43 @@
+#include "formats/scanner/case.hpp"
+#include "formats/scanner/flex/flex.hpp"
+#include "formats/scanner/trees.hpp"
+#include "fuzz/regex/edit.hpp"
+#include "fuzz/scanner/enumerate.hpp"
+#include "fuzz/scanner/generate.hpp"
+#include "fuzz/scanner/shrink.hpp"
+#include "fuzz/scanner/strategies.hpp"
+#include "fuzz/typed_kind.hpp"
+#include "oracle/scanner/checks.hpp"
+#include "oracle/scanner/judge.hpp"
+#include "oracle/scanner/proved.hpp"
+#include "oracle/scanner/traits.hpp"
+
+namespace parsecheck {
+
+Kind scanner_kind() {
+  Kind kind = typed_kind<ScannerCase, scanner_case_from_json>("scanner", {"scanner"});
+  add_campaign<ScannerEnumerator>(kind, scanner_checks, random_scanner_case, mutated_scanner_case);
+  kind.size = [](const Case& subject) {
+    std::size_t size = 0;
+    for (const auto& rule : as<ScannerCase>(subject).scanner.rules) size += size_of(rule.pattern);
+    return size;
+  };
+  kind.tool = "scanner";
+  kind.tool_title = "a scanner generator";
+  kind.given = {"--spec", "FILE", "The flex file on which a scanner generator fails"};
+  kind.promises = [](const JsonField& hello) -> std::vector<Promise> {
+    if (hello["kind"].text() != "scanner") return {};
+    Promise promise = typed_promise<ScannerCase>(ScannerClaims::from(hello));
+    promise.read_given = [](const Given& given) {
+      return ScannerCase{read_flex(read_bytes(given.language)).scanner, texts_in(given)};
+    };
+    return {promise};
+  };
+  kind.prepare_reproducer = [](const Case& subject, Json& request) {
+    request["scanner"] = scanner_trees(as<ScannerCase>(subject).scanner);
+  };
+  kind.proofs = scanner_proofs();
+  return kind;
+}
+
+}  // namespace parsecheck

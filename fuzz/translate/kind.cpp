@@ -1,0 +1,20 @@
+#include "formats/translate/case.hpp"
+#include "fuzz/translate/edit.hpp"
+#include "fuzz/translate/enumerate.hpp"
+#include "fuzz/translate/generate.hpp"
+#include "fuzz/translate/shrink.hpp"
+#include "fuzz/typed_kind.hpp"
+#include "oracle/translate/checks.hpp"
+#include "oracle/translate/traits.hpp"
+
+namespace parsecheck {
+
+Kind translate_kind() {
+  Kind kind = typed_kind<ProgramCase, program_case_from_json>("program", {"program"});
+  add_campaign<ProgramEnumerator>(kind, translate_checks, random_program_case,
+                                  mutated_program_case);
+  kind.size = [](const Case& subject) { return size_of(as<ProgramCase>(subject).program); };
+  return kind;
+}
+
+}  // namespace parsecheck

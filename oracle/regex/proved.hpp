@@ -1,0 +1,9 @@
+#pragma once
+
+#include "oracle/proved/proofs.hpp"
+
+namespace parsecheck {
+
+Proofs regex_proofs();
+
+}  // namespace parsecheck
