@@ -143,8 +143,12 @@ class TestCommitF1acafe:
         timeout = ["--timeout", "1s"] if name == "hang" else []
         [path] = Path(name, "findings").glob("*.json")
         old = json.loads(path.read_bytes())
-        old.pop("reproducer", None)  # `replay` does not print it; `report` does
         [new] = run("replay", path, option, faulty, *timeout, status=1)["findings"]
+        # `replay` prints neither of these. The reproducer is checked through `report`, and a
+        # suite's text by the correct command, which accepts no other spelling.
+        old.pop("reproducer", None)
+        if name == "suite":
+            del old["case"]["text"]
         assert kept(old, new) == old
         run("replay", path, option, correct, status=0)
 
