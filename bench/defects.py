@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Measures the CPU time that `validate` takes to find each known defect, from an empty corpus.
 
-The search is told nothing: this script reads the findings that it saves, and recognises them.
+The search gets no hints: this script reads the findings that it saves, and recognises them.
 """
 
 import argparse
@@ -90,7 +90,7 @@ DEFECTS = [
 
 
 def cpu_seconds(root: int) -> float:
-    """User and system time of a process, all below it, and all that any of them has waited for."""
+    """User and system time of a process and its descendants, including those that have ended."""
     ticks: dict[int, int] = {}
     children: dict[int, list[int]] = {}
     for name in filter(str.isdigit, os.listdir("/proc")):

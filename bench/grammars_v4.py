@@ -91,7 +91,7 @@ def parse(program: Path, suite: Suite, text: Path, seconds: int) -> tuple[str, s
 
 
 def judge(program: Path, suite: Suite, most: int, seconds: int) -> tuple[str, str, int]:
-    """The first answer that is not `accepted`, its explanation, and how many files were."""
+    """The first answer other than `accepted`, its explanation, and the number of accepted files."""
     answer, cause = parse(program, suite, Path("/dev/null"), seconds)
     if answer in ("refused", "undecided"):
         return "not loaded", cause, 0

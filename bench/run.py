@@ -39,7 +39,7 @@ def all_rows(real: Path | None) -> list[Row]:
 
 
 def run_once(job: Job, folder: Path, weigh: bool) -> tuple[Cost, object]:
-    """To be weighed, a job is started by GNU time, or its peak would include Python's."""
+    """To measure memory, GNU time starts the job; otherwise the peak would include Python's."""
     scales = ["time", "--quiet", "--format=%M", "--output=.peak"] if weigh else []
     timed = [*scales, *job.command]
     with (folder / ".out").open("w") as out, (folder / ".err").open("w") as err:
@@ -65,7 +65,7 @@ def run_once(job: Job, folder: Path, weigh: bool) -> tuple[Cost, object]:
 def measure(row: Row, jobs: list[Job], folder: Path, runs: int) -> list[Cost]:
     """The jobs take turns, so that a change in the machine's load falls on all of them.
 
-    Only the first turn is weighed, since that adds milliseconds which the shortest jobs would feel.
+    Memory is measured only in the first turn, since that adds milliseconds to the shortest jobs.
     """
     expected = row.expected
     costs: list[list[Cost]] = [[] for _ in jobs]

@@ -10,8 +10,8 @@ find_package(PkgConfig REQUIRED)
 pkg_check_modules(parsecheck_gmp REQUIRED IMPORTED_TARGET gmpxx)
 pkg_check_modules(parsecheck_icu REQUIRED IMPORTED_TARGET icu-uc)
 
-# The versions of fmt differ in their interface, and can be linked side by side. So we keep to the
-# system's, under another name if the usual one is taken.
+# The versions of fmt differ in their interface, and can be linked side by side. So we always use
+# the system's, under another target name if the enclosing project has taken the usual one.
 if(TARGET fmt::fmt)
   pkg_check_modules(parsecheck_fmt REQUIRED NO_CMAKE_PATH IMPORTED_TARGET fmt)
   set(fmt_target PkgConfig::parsecheck_fmt)

@@ -8,7 +8,7 @@ get_target_property(rapidcheck_library rapidcheck LOCATION)
 set(system_libraries ${rapidcheck_library} ${fmt_library}
     ${parsecheck_gmp_LINK_LIBRARIES} ${parsecheck_icu_LINK_LIBRARIES})
 
-# `headers` and `archives` are folders, as the package's own folder sees them.
+# `headers` and `archives` are folders, given relative to the package's own folder or in full.
 function(write_package folder headers archives)
   configure_file(cmake/parsecheck-config.cmake.in ${folder}/parsecheck-config.cmake @ONLY)
   write_basic_package_version_file(${folder}/parsecheck-config-version.cmake

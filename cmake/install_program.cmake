@@ -24,7 +24,7 @@ string(REGEX REPLACE "(\"script\": *\")([^\"]*)"
 file(WRITE ${staged}/tools.json "${catalogue}")
 install(FILES ${staged}/tools.json DESTINATION ${home}/adapters)
 
-# Other compilers build these, and they keep their places beside the program.
+# These come from separate builds with other compilers. The program looks for them beside itself.
 foreach(helper fuzz proved)
   install(PROGRAMS ${PROJECT_SOURCE_DIR}/build/${helper}/parsecheck-${helper}
           DESTINATION ${home}/${helper} OPTIONAL)

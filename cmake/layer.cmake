@@ -1,4 +1,4 @@
-# Reading these takes half the time of a usual file, so they are precompiled.
+# Parsing these headers takes half of a usual file's compile time, so they are precompiled.
 set(standard_headers
     <algorithm> <array> <chrono> <cstdint> <filesystem> <fstream> <functional> <map> <memory>
     <numeric> <optional> <ranges> <set> <span> <sstream> <string> <string_view> <unordered_map>

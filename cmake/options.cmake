@@ -41,7 +41,8 @@ if(PARSECHECK_SANITIZE)
   add_compile_options(-gline-tables-only -fno-omit-frame-pointer)
   add_compile_definitions(_GLIBCXX_ASSERTIONS)
   add_link_options(-fsanitize=address,undefined)
-  # This one doubles the time to compile, so fuzz/targets gives it only to the code under test.
+  # UndefinedBehaviorSanitizer doubles the compile time, so in the fuzz build fuzz/targets turns
+  # it on only for the code under test.
   if(NOT PARSECHECK_FUZZ)
     add_compile_options(-fsanitize=undefined)
   endif()

@@ -67,8 +67,8 @@ function(compile_in_batches target)
   if(NOT PARSECHECK_UNITY)
     return()
   endif()
-  # These two would take one file's private names for another's.
+  # These two warnings misfire when several files with private names are compiled as one.
   target_compile_options(${target} PRIVATE -Wno-shadow $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
-  # Last of all, when it is known which files have flags of their own.
+  # The batches are written last, when it is known which files have flags of their own.
   cmake_language(EVAL CODE "cmake_language(DEFER CALL write_batches ${target})")
 endfunction()

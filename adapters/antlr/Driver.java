@@ -40,7 +40,7 @@ final class Driver implements ANTLRToolListener {
   }
 
   public static void main(String[] modes) throws ReflectiveOperationException {
-    // Named directly, the version could be compiled in.
+    // Read by reflection, since javac could copy a constant into this class, which is cached.
     System.out.println("ready " + Tool.class.getField("VERSION").get(null));
     new Thread(null, new Driver(modes)::serve, "driver", STACK_BYTES).start();
   }
@@ -81,7 +81,7 @@ final class Driver implements ANTLRToolListener {
         tokens.add(new CommonToken(grammar.getTokenType(name), name));
       }
     }
-    // On some ambiguous grammars each token triples the time of prediction, which is no hang.
+    // On some ambiguous grammars each token triples the time of prediction. That is not a hang.
     long deadline = cpuNanos() + CPU_NANOS_PER_WORD;
     return new CommonTokenStream(new ListTokenSource(tokens)) {
       private final boolean limited = word.split(" ").length > LONGEST_UNLIMITED_WORD;

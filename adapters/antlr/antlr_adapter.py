@@ -150,7 +150,7 @@ class AntlrParser(Parser):
 
 
 def reproducer(grammar: Grammar, tokens: list[int] | None, classpath: str, modes: list[str]) -> str:
-    """Runs a generated parser, so a finding with a reproducer is not of the interpreter alone."""
+    """The script runs a generated parser, which shows that not only the interpreter is wrong."""
     script = here_document("cat >G.g4", grammar_source(grammar))
     script += f"""jars={shlex.quote(classpath)}
 export CLASSPATH="${{ANTLR_JAR:-$jars}}:."
@@ -171,7 +171,7 @@ def main() -> None:
     classpath = find_classpath()
     with scratch_folder() as folder:
         jvm = Jvm(f"{classpath}:{compiled_driver(classpath, folder)}", modes)
-        # This also loads ANTLR's classes, which would otherwise look like a hang.
+        # This also loads ANTLR's classes. Loading them during a case would look like a hang.
         check_installation(lambda grammar: AntlrParser(grammar, jvm), [0, 0], ["S a", "a"])
         # No mode promises where it reports an error.
         hello = {

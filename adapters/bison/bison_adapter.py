@@ -35,7 +35,7 @@ class Bison:
     def source(self, grammar: Grammar, harness: Harness | None) -> str:
         directives = []
         if grammar.precedence:
-            # The protocol counts the conflicts of states that precedence cuts off.
+            # Report conflicts even in states that precedence has made unreachable.
             directives.append("%define lr.keep-unreachable-state true")
         if self.mode in LR_TYPES:
             directives.append(f"%define lr.type {LR_TYPES[self.mode]}")
@@ -83,7 +83,7 @@ class TablesOnly(Parser):
         return self._extras
 
     def parse(self, tokens: list[int], max_trees: int) -> Result:
-        """Only a reproducer needs this."""
+        """Called only to learn what a reproducer should print."""
         parser = RunningParser(self._grammar, self._bison)
         try:
             return parser.parse(tokens, max_trees)

@@ -9,7 +9,7 @@ from adapter.grammar import Grammar
 
 
 def _reductions(report: ElementTree.Element, grammar: Grammar) -> dict[str, str]:
-    """Bison moves useless rules to the end, so a rule is known by its symbols."""
+    """Bison moves useless rules to the end, so we identify a rule by its symbols."""
     numbers = defaultdict(list)
     for rule in grammar.rules:
         numbers[str(rule.lhs), *map(str, rule.rhs)].append(rule.number)

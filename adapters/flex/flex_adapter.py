@@ -79,7 +79,7 @@ class Flex(Generator):
             raise Limit(messages)
 
     def automata(self, request: Request) -> dict[str, Any]:
-        """None for -CF, nor where a state accepts a list of rules, nor if they are large."""
+        """Gives no automata with -CF, if a state accepts a list of rules, or if they are large."""
         if "-CF" in self.options or b"yy_acclist" in (self.folder / "scanner.c").read_bytes():
             return {}
         scanner = Scanner.of(request)

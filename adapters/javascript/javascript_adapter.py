@@ -60,7 +60,7 @@ def main() -> None:
     version = subprocess.check_output([program, "--version"], text=True).strip()
     command = [program, str(Path(__file__).with_name("matcher.js"))]
     with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as node:
-        RegExp(node, b"a")  # its start must not count as time spent on a case
+        RegExp(node, b"a")  # starts Node.js, so that no case is charged for that time
         serve(
             {"name": "Node.js", "version": version.removeprefix("v"), "search": "first"},
             Perl(dot=r"[^\n]").write,  # the dot leaves out a carriage return too

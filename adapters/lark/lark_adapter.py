@@ -75,7 +75,7 @@ except lark.ParseError:
 
 
 def spell(tokens: list[int]) -> str:
-    """One letter a terminal, so an offset in the text is a position in the word."""
+    """Each terminal is one letter, so an offset in the text is a position in the word."""
     plain = string.ascii_lowercase
     return "".join(plain[token] if token < len(plain) else chr(0x20000 + token) for token in tokens)
 

@@ -12,7 +12,8 @@ from adapter.protocol import Conflict, Crash, Parser, Refused, Rejected, Result,
 from adapter.shell import here_document
 from adapter.tree_text import TreeReader
 
-# Merged states may settle a conflict otherwise than canonical ones, so Pager claims no precedence.
+# Pager's method merges states, and precedence may then settle a conflict differently than in the
+# canonical automaton. So that mode does not claim to follow precedence.
 MODES: dict[str, tuple[list[str], dict[str, object]]] = {
     "pager": ([], {"name": "menhir", "class": "lr"}),
     "lalr": (["--lalr"], {"name": "menhir-lalr", "class": "lalr", "precedence": True}),

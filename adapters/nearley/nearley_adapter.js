@@ -97,6 +97,6 @@ try {
   return nodeScript("grammar.ne", text, building + (tokens ? parsing : ""));
 }
 
-// With a cycle there is no end to the parses that nearley sets out to list.
+// nearley lists every parse, and a grammar with a cycle has infinitely many.
 const claims = { class: "general", trees: "all", errors: true, unsupported: ["cycles"] };
 serve({ name: "nearley", version, ...claims }, build, reproducer);

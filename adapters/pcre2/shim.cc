@@ -23,7 +23,7 @@ extern "C" int shim_has_jit() {
   return has;
 }
 
-// 0, or PCRE2's error.
+// Returns 0, or PCRE2's error code.
 static int compile(pcre2_code*& code, const char* pattern, int length, uint32_t options) {
   static pcre2_compile_context* context = pcre2_compile_context_create(NULL);
   pcre2_set_newline(context, PCRE2_NEWLINE_LF);
@@ -49,7 +49,7 @@ extern "C" int shim_compile(const char* pattern, int length, int wanted, char* m
   return is_limit ? 1 : 2;
 }
 
-// 1 for a match, 0 for none, and -1 past a limit.
+// Returns 1 for a match, 0 for none, and -1 past a limit.
 static int run(pcre2_code* code, const char* bytes, int length) {
   static int space[4000];
   const PCRE2_SPTR text = (PCRE2_SPTR)bytes;

@@ -12,7 +12,7 @@ let optional key read json = to_option read (member key json)
 (* The extracted code takes an int for a natural number. *)
 let number json = if to_int json < 0 then refuse "a number is negative" else to_int json
 
-(* The byte b is the character U+00b. *)
+(* Each byte is sent as the character with the same number, from U+0000 to U+00FF. *)
 let text json =
   let rec bytes earlier = function
     | [] -> List.rev earlier

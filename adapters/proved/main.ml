@@ -64,7 +64,7 @@ let scan rules json =
 
 let valid verdict = [ ("valid", `Bool verdict) ]
 
-(* Several trees are valid if each two show an ambiguity. *)
+(* Several trees are valid if every pair of them passes the ambiguity checker. *)
 let check_trees (names, g) claim =
   let word = Decode.word names (member "word" claim) in
   let rec all_distinct = function

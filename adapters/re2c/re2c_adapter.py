@@ -30,7 +30,7 @@ SCAN = """static void scan(void) {
 
 
 class Re2cSyntax(Perl):
-    """Bytes stand in quotes or brackets. A mark is written as a number: */ would end the block."""
+    """Bytes stand in quotes or brackets. Punctuation is in hex, since */ would end the block."""
 
     def _text(self, node: Node) -> str:
         return super()._text(node) or '""'

@@ -1,4 +1,7 @@
-"""std::regex: std_regex_adapter.py ECMAScript|extended. $CXX and $STD_REGEX_FLAGS choose whose."""
+"""std::regex: std_regex_adapter.py ECMAScript|extended.
+
+$CXX and $STD_REGEX_FLAGS choose the standard library.
+"""
 
 import ctypes
 import os

@@ -31,7 +31,7 @@ PARSE = ["parse", "--no-ranges", "--lib-path", "parser.so", "--lang-name", "g"]
 CONFLICT = "Unresolved conflict"
 # The generator chooses its newest ABI only if this file is there.
 PROJECT = '{"grammars": [{"name": "g", "scope": "source.g"}], "metadata": {"version": "1.0.0"}}'
-# A tree, and after one with an error a line that starts with the file's name.
+# The CLI prints a tree. If that has an error, a line that starts with the file's name follows.
 ANSWER = re.compile(r"^(\(.*\n(?: .*\n)*)(word.*\n)?", re.MULTILINE)
 
 
@@ -126,7 +126,7 @@ tr -s '\n ' ' ' <tree | sed -E 's/\((T_\w+)\)/\1/g; s/\((\w+) ?/\1(/g; s/ $//'
 
 
 def find_cli() -> str:
-    """The scripts' copy is the last place to look."""
+    """The copy that our scripts install is used only if no other is found."""
     installed = sorted(cache_folder().glob("conda/tree-sitter-cli*/bin"))
     os.environ["PATH"] = os.pathsep.join([*os.get_exec_path(), *map(str, installed[-1:])])
     wanted = os.environ.get("TREE_SITTER") or "tree-sitter"
@@ -143,7 +143,7 @@ def main() -> None:
         (folder / "tree-sitter.json").write_text(PROJECT, encoding="utf-8")
         # An older CLI, without --lib-path, fails only on a word.
         check_installation(lambda grammar: TreeSitterParser(grammar, setup), [0])
-        # Error recovery chooses the cheapest repair, so the place of an error is no promise.
+        # Error recovery chooses the cheapest repair, so an error may be reported anywhere.
         hello = {
             "name": "tree-sitter",
             "version": run([setup.cli, "--version"], folder).stdout.split()[1],

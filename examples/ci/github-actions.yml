@@ -24,7 +24,7 @@ jobs:
       - uses: actions/checkout@v4
         with:
           submodules: true
-      # Findings (1) and doubts (3) are left for the report to judge.
+      # Exit codes 1 (a finding) and 3 (undecided) are left for the report to judge.
       - run: >
           parsecheck/scripts/run validate lark-lalr --cases 20000 --jobs "$(nproc)"
           --seed ${{ github.run_number }} --shard ${{ matrix.shard }}/${{ strategy.job-total }}

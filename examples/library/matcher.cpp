@@ -7,7 +7,7 @@ namespace {
 using parsecheck::api::Regex;
 using Places = std::set<std::size_t>;
 
-// Where the matches end that begin at one of `starts`.
+// The end positions of all matches that begin at one of `starts`.
 Places ends(const Regex& regex, std::string_view text, Places starts);
 
 Places repeat_ends(const Regex& regex, std::string_view text, Places starts) {
@@ -18,7 +18,7 @@ Places repeat_ends(const Regex& regex, std::string_view text, Places starts) {
     }
     if (starts.empty() || count == regex.max) return reached;
     Places next = ends(regex.parts[0], text, starts);
-    // More rounds would change nothing. But the least count may still lie ahead.
+    // More rounds would change nothing. But the minimum count may not have been reached yet.
     if (count > 0 && next == starts) return reached;  // the planted bug
     starts = std::move(next);
   }

@@ -42,7 +42,8 @@ need_debian() {
   use_private_packages
 }
 
-# once MARK MESSAGE COMMAND... counts the command as done only when it has run to its end.
+# once MARK MESSAGE COMMAND... runs the command unless the file MARK exists, and creates
+# MARK only if the command succeeds.
 once() {
   [[ ! -e $1 ]] || return 0
   say "$2"

@@ -33,7 +33,7 @@ install_privately() {
   touch -- "$prefix/unpacked" "${unpacked[@]}"
 }
 
-# A link may lead into the folder or into the system, wherever its target's package went.
+# Repairs symbolic links. A link's target may have been unpacked here, or installed in the system.
 mend_links() {
   local link target
   while IFS= read -r -d '' link; do
@@ -84,7 +84,7 @@ wrap_compilers() {
   if [[ -e $prefix/usr/include/stdlib.h ]]; then option=-idirafter; fi
   local includes=("${headers[@]/#/$option}")
   wrap gcc "${includes[@]}" "-B$libraries"
-  # Unpacking runs no package's script, and it is gcc's script that gives it this name.
+  # gcc's install script normally adds this name, but unpacking a package runs no scripts.
   if [[ -e $prefix/wrappers/bin/gcc ]]; then ln -sfT gcc "$prefix/wrappers/bin/cc"; fi
   wrap g++ "${includes[@]}" "-B$libraries"
   if [[ -e $prefix/usr/lib/gcc/$triplet/12/crtbegin.o ]]; then

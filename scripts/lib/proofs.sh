@@ -45,7 +45,7 @@ proof_digest() {
     sha256sum
 }
 
-# A program is left only by proofs that have been checked as they now stand.
+# Removes the old program first, so that none remains if the current proofs do not check.
 prove() {
   local work=$proved_folder/work digest
   digest=$(proof_digest)

@@ -20,7 +20,8 @@ CASES = {
     "translate/*": 5000,
 }
 SECONDS = 60  # at most, since a mutant can make every case slow
-# The groups that reach each folder, its own first. Any may reach a file outside the folders.
+# For each folder of optimized/, the groups of checks that run its code, with its own group first.
+# A file outside these folders is tried with every group.
 GROUPS = {
     "sets": ["sets/*", "ll/*", "lr/*"],
     "ll": ["ll/*"],
@@ -38,7 +39,7 @@ GROUPS = {
 @dataclass(frozen=True)
 class Effort:
     seed: int
-    scale: int  # times the cases and the time of a short campaign
+    scale: int  # multiplies the cases and the time of a short campaign
 
 
 def groups_for(file: str) -> list[str]:
@@ -46,7 +47,7 @@ def groups_for(file: str) -> list[str]:
 
 
 def campaigns(workshop: Workshop, groups: list[str], effort: Effort) -> Campaign:
-    """One for each group in turn, up to the first that does not pass."""
+    """Runs a campaign for each group in turn, and stops at the first that does not pass."""
     seconds = 0.0
     for group in groups:
         cases, limit = CASES[group] * effort.scale, SECONDS * effort.scale
@@ -58,8 +59,8 @@ def campaigns(workshop: Workshop, groups: list[str], effort: Effort) -> Campaign
 
 
 def hunt_in_header(workshop: Workshop, mutant: Mutant, effort: Effort) -> Campaign | None:
-    """Most are caught in the first file whose code changes, which saves compiling the others."""
-    # Files that disagree about a constant could fail where the whole mutant would not.
+    """First rebuilds only one file that the header changes, which catches most mutants."""
+    # Not for a constant: files that disagree about it could fail where the full mutant passes.
     stands_alone = "constexpr" not in mutant.old
     changed: list[str] = []
     for file in workshop.users(mutant.file):

@@ -45,7 +45,7 @@ NOT_CODE = re.compile(r'//.*|"(?:\\.|[^"\\])*"|^#.*')
 STATEMENT = re.compile(r" +(if \(.*|for \(.*|(\+\+|--|\*)?[\w:]+([(.\[]|->|\+\+| \S?= ).*);")
 # What a step costs, how much room is set aside and how a key hashes can change no answer.
 ACCOUNTING = re.compile(r"\b(spend|reserve)\(|\bhash\b")
-# A member's default is nearly always overwritten, and every user of its header has to be compiled.
+# A member's default value is nearly always overwritten, and changing it rebuilds many files.
 MEMBER_DEFAULT = re.compile(r" +[\w:]+ \w+ = \w+;")
 
 

@@ -17,7 +17,7 @@ from workshop import Campaign, Workshop
 
 ROOT = Path(__file__).resolve().parents[2]
 GOAL = 0.95
-FEW_USERS = 10  # A header that more files have to be compiled for gets only one mutant.
+FEW_USERS = 10  # A header that more files than this include gets only one mutant.
 SURVIVORS = tomllib.loads(Path(__file__).with_name("survivors.toml").read_text("utf-8"))["survivor"]
 HARMLESS = ("equivalent", "speed", "choice")
 
@@ -36,7 +36,7 @@ def expect_clean(workshop: Workshop, effort: Effort) -> None:
 def tried(
     workshop: Workshop, results: Results, log: Path, effort: Effort
 ) -> Iterator[tuple[Mutant, Campaign]]:
-    """One mutant that builds from each file in turn. A result in the log is not sought again."""
+    """Tries one mutant that builds from each file in turn, reusing the results in the log."""
     files = workshop.sources("optimized", "pp")
     turns = deque(iter(mutants_of(workshop.folder, file, effort.seed)) for file in files)
     while turns:
@@ -81,7 +81,7 @@ def report(outcomes: list[tuple[Mutant, Campaign]]) -> float:
             entry = {"label": "missed", "why": f"not explained; the verdict was {campaign.verdict}"}
         labels[entry["label"]] += 1
         print(f"{mutant.diff()}\n  {entry['label']}: {entry['why']}\n")
-    # A mutant that only large inputs show changes behaviour all the same.
+    # A mutant that shows only on large inputs still changes behaviour, so it counts as a miss.
     changing = len(outcomes) - sum(labels[label] for label in HARMLESS)
     score = len(times) / changing if changing else 0.0
     files = len({mutant.file for mutant, _ in outcomes})

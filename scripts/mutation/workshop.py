@@ -107,7 +107,7 @@ class Workshop:
         return self.changed_object(file).read_bytes() != built.read_bytes()
 
     def link(self, files: list[str], *linker: str) -> None:
-        """Objects that come before the libraries take the place of their members."""
+        """The changed objects are linked before the libraries, so they replace the originals."""
         replaced = {self.built_object(file) for file in files if file in self.commands}
         usual, *rest = (word for word in self.link_command if word not in replaced)
         rest[rest.index("-o") + 1] = str(self.program)

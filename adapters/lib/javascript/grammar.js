@@ -13,7 +13,7 @@ const FIRST_LETTER = 0x4e00;
 
 class Grammar {
   /**
-   * The terminal a is T_a, and the nonterminal S is N_S; an odd name gives way to its number.
+   * The terminal a is T_a, and the nonterminal S is N_S. An unusual name is replaced by its number.
    * A nonterminal without rules, which tools refuse, becomes a terminal that no word holds.
    * @param {Source} source
    */
@@ -52,7 +52,7 @@ class Grammar {
   }
 
   /**
-   * For a tool that reads text: one character a token, so an offset is a position in the word.
+   * For a tool that reads text: each token is one character, so offsets count tokens.
    * @param {string[]} tokens
    */
   spell(tokens) {

@@ -41,7 +41,7 @@ function write(tree, leaf, open, separator, close) {
 }
 
 /**
- * A full stack is the runtime's limit, unless the input is so small that the recursion has no end.
+ * A stack overflow counts as a limit, unless the input is so small that it means endless recursion.
  * @template T
  * @param {Grammar} grammar
  * @param {number} length The word's.
@@ -79,7 +79,7 @@ function resultJson(grammar, parse, tokens, maxTrees) {
 }
 
 /**
- * The tool's answer in a reproducer's words.
+ * The lines that a reproducer prints for the tool's answer.
  * @param {Hello} hello
  * @param {(grammar: Grammar) => Parse} build
  * @param {string} kind

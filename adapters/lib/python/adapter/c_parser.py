@@ -39,7 +39,7 @@ class Harness(ABC):
 
 
 class Logging(Harness):
-    """An action passes on our number for its rule, since tools renumber them."""
+    """Each action reports our number for its rule, since tools renumber the rules."""
 
     value_type = "int"
     declarations = "int yylex(void), reductions;\nvoid yyerror(const char*), note(int);"
@@ -51,7 +51,7 @@ class Logging(Harness):
         return f"{{ {notes}{result} = reductions++; }}"
 
     def epilogue(self, grammar: Grammar) -> str:
-        codes = ", ".join([*map(str, grammar.terminals), "1"])  # the last is no token
+        codes = ", ".join([*map(str, grammar.terminals), "1"])  # the last code is not a token
         return f"static const int token_codes[] = {{{codes}}};\n{self._driver}"
 
 

@@ -24,7 +24,7 @@ def _is_writable(folder: Path) -> bool:
 
 
 def _is_private(folder: Path) -> bool:
-    """What we keep is later run, so nobody else may have made the folder, or write to it."""
+    """Cached files are later run, so the folder must be ours and writable by nobody else."""
     try:
         folder.mkdir(mode=0o700, exist_ok=True)
         status = folder.lstat()

@@ -19,9 +19,9 @@ class Symbol:
 
 
 def _symbols(names: Iterable[str], is_terminal: bool) -> list[Symbol]:
-    """The terminal a is T_A, and the nonterminal S is n_s; an odd name gives way to its number.
+    """The terminal a is T_A, and the nonterminal S is n_s. An unusual name becomes its number.
 
-    Many tools tell the two sorts apart by case, and the prefixes keep clear of their keywords.
+    Many tools tell terminals from nonterminals by case, and the prefixes avoid their keywords.
     """
     symbols: dict[str, Symbol] = {}
     for number, given in enumerate(names):

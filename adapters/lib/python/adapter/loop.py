@@ -31,7 +31,7 @@ class Crash(Verdict):
 
 
 class Limit(Verdict):
-    """The input passed a limit that the tool documents, or one of the language that it runs in."""
+    """The input exceeded a documented limit of the tool, or of the language that it runs in."""
 
     status = "limit"
 
@@ -43,8 +43,8 @@ def _guarded(handler: Handler, request: Request) -> Reply:
     except Verdict as verdict:
         return {"status": verdict.status, "message": str(verdict)}
     except (MemoryError, OSError) as error:
-        # A full disk or a memory cap is not the tool's fault. A line that is no reply ends the
-        # run as a broken adapter, where dying would be reported as a crash.
+        # A full disk or a memory cap is not the tool's fault, but dying would be reported as its
+        # crash. So we write a line that is not a reply, which ends the run as a broken adapter.
         return f"the adapter cannot go on: {error!r}"
     except Exception as error:
         traceback.print_exc(limit=-8)

@@ -38,7 +38,7 @@ def load_shim(source: Path, flags: list[str]) -> ctypes.CDLL:
             _compile([*compiler, "-shared", "-fPIC", str(source), *flags], library)
         return ctypes.CDLL(str(library))
     except OSError as error:
-        if library.exists():  # what it was linked with is gone, so the next start builds anew
+        if library.exists():  # a library that it needs is gone; rebuild at the next start
             library.unlink(missing_ok=True)
         sys.exit(f"cannot build or load {library}: {error}")
 

@@ -54,6 +54,6 @@ def run(command: list[str], folder: Path) -> subprocess.CompletedProcess[str]:
 
 @contextmanager
 def scratch_folder() -> Iterator[Path]:
-    """A folder under $TMPDIR, which the client removes even if it has to kill the adapter."""
+    """A folder under $TMPDIR, which parsecheck removes even if it has to kill the adapter."""
     with tempfile.TemporaryDirectory(prefix="adapter-") as folder:
         yield Path(folder)

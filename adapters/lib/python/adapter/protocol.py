@@ -47,7 +47,7 @@ __all__ = [
 ]
 
 DEFAULT_MAX_TREES = 1000
-# Up to these sizes, a full Python stack means recursion without end, and is no limit.
+# Up to these sizes, a stack overflow in Python means endless recursion, so it is not a limit.
 SMALL_GRAMMAR, SHORT_WORD = 32, 8
 
 
@@ -70,7 +70,7 @@ class Rejected:
 
 
 class OverLimit:
-    """The word passed a limit that the tool documents, or that we set."""
+    """The word exceeded a limit that the tool documents, or that we set."""
 
     def to_json(self) -> str:
         return '{"limit":true}'
@@ -95,7 +95,7 @@ class Parser(ABC):
         return {}
 
     def shows(self, kind: str) -> list[str]:
-        """What a reproducer prints after "built" for a finding without a word, as of a set."""
+        """What a reproducer prints after "built" for a finding with no word, like a wrong set."""
         return []
 
     def close(self) -> None:
@@ -155,7 +155,7 @@ class _Session:
         return self._loaded[1]
 
     def _shows(self, kind: str, grammar: Grammar, tokens: list[int] | None) -> list[str]:
-        """The tool's answer in a reproducer's words; nothing if they cannot show this finding."""
+        """The lines that a reproducer prints for this answer; none if they cannot show it."""
         if kind in ("crash", "hang"):
             return ["building" if tokens is None else "built"]
         try:

@@ -82,7 +82,10 @@ def serve(
     build: Callable[[bytes], Matcher],
     reproducer: Callable[[bytes, bytes], str],
 ) -> None:
-    """`write` gives the tool's own pattern, which `build` takes, and `reproducer` with a text."""
+    """`write` turns a tree into the tool's own pattern, and `build` compiles that pattern.
+
+    `reproducer` makes a script from such a pattern and a text.
+    """
     session = _Session(write, build, reproducer)
     serve_requests(
         {

@@ -57,7 +57,7 @@ class Perl:
     def _brackets(self, members: frozenset[int]) -> str:
         negated = not members or 128 < len(members) < 256
         listed = ALL_BYTES - members if negated else members
-        # No range crosses 127, where a signed char would turn it around.
+        # Ranges are split at 127, since with a signed char one that crosses it would run backwards.
         runs: list[list[int]] = []
         for byte in sorted(listed):
             if byte - 1 not in listed or byte == 128:
@@ -90,7 +90,7 @@ class Posix(Perl):
         listed = "".join(map(chr, sorted(ALL_BYTES - members if negated else members)))
         if listed == "-^":
             return f"[{'^' * negated}-^]"
-        # Each of these three is plain only in its own place.
+        # To be literal in brackets, ] must come first, ^ must not, and - must come last.
         first, caret, last = (mark if mark in listed else "" for mark in "]^-")
         others = re.sub(r"[]^-]", "", listed)
         others = re.sub("[0-9]+|[A-Z]+|[a-z]+", lambda run: self._range(run[0]), others)

@@ -14,7 +14,8 @@ class TreeReader:
     def __init__(self, grammar: Grammar) -> None:
         self._leaves = dict(zip(map(str, grammar.terminals), grammar.terminal_names))
         self._rules = {(str(r.lhs), *map(str, r.rhs)): r.number for r in grammar.rules}
-        # A node that fits no rule gets another of its nonterminal, and is judged a wrong tree.
+        # A node that fits no rule is given some rule of its nonterminal, so the tree is judged
+        # to be wrong.
         self._some_rule = {str(rule.lhs): rule.number for rule in grammar.rules}
 
     def read(self, text: str) -> Accepted:
