@@ -47,7 +47,7 @@ need_debian() {
 once() {
   [[ ! -e $1 ]] || return 0
   say "$2"
-  "${@:3}" || fail "failed at $2"
+  "${@:3}" || fail "this step failed: $2"
   touch -- "$1"
 }
 
