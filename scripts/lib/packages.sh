@@ -42,11 +42,12 @@ need_debian() {
   use_private_packages
 }
 
-# once MARK MESSAGE COMMAND... counts the command as done only when it has run to its end.
+# once MARK MESSAGE COMMAND... runs the command unless the file MARK exists, and creates
+# MARK only if the command succeeds.
 once() {
   [[ ! -e $1 ]] || return 0
   say "$2"
-  "${@:3}" || fail "failed at $2"
+  "${@:3}" || fail "this step failed: $2"
   touch -- "$1"
 }
 
