@@ -9,7 +9,7 @@
 #include "formats/text/text.hpp"
 #include "formats/text/unicode.hpp"
 #include "formats/translate/writer.hpp"
-#include "optimized/translate/translator.hpp"
+#include "optimized/translate/translate.hpp"
 #include "oracle/translate/engine.hpp"
 
 namespace parsecheck::cli {

@@ -1,7 +1,7 @@
 #include "optimized/ambiguity/ambiguity.hpp"
 
 #include "optimized/ambiguity/inquiry.hpp"
-#include "optimized/lr/table.hpp"
+#include "optimized/lr/lr.hpp"
 
 namespace parsecheck::optimized {
 namespace {

@@ -1,6 +1,5 @@
-#include "optimized/ambiguity/conflicts.hpp"
-
-#include "optimized/ambiguity/fork_proofs.hpp"
+#include "optimized/ambiguity/ambiguity.hpp"
+#include "optimized/ambiguity/fork_search.hpp"
 #include "optimized/ambiguity/inquiry.hpp"
 
 namespace parsecheck::optimized {

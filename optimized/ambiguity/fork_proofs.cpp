@@ -1,5 +1,4 @@
-#include "optimized/ambiguity/fork_proofs.hpp"
-
+#include "optimized/ambiguity/fork_search.hpp"
 #include "optimized/ambiguity/parser_pair.hpp"
 
 namespace parsecheck::optimized {

@@ -1,7 +1,6 @@
 #include "optimized/ambiguity/fork_search.hpp"
 
 #include "optimized/ambiguity/parser_pair.hpp"
-#include "optimized/ambiguity/prefix.hpp"
 
 namespace parsecheck::optimized {
 namespace {

@@ -26,4 +26,26 @@ ForkSearchResult search_forks(ResolvedTable& table, const Distances& distances,
                               std::span<const Fork> forks, const ForkSearchLimits& limits,
                               Budget& budget);
 
+// The tokens that a parser has read, and its reductions in order.
+struct ParsedPrefix {
+  Word word{};
+  std::vector<RuleId> reductions{};
+};
+
+// A short input on which the table lets a parser build this stack, bottom first, with `lookahead`
+// next. Without precedence it is a shortest one. With it, the greedy search may miss them all.
+std::optional<ParsedPrefix> prefix_for(const ResolvedTable& table, const Distances& distances,
+                                       const std::vector<StateId>& stack, WordId lookahead,
+                                       Budget& budget);
+
+// True only if two parsers that part at one of the forks never both accept. Each remembers just
+// the top of its stack, and guesses the rest anew, so that there are finitely many pairs to visit.
+// Ever more of the stack is tried, until the budget runs out.
+bool never_rejoin(ResolvedTable& table, const Distances& distances, std::span<const Fork> forks,
+                  Budget& budget);
+
+// For each fork, whether some canonical LR(1) state has both moves before precedence.
+std::vector<bool> in_canonical_table(const RuleIndex& rules, std::span<const Fork> forks,
+                                     Budget& budget);
+
 }  // namespace parsecheck::optimized

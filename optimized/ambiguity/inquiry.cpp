@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "optimized/ambiguity/fork_proofs.hpp"
+#include "optimized/ambiguity/fork_search.hpp"
 
 namespace parsecheck::optimized {
 

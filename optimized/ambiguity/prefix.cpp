@@ -1,6 +1,6 @@
-#include "optimized/ambiguity/prefix.hpp"
-
 #include <set>
+
+#include "optimized/ambiguity/fork_search.hpp"
 
 namespace parsecheck::optimized {
 namespace {

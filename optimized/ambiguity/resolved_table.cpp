@@ -1,6 +1,6 @@
 #include "optimized/ambiguity/resolved_table.hpp"
 
-#include "optimized/lr/precedence.hpp"
+#include "optimized/lr/moves.hpp"
 
 namespace parsecheck::optimized {
 

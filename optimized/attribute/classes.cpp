@@ -1,8 +1,7 @@
-#include "optimized/attribute/classes.hpp"
-
 #include <bit>
 #include <deque>
 
+#include "optimized/attribute/attribute.hpp"
 #include "optimized/attribute/slots.hpp"
 
 namespace parsecheck::optimized {

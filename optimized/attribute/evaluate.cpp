@@ -1,5 +1,4 @@
-#include "optimized/attribute/evaluate.hpp"
-
+#include "optimized/attribute/attribute.hpp"
 #include "optimized/attribute/calculator.hpp"
 #include "optimized/attribute/slots.hpp"
 

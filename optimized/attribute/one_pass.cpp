@@ -1,9 +1,7 @@
-#include "optimized/attribute/one_pass.hpp"
-
+#include "optimized/attribute/attribute.hpp"
 #include "optimized/attribute/calculator.hpp"
-#include "optimized/attribute/classes.hpp"
 #include "optimized/attribute/slots.hpp"
-#include "optimized/ll/table.hpp"
+#include "optimized/ll/ll.hpp"
 #include "optimized/lookahead_trie.hpp"
 #include "optimized/parse/lr.hpp"
 

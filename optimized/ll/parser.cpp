@@ -1,8 +1,6 @@
-#include "optimized/ll/parser.hpp"
-
 #include <algorithm>
 
-#include "optimized/ll/table.hpp"
+#include "optimized/ll/ll.hpp"
 #include "optimized/lookahead_trie.hpp"
 
 namespace parsecheck::optimized {

@@ -1,9 +1,8 @@
-#include "optimized/ll/table.hpp"
-
 #include <array>
 
-#include "optimized/sets/first_follow.hpp"
+#include "optimized/ll/ll.hpp"
 #include "optimized/sets/set_pool.hpp"
+#include "optimized/sets/sets.hpp"
 
 namespace parsecheck::optimized {
 namespace {

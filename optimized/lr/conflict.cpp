@@ -1,5 +1,4 @@
-#include "optimized/lr/conflict.hpp"
-
+#include "optimized/lr/lr.hpp"
 #include "optimized/lr/moves.hpp"
 
 namespace parsecheck::optimized {

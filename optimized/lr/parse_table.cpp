@@ -1,6 +1,6 @@
 #include "optimized/lr/parse_table.hpp"
 
-#include "optimized/lr/precedence.hpp"
+#include "optimized/lr/moves.hpp"
 
 namespace parsecheck::optimized {
 

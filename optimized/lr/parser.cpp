@@ -1,10 +1,8 @@
-#include "optimized/lr/parser.hpp"
-
 #include <algorithm>
 
 #include "optimized/lookahead_trie.hpp"
+#include "optimized/lr/lr.hpp"
 #include "optimized/lr/parse_table.hpp"
-#include "optimized/lr/table.hpp"
 #include "optimized/parse/lr.hpp"
 
 namespace parsecheck::optimized {

@@ -1,4 +1,4 @@
-#include "optimized/lr/precedence.hpp"
+#include "optimized/lr/moves.hpp"
 
 namespace parsecheck::optimized {
 

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "optimized/lr/lr0.hpp"
-#include "optimized/sets/first_follow.hpp"
+#include "optimized/sets/sets.hpp"
 
 namespace parsecheck::optimized {
 

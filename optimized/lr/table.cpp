@@ -1,6 +1,5 @@
-#include "optimized/lr/table.hpp"
-
-#include "optimized/lr/precedence.hpp"
+#include "optimized/lr/lr.hpp"
+#include "optimized/lr/moves.hpp"
 
 namespace parsecheck::optimized {
 namespace {

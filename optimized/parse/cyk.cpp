@@ -1,7 +1,6 @@
-#include "optimized/parse/cyk.hpp"
-
 #include "optimized/parse/forest.hpp"
 #include "optimized/parse/node_table.hpp"
+#include "optimized/parse/parse.hpp"
 
 namespace parsecheck::optimized {
 namespace {

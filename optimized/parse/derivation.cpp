@@ -1,7 +1,6 @@
-#include "optimized/parse/derivation.hpp"
-
 #include <algorithm>
 
+#include "optimized/parse/parse.hpp"
 #include "optimized/rule_index.hpp"
 
 namespace parsecheck::optimized {

@@ -1,10 +1,9 @@
-#include "optimized/parse/earley.hpp"
-
 #include <algorithm>
 #include <utility>
 
 #include "optimized/parse/forest.hpp"
 #include "optimized/parse/node_table.hpp"
+#include "optimized/parse/parse.hpp"
 #include "optimized/rows.hpp"
 
 namespace parsecheck::optimized {

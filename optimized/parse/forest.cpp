@@ -2,9 +2,6 @@
 
 #include <utility>
 
-#include "optimized/parse/tree_count.hpp"
-#include "optimized/parse/tree_list.hpp"
-
 namespace parsecheck::optimized {
 
 // Room that is never touched costs nothing, but each move to a larger array does.

@@ -2,6 +2,8 @@
 
 #include <cstdint>
 #include <limits>
+#include <optional>
+#include <string>
 #include <vector>
 
 #include "model/budget.hpp"
@@ -77,5 +79,14 @@ SharedForest unbinarized(const Forest& forest, NodeId root, Budget& budget);
 
 // Counts the root's trees, and lists up to `max_trees` of them.
 ParseResult acceptance(const Forest& forest, NodeId root, std::size_t max_trees, Budget& budget);
+
+// The number of the root's trees in decimal, or nothing if the root reaches a cycle.
+std::optional<std::string> count_trees(const Forest& forest, NodeId root, Budget& budget);
+
+// Whether a tree may have the same (symbol, span) twice on a path. A cyclic forest must forbid it.
+enum class Repeats : std::uint8_t { allowed, forbidden };
+
+std::vector<Tree> list_trees(const Forest& forest, NodeId root, std::size_t max_trees,
+                             Repeats repeats, Budget& budget);
 
 }  // namespace parsecheck::optimized

@@ -1,9 +1,8 @@
-#include "optimized/parse/glr.hpp"
-
 #include <utility>
 
 #include "optimized/parse/forest.hpp"
 #include "optimized/parse/node_table.hpp"
+#include "optimized/parse/parse.hpp"
 
 namespace parsecheck::optimized {
 namespace {

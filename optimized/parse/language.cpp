@@ -1,6 +1,5 @@
-#include "optimized/parse/language.hpp"
-
 #include "optimized/interner.hpp"
+#include "optimized/parse/parse.hpp"
 #include "optimized/rule_index.hpp"
 #include "optimized/sets/union_solver.hpp"
 

@@ -1,10 +1,7 @@
-#include "optimized/parse/parser.hpp"
-
 #include <algorithm>
 
-#include "optimized/parse/earley.hpp"
-#include "optimized/parse/glr.hpp"
 #include "optimized/parse/lr.hpp"
+#include "optimized/parse/parse.hpp"
 
 namespace parsecheck::optimized {
 namespace {

@@ -1,10 +1,9 @@
-#include "optimized/parse/pda.hpp"
-
 #include <array>
 #include <map>
 #include <queue>
 
 #include "optimized/interner.hpp"
+#include "optimized/parse/parse.hpp"
 
 namespace parsecheck::optimized {
 namespace {

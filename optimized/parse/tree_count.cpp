@@ -1,6 +1,6 @@
-#include "optimized/parse/tree_count.hpp"
-
 #include <gmpxx.h>
+
+#include "optimized/parse/forest.hpp"
 
 namespace parsecheck::optimized {
 namespace {

@@ -1,7 +1,7 @@
-#include "optimized/parse/tree_list.hpp"
-
 #include <algorithm>
 #include <optional>
+
+#include "optimized/parse/forest.hpp"
 
 namespace parsecheck::optimized {
 namespace {

@@ -1,7 +1,7 @@
-#include "optimized/regex/bit_subsets.hpp"
-
 #include <algorithm>
 #include <bit>
+
+#include "optimized/regex/subsets.hpp"
 
 namespace parsecheck::optimized {
 namespace {

@@ -1,9 +1,7 @@
-#include "optimized/regex/canonical.hpp"
-
 #include <utility>
 
 #include "optimized/interner.hpp"
-#include "optimized/regex/hopcroft.hpp"
+#include "optimized/regex/sparse_dfa.hpp"
 
 namespace parsecheck::optimized {
 namespace {

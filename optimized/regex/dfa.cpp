@@ -1,9 +1,8 @@
-#include "optimized/regex/dfa.hpp"
-
 #include <utility>
 
-#include "optimized/regex/bit_subsets.hpp"
-#include "optimized/regex/canonical.hpp"
+#include "optimized/regex/automata.hpp"
+#include "optimized/regex/sparse_dfa.hpp"
+#include "optimized/regex/subsets.hpp"
 
 namespace parsecheck::optimized {
 

@@ -1,9 +1,9 @@
-#include "optimized/regex/hopcroft.hpp"
-
 #include <algorithm>
 #include <numeric>
 #include <span>
 #include <utility>
+
+#include "optimized/regex/sparse_dfa.hpp"
 
 namespace parsecheck::optimized {
 namespace {

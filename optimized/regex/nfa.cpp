@@ -1,7 +1,7 @@
-#include "optimized/regex/nfa.hpp"
-
 #include <algorithm>
 #include <utility>
+
+#include "optimized/regex/automata.hpp"
 
 namespace parsecheck::optimized {
 namespace {

@@ -1,6 +1,6 @@
-#include "optimized/regex/packed_table.hpp"
-
 #include <algorithm>
+
+#include "optimized/regex/automata.hpp"
 
 namespace parsecheck::optimized {
 

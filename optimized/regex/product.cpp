@@ -1,8 +1,7 @@
-#include "optimized/regex/product.hpp"
-
 #include <algorithm>
 #include <utility>
 
+#include "optimized/regex/automata.hpp"
 #include "optimized/regex/lazy_dfa.hpp"
 
 namespace parsecheck::optimized {

@@ -28,4 +28,19 @@ struct SparseDfa {
 SparseDfa to_sparse(const Dfa& dfa, Budget& budget);
 Dfa to_dense(const SparseDfa& sparse, Budget& budget);
 
+// States are in one block if each text has the same label from both.
+struct StateBlocks {
+  std::vector<StateId> of_state;  // Dfa::dead for a state that accepts nothing
+  StateId count = 0;
+};
+
+// Takes O(m log n) for m moves.
+StateBlocks equivalent_states(const SparseDfa& dfa, Budget& budget);
+
+// The minimal DFA, in the form that `minimize` describes.
+Dfa canonical_dfa(const SparseDfa& dfa, Budget& budget);
+
+// Its last step. The first of equal columns stays, so a breadth-first numbering remains one.
+Dfa merge_classes(Dfa dfa, Budget& budget);
+
 }  // namespace parsecheck::optimized

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -56,5 +57,15 @@ class Subsets {
 
 // The whole DFA from these addresses at the start of a text, numbered breadth first.
 SparseDfa determinize(Subsets subsets, std::span<const Program::Address> seeds, Budget& budget);
+
+struct SubsetDfa {
+  Dfa dfa;                 // numbered breadth first, with no state that accepts nothing
+  bool has_fewest_states;  // if known
+};
+
+// The subset construction with a machine word for each set, for a program whose one label is 0.
+// Nothing if it has more than 63 reads.
+std::optional<SubsetDfa> determinize_in_words(Subsets& subsets, Program::Address entry,
+                                              Budget& budget);
 
 }  // namespace parsecheck::optimized

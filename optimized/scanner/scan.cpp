@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "optimized/regex/canonical.hpp"
+#include "optimized/regex/sparse_dfa.hpp"
 #include "optimized/scanner/failures.hpp"
 #include "optimized/scanner/rules.hpp"
 #include "optimized/scanner/token_stream.hpp"

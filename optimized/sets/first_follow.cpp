@@ -1,8 +1,7 @@
-#include "optimized/sets/first_follow.hpp"
-
 #include <queue>
 
 #include "optimized/sets/lookahead_system.hpp"
+#include "optimized/sets/sets.hpp"
 #include "optimized/sets/union_solver.hpp"
 
 namespace parsecheck::optimized {

@@ -1,7 +1,6 @@
-#include "optimized/sets/inequalities.hpp"
-
 #include <deque>
 
+#include "optimized/sets/sets.hpp"
 #include "optimized/sets/union_solver.hpp"
 
 namespace parsecheck::optimized {

@@ -1,7 +1,6 @@
-#include "optimized/sets/left_recursion.hpp"
-
 #include "optimized/components.hpp"
 #include "optimized/rule_index.hpp"
+#include "optimized/sets/sets.hpp"
 
 namespace parsecheck::optimized {
 namespace {

@@ -3,7 +3,7 @@
 #include <set>
 
 #include "optimized/components.hpp"
-#include "optimized/transform/passes.hpp"
+#include "optimized/transform/draft.hpp"
 #include "optimized/transform/transform.hpp"
 
 namespace parsecheck::optimized {

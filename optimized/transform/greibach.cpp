@@ -3,7 +3,7 @@
 #include <optional>
 #include <set>
 
-#include "optimized/transform/passes.hpp"
+#include "optimized/transform/draft.hpp"
 #include "optimized/transform/transform.hpp"
 
 namespace parsecheck::optimized {

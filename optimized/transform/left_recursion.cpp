@@ -2,7 +2,7 @@
 #include <map>
 
 #include "optimized/components.hpp"
-#include "optimized/transform/passes.hpp"
+#include "optimized/transform/draft.hpp"
 #include "optimized/transform/transform.hpp"
 
 namespace parsecheck::optimized {

@@ -1,4 +1,4 @@
-#include "optimized/translate/machine.hpp"
+#include "optimized/translate/translate.hpp"
 
 namespace parsecheck::optimized {
 namespace {

@@ -1,8 +1,8 @@
-#include "optimized/translate/translator.hpp"
-
 #include <span>
 #include <string_view>
 #include <unordered_map>
+
+#include "optimized/translate/translate.hpp"
 
 namespace parsecheck::optimized {
 namespace {

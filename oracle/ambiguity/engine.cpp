@@ -3,8 +3,7 @@
 #include <stdexcept>
 
 #include "optimized/ambiguity/ambiguity.hpp"
-#include "optimized/ambiguity/conflicts.hpp"
-#include "optimized/lr/table.hpp"
+#include "optimized/lr/lr.hpp"
 #include "reference/ambiguity/ambiguity.hpp"
 #include "reference/ambiguity/moves.hpp"
 #include "reference/parse/tree.hpp"

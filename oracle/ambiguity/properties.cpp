@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "formats/answers/grammar_text.hpp"
-#include "optimized/lr/table.hpp"
+#include "optimized/lr/lr.hpp"
 #include "oracle/parse/horizon.hpp"
 #include "oracle/runaway.hpp"
 #include "reference/ambiguity/ambiguity.hpp"

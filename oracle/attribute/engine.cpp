@@ -2,9 +2,7 @@
 
 #include <map>
 
-#include "optimized/attribute/classes.hpp"
-#include "optimized/attribute/evaluate.hpp"
-#include "optimized/attribute/one_pass.hpp"
+#include "optimized/attribute/attribute.hpp"
 #include "reference/attribute/classes.hpp"
 #include "reference/attribute/equations.hpp"
 #include "reference/attribute/evaluate.hpp"

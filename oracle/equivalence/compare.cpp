@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "optimized/parse/language.hpp"
+#include "optimized/parse/parse.hpp"
 #include "oracle/equivalence/proofs.hpp"
 #include "reference/parse/language.hpp"
 

@@ -3,7 +3,7 @@
 #include <set>
 #include <utility>
 
-#include "optimized/parse/parser.hpp"
+#include "optimized/parse/parse.hpp"
 #include "oracle/equivalence/proofs.hpp"
 
 namespace parsecheck {

@@ -3,9 +3,7 @@
 #include <fmt/format.h>
 
 #include "formats/answers/grammar_text.hpp"
-#include "optimized/parse/derivation.hpp"
-#include "optimized/parse/language.hpp"
-#include "optimized/parse/parser.hpp"
+#include "optimized/parse/parse.hpp"
 #include "oracle/parse/compare.hpp"
 #include "oracle/parse/horizon.hpp"
 #include "reference/parse/derivation.hpp"

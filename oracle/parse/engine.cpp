@@ -1,8 +1,8 @@
 #include "oracle/parse/engine.hpp"
 
-#include "optimized/ll/parser.hpp"
-#include "optimized/lr/parser.hpp"
-#include "optimized/parse/cyk.hpp"
+#include "optimized/ll/ll.hpp"
+#include "optimized/lr/lr.hpp"
+#include "optimized/parse/parse.hpp"
 #include "reference/ll/parser.hpp"
 #include "reference/lr/parser.hpp"
 #include "reference/parse/cyk.hpp"

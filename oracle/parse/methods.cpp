@@ -6,10 +6,7 @@
 
 #include "formats/answers/grammar_text.hpp"
 #include "formats/text/input_error.hpp"
-#include "optimized/parse/cyk.hpp"
-#include "optimized/parse/earley.hpp"
-#include "optimized/parse/glr.hpp"
-#include "optimized/parse/pda.hpp"
+#include "optimized/parse/parse.hpp"
 #include "oracle/parse/engine.hpp"
 #include "oracle/parser/engine.hpp"
 #include "reference/parse/grammar_pda.hpp"

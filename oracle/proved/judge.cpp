@@ -5,8 +5,7 @@
 #include <nlohmann/json.hpp>
 
 #include "formats/answers/grammar_text.hpp"
-#include "optimized/regex/dfa.hpp"
-#include "optimized/regex/nfa.hpp"
+#include "optimized/regex/automata.hpp"
 #include "oracle/parse/compare.hpp"
 #include "oracle/parser/engine.hpp"
 #include "oracle/proved/certificates.hpp"

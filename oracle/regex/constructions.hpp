@@ -1,10 +1,7 @@
 #pragma once
 
 #include "formats/text/source.hpp"
-#include "optimized/regex/glushkov.hpp"
-#include "optimized/regex/nfa.hpp"
-#include "optimized/regex/packed_table.hpp"
-#include "optimized/regex/product.hpp"
+#include "optimized/regex/automata.hpp"
 #include "oracle/regex/engine.hpp"
 
 namespace parsecheck {

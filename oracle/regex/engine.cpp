@@ -3,7 +3,7 @@
 #include <memory>
 
 #include "formats/regex/pattern.hpp"
-#include "optimized/regex/dfa.hpp"
+#include "optimized/regex/automata.hpp"
 #include "optimized/regex/matcher.hpp"
 #include "oracle/regex/constructions.hpp"
 #include "reference/regex/dfa.hpp"

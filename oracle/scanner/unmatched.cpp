@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "optimized/regex/product.hpp"
+#include "optimized/regex/automata.hpp"
 
 namespace parsecheck {
 namespace {

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "formats/answers/grammar_text.hpp"
-#include "optimized/sets/inequalities.hpp"
+#include "optimized/sets/sets.hpp"
 #include "oracle/difference.hpp"
 #include "reference/sets/first_follow.hpp"
 #include "reference/sets/inequalities.hpp"

@@ -9,7 +9,7 @@
 #include "formats/answers/grammar_text.hpp"
 #include "formats/bnf/bnf.hpp"
 #include "formats/bnf/tokens.hpp"
-#include "optimized/parse/parser.hpp"
+#include "optimized/parse/parse.hpp"
 #include "oracle/difference.hpp"
 #include "reference/parse/language.hpp"
 #include "reference/parse/parser.hpp"

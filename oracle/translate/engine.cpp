@@ -1,8 +1,7 @@
 #include "oracle/translate/engine.hpp"
 
 #include "formats/translate/reader.hpp"
-#include "optimized/translate/machine.hpp"
-#include "optimized/translate/translator.hpp"
+#include "optimized/translate/translate.hpp"
 #include "oracle/parser/engine.hpp"
 #include "oracle/scanner/engine.hpp"
 #include "reference/translate/interpreter.hpp"

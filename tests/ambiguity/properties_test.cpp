@@ -1,7 +1,6 @@
 #include "oracle/ambiguity/properties.hpp"
 
 #include "optimized/ambiguity/ambiguity.hpp"
-#include "optimized/ambiguity/conflicts.hpp"
 #include "tests/support/engines.hpp"
 #include "tests/support/grammars.hpp"
 

@@ -3,7 +3,7 @@
 #include "formats/bnf/bnf.hpp"
 #include "formats/ebnf/rules.hpp"
 #include "fuzz/random.hpp"
-#include "optimized/parse/language.hpp"
+#include "optimized/parse/parse.hpp"
 #include "optimized/scanner/lexer.hpp"
 #include "oracle/parser/engine.hpp"
 #include "tests/formats/reading.hpp"

@@ -1,6 +1,5 @@
-#include "optimized/parse/derivation.hpp"
+#include "optimized/parse/parse.hpp"
 
-#include "optimized/parse/language.hpp"
 #include "oracle/parse/derivations.hpp"
 #include "reference/parse/derivation.hpp"
 #include "reference/parse/language.hpp"

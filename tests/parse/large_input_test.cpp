@@ -2,9 +2,7 @@
 
 #include <set>
 
-#include "optimized/parse/earley.hpp"
-#include "optimized/parse/glr.hpp"
-#include "optimized/parse/parser.hpp"
+#include "optimized/parse/parse.hpp"
 #include "tests/support/grammars.hpp"
 
 namespace parsecheck::tests {

@@ -4,12 +4,8 @@
 #include <set>
 
 #include "formats/regex/pattern.hpp"
-#include "optimized/regex/dfa.hpp"
-#include "optimized/regex/glushkov.hpp"
+#include "optimized/regex/automata.hpp"
 #include "optimized/regex/matcher.hpp"
-#include "optimized/regex/nfa.hpp"
-#include "optimized/regex/packed_table.hpp"
-#include "optimized/regex/product.hpp"
 
 namespace parsecheck::optimized {
 namespace {

@@ -1,6 +1,6 @@
 #include "oracle/sets/inequalities.hpp"
 
-#include "optimized/sets/inequalities.hpp"
+#include "optimized/sets/sets.hpp"
 #include "reference/sets/inequalities.hpp"
 #include "tests/support/engines.hpp"
 #include "tests/support/grammars.hpp"

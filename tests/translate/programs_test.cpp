@@ -8,8 +8,7 @@
 #include "fuzz/translate/edit.hpp"
 #include "fuzz/translate/enumerate.hpp"
 #include "fuzz/translate/generate.hpp"
-#include "optimized/translate/machine.hpp"
-#include "optimized/translate/translator.hpp"
+#include "optimized/translate/translate.hpp"
 #include "oracle/translate/properties.hpp"
 #include "tests/support/engines.hpp"
 

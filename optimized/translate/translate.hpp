@@ -1,5 +1,6 @@
 #pragma once
 
+#include "model/budget.hpp"
 #include "model/program.hpp"
 #include "model/stack_code.hpp"
 
@@ -8,5 +9,9 @@ namespace parsecheck::optimized {
 // In the strict mode a condition leaves its value on the stack. In the other it becomes jumping
 // code, which has no AND, OR or NOT.
 StackCode translate(const Phrase& program, BooleanMode mode);
+
+// Costs a step for each instruction, static link and new cell of a frame. Code that reaches outside
+// the code, a frame or a stack, or stops with anything left on a stack, ends as `stuck`.
+ProgramResult execute(const StackCode& code, const InOut& inputs, Budget& budget);
 
 }  // namespace parsecheck::optimized
