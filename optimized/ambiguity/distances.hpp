@@ -4,13 +4,13 @@
 
 namespace parsecheck::optimized {
 
-// A number of tokens. Sums stop at `astronomical`, which still means that there is a way.
+// A number of tokens. Sums stop at `max_distance`, which still means that there is a way.
 using Distance = std::uint32_t;
-inline constexpr Distance astronomical = 1U << 30;
+inline constexpr Distance max_distance = 1U << 30;
 inline constexpr Distance no_way = ~Distance{0};
 
 inline Distance plus(Distance one, Distance other) {
-  return one == no_way || other == no_way ? no_way : std::min(one + other, astronomical);
+  return one == no_way || other == no_way ? no_way : std::min(one + other, max_distance);
 }
 
 // How few tokens can make a symbol, or a sentence around an item. Lookahead is ignored, so under

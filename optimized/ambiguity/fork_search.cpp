@@ -1,33 +1,10 @@
 #include "optimized/ambiguity/fork_search.hpp"
 
 #include "optimized/ambiguity/parser_pair.hpp"
+#include "optimized/parse/lr.hpp"
 
 namespace parsecheck::optimized {
 namespace {
-
-Tree tree_from_postorder(const Grammar& grammar, const std::vector<RuleId>& reductions) {
-  const auto each_child = [&](std::size_t node, const auto& starts, const auto& visit) {
-    std::size_t end = node;
-    for (const Symbol symbol : grammar.rules[reductions[node]].rhs) {
-      if (grammar.is_terminal(symbol)) continue;
-      visit(end - 1);
-      end = starts[end - 1];
-    }
-    return end;
-  };
-  std::vector<std::size_t> starts;  // of each node's subtree
-  for (std::size_t node = 0; node < reductions.size(); ++node) {
-    starts.push_back(each_child(node, starts, [](std::size_t) {}));
-  }
-  Tree tree;
-  for (std::vector<std::size_t> open{reductions.size() - 1}; !open.empty();) {
-    const std::size_t node = open.back();
-    open.pop_back();
-    tree.rules.push_back(reductions[node]);
-    each_child(node, starts, [&](std::size_t child) { open.push_back(child); });
-  }
-  return tree;
-}
 
 class ForkSearch {
  public:
@@ -50,12 +27,12 @@ class ForkSearch {
       }
       explore();
     } catch (const OutOfBudget&) {
-      give_up_on(in_hand_);
+      cap_lower_bound(current_estimate_);
     }
     for (const Waiting& waiting : open_) {
-      if (!is_stale(visits_[waiting.visit])) give_up_on(visits_[waiting.visit].estimate);
+      if (!is_stale(visits_[waiting.visit])) cap_lower_bound(visits_[waiting.visit].estimate);
     }
-    give_up_on(result_.length);
+    cap_lower_bound(result_.length);
     return std::move(result_);
   }
 
@@ -80,7 +57,9 @@ class ForkSearch {
   };
 
   bool is_stale(const Visit& visit) const { return visit.spent > least_spent_[visit.pair]; }
-  void give_up_on(Distance estimate) { result_.at_least = std::min(result_.at_least, estimate); }
+  void cap_lower_bound(Distance estimate) {
+    result_.at_least = std::min(result_.at_least, estimate);
+  }
 
   void add(std::uint32_t parent, Distance spent, const PairMoves::Successor& successor) {
     const auto& [step, pair] = successor;
@@ -95,8 +74,9 @@ class ForkSearch {
       missing = std::max(missing, moves_.stacks.missing(stack, chosen));
       repeats = std::max<std::uint64_t>(repeats, moves_.stacks[stack].repeats);
     }
-    const Distance estimate = std::max(plus(spent, missing), in_hand_);
-    if (estimate > limits_.max_length || estimate >= result_.length) return give_up_on(estimate);
+    const Distance estimate = std::max(plus(spent, missing), current_estimate_);
+    if (estimate > limits_.max_length || estimate >= result_.length)
+      return cap_lower_bound(estimate);
     // Repeated states cost something, or empty rules could pile them up for ever at no length.
     const std::uint64_t rank = 2 * std::uint64_t{estimate} + repeats + (pair.in_step() ? 0 : 2);
     budget_.spend(16);
@@ -113,7 +93,7 @@ class ForkSearch {
       open_.pop_back();
       const Visit visit = visits_[id];
       if (is_stale(visit) || visit.estimate >= result_.length) continue;
-      in_hand_ = visit.estimate;
+      current_estimate_ = visit.estimate;
       const ParserPair pair = pairs_[visit.pair];
       if (moves_.accepts(pair)) {
         finish(id);
@@ -137,8 +117,8 @@ class ForkSearch {
     if (sentence) {
       for (const Symbol token : sentence->word) length = plus(length, distances_.length(token));
     }
-    give_up_on(in_hand_);
-    result_.missed_prefix = result_.missed_prefix || length > in_hand_;
+    cap_lower_bound(current_estimate_);
+    result_.missed_prefix = result_.missed_prefix || length > current_estimate_;
     if (length >= result_.length || length > limits_.max_length) return;
     if (!result_.found)
       stop_at_ = budget_.left() - std::min(budget_.left(), limits_.polishing_steps);
@@ -162,10 +142,11 @@ class ForkSearch {
     const auto read = std::ranges::find(steps, PairStep::Kind::read, &PairStep::kind);
     const WordId lookahead = read == steps.end() ? empty_word : lookahead_of(read->value);
     const auto prefix = prefix_for(table_, distances_, stack, lookahead, budget_);
-    return prefix ? std::optional(go_on(*prefix, steps)) : std::nullopt;
+    return prefix ? std::optional(complete_sentence(*prefix, steps)) : std::nullopt;
   }
 
-  ForkedSentence go_on(const ParsedPrefix& prefix, const std::vector<PairStep>& steps) const {
+  ForkedSentence complete_sentence(const ParsedPrefix& prefix,
+                                   const std::vector<PairStep>& steps) const {
     ForkedSentence sentence{.word = prefix.word, .position = prefix.word.size()};
     std::array reductions{prefix.reductions, prefix.reductions};
     for (const auto& [kind, moves, value] : steps) {
@@ -180,7 +161,7 @@ class ForkSearch {
     }
     if (sentence.moves.empty()) sentence.moves = {steps.front().moves[0].value_or(shift_move)};
     for (std::size_t i = 0; i < sentence.moves.size(); ++i) {
-      sentence.trees.push_back(tree_from_postorder(table_.rules().grammar(), reductions[i]));
+      sentence.trees.push_back(tree_of(table_.rules().grammar(), reductions[i]));
     }
     return sentence;
   }
@@ -193,8 +174,8 @@ class ForkSearch {
   PairIndex pairs_;
   std::vector<Distance> least_spent_;  // by pair
   std::deque<Visit> visits_;
-  std::vector<Waiting> open_;  // a heap
-  Distance in_hand_ = 0;       // the estimate of the visit that is being expanded
+  std::vector<Waiting> open_;      // a heap
+  Distance current_estimate_ = 0;  // the estimate of the visit that is being expanded
   std::uint64_t stop_at_ = 0;
   ForkSearchResult result_{.at_least = no_way};
 };

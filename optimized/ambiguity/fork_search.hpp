@@ -12,7 +12,7 @@ struct ForkSearchResult {
 };
 
 struct ForkSearchLimits {
-  Distance max_length = astronomical;
+  Distance max_length = max_distance;
   std::uint64_t polishing_steps = 0;  // for a shorter sentence once there is one
   std::function<bool()> out_of_time;
 };

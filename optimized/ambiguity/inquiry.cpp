@@ -43,7 +43,7 @@ std::vector<std::vector<Fork>> ForkInquiry::causes() const {
 ForkSearchResult ForkInquiry::search(std::span<const Fork> forks, std::uint64_t steps,
                                      std::uint64_t polishing_steps) {
   const ForkSearchLimits limits{static_cast<Distance>(std::min<std::size_t>(
-                                    limits_.max_length.value_or(astronomical), astronomical)),
+                                    limits_.max_length.value_or(max_distance), max_distance)),
                                 polishing_steps, limits_.out_of_time};
   const auto run = [&](Budget& share) {
     return search_forks(table_, distances_, forks, limits, share);

@@ -1,6 +1,6 @@
 #include "optimized/attribute/slots.hpp"
 
-#include "optimized/sets/symbols.hpp"
+#include "optimized/rule_index.hpp"
 
 namespace parsecheck::optimized {
 
@@ -53,14 +53,10 @@ void AttributeSlots::add_edges(RuleId rule, const Formula& formula, Node target,
   for (const Formula& part : formula.parts) add_edges(rule, part, target, budget);
 }
 
-std::uint32_t AttributeSlots::index(Symbol symbol, AttributeId attribute) const {
-  const std::span<const AttributeId> owned = attributes_[symbol];
-  return std::ranges::lower_bound(owned, attribute) - owned.begin();
-}
-
 Node AttributeSlots::slot(RuleId rule, Occurrence occurrence) const {
-  return first_slot(rule, occurrence.position) +
-         index(occurrence.symbol_in(grammar_.syntax.rules[rule]), occurrence.attribute);
+  const auto owned = attributes_[occurrence.symbol_in(grammar_.syntax.rules[rule])];
+  const Node index = std::ranges::lower_bound(owned, occurrence.attribute) - owned.begin();
+  return first_slot(rule, occurrence.position) + index;
 }
 
 // Each visit is a further node: after the visit before it and the symbol's inherited attributes,
@@ -97,16 +93,8 @@ std::optional<std::vector<AttributeSlots::Step>> AttributeSlots::sweep(RuleId ru
 }
 
 std::vector<RuleId> AttributeSlots::useful_rules() const {
-  const Grammar& syntax = grammar_.syntax;
-  const SymbolAnalysis analysis(syntax);
-  const std::vector<bool> productive = analysis.productive();
-  const std::vector<bool> reached = analysis.reached(productive);
-  std::vector<RuleId> useful;
-  for (const RuleId id : syntax.rule_ids()) {
-    const Rule& rule = syntax.rules[id];
-    if (reached[rule.lhs] && all_marked(rule.rhs, productive)) useful.push_back(id);
-  }
-  return useful;
+  const RuleIndex index(grammar_.syntax);
+  return {index.rules().begin(), index.rules().end()};
 }
 
 }  // namespace parsecheck::optimized

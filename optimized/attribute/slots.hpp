@@ -22,8 +22,6 @@ class AttributeSlots {
 
   const AttributeGrammar& grammar() const { return grammar_; }
   std::span<const AttributeId> attributes_of(Symbol symbol) const { return attributes_[symbol]; }
-  // The position of the attribute among those of the symbol.
-  std::uint32_t index(Symbol symbol, AttributeId attribute) const;
 
   // The position after the last gives the number of slots.
   Node first_slot(RuleId rule, std::size_t position) const { return firsts_[rule][position]; }

@@ -103,14 +103,14 @@ bool is_strong_ll(Predictor& predictor) {
   });
 }
 
-bool is_full_ll(Predictor& predictor) {
-  RowSet rows(predictor, LlMethod::full);
+// Adds rows until one has a conflict, and returns that one.
+std::optional<std::uint32_t> first_conflicting_row(Predictor& predictor, RowSet& rows) {
   for (std::uint32_t row = 0; row < rows.size(); ++row) {
-    if (predictor.has_conflict(rows.nonterminal(row), rows.context(row))) return false;
-    for (const RuleId rule : predictor.rules.rules_of(rows.nonterminal(row)))
-      rows.expand(row, rule);
+    const Symbol nonterminal = rows.nonterminal(row);
+    if (predictor.has_conflict(nonterminal, rows.context(row))) return row;
+    for (const RuleId rule : predictor.rules.rules_of(nonterminal)) rows.expand(row, rule);
   }
-  return true;
+  return std::nullopt;
 }
 
 }  // namespace
@@ -140,7 +140,9 @@ LlTable ll_table(const Grammar& grammar, LlMethod method, std::size_t k, Budget&
 bool is_ll(const Grammar& grammar, LlMethod method, std::size_t k, Budget& budget) {
   Predictor predictor(grammar, k, budget);
   if (is_strong_ll(predictor)) return true;
-  return method == LlMethod::full && k > 1 && is_full_ll(predictor);
+  if (method == LlMethod::strong || k <= 1) return false;
+  RowSet rows(predictor, method);
+  return !first_conflicting_row(predictor, rows);
 }
 
 std::optional<LlConflict> ll_conflict(const Grammar& grammar, LlMethod method, std::size_t k,
@@ -148,13 +150,9 @@ std::optional<LlConflict> ll_conflict(const Grammar& grammar, LlMethod method, s
   Predictor predictor(grammar, k, budget);
   if (predictor.rules.empty_language()) return std::nullopt;
   RowSet rows(predictor, method);
-  for (std::uint32_t row = 0; row < rows.size(); ++row) {
-    const Symbol nonterminal = rows.nonterminal(row);
-    if (predictor.has_conflict(nonterminal, rows.context(row)))
-      return predictor.conflict(nonterminal, rows.context(row));
-    for (const RuleId rule : predictor.rules.rules_of(nonterminal)) rows.expand(row, rule);
-  }
-  return std::nullopt;
+  const auto row = first_conflicting_row(predictor, rows);
+  if (!row) return std::nullopt;
+  return predictor.conflict(rows.nonterminal(*row), rows.context(*row));
 }
 
 }  // namespace parsecheck::optimized

@@ -133,12 +133,4 @@ ParseResult cyk_parse(const RuleIndex& rules, const Word& word, std::size_t max_
   return Cyk(rules, word, budget, log).parse(max_trees);
 }
 
-WordParser cyk_parser(const Grammar& grammar, Budget& budget) {
-  RuleIndex index(grammar);
-  budget.spend(index.item_count());
-  return [rules = std::move(index)](const Word& word, std::size_t max_trees, Budget& word_budget) {
-    return cyk_parse(rules, word, max_trees, word_budget);
-  };
-}
-
 }  // namespace parsecheck::optimized

@@ -12,11 +12,11 @@ std::size_t subtree_count(const Grammar& grammar, RuleId rule) {
 }
 
 // The start of a tree in preorder.
-struct Sapling {
+struct PartialTree {
   Tree tree{};
   Word leaves{};
-  Word pending{};            // the symbols still to visit, the next one last
-  std::size_t promised = 1;  // its rules, and one for each pending nonterminal
+  Word pending{};               // the symbols still to visit, the next one last
+  std::size_t least_rules = 1;  // its rules, and one for each pending nonterminal
 };
 
 }  // namespace
@@ -39,15 +39,15 @@ Derivation derivation_of(const Grammar& grammar, const Tree& tree, Side side) {
 Derivations derivations(const Grammar& grammar, Side side, std::size_t max_steps, Budget& budget) {
   const RuleIndex index(grammar);
   Derivations whole;
-  for (std::vector<Sapling> open = {{.pending = {grammar.start}}}; !open.empty();) {
-    Sapling sapling = std::move(open.back());
+  for (std::vector<PartialTree> open = {{.pending = {grammar.start}}}; !open.empty();) {
+    PartialTree partial = std::move(open.back());
     open.pop_back();
-    Word& pending = sapling.pending;
+    Word& pending = partial.pending;
     for (; !pending.empty() && grammar.is_terminal(pending.back()); pending.pop_back()) {
-      sapling.leaves.push_back(pending.back());
+      partial.leaves.push_back(pending.back());
     }
     if (pending.empty()) {
-      whole.emplace(derivation_of(grammar, sapling.tree, side), std::move(sapling.leaves));
+      whole.emplace(derivation_of(grammar, partial.tree, side), std::move(partial.leaves));
       continue;
     }
     const Symbol next = pending.back();
@@ -55,13 +55,13 @@ Derivations derivations(const Grammar& grammar, Side side, std::size_t max_steps
     for (const RuleId rule : index.rules_of(next)) {
       const Word& rhs = grammar.rules[rule].rhs;
       budget.spend(1 + rhs.size());
-      const std::size_t promised = sapling.promised + subtree_count(grammar, rule);
-      if (promised > max_steps) continue;
-      budget.spend(20 + promised + pending.size() + sapling.leaves.size());
-      Sapling& grown = open.emplace_back(sapling);
+      const std::size_t least_rules = partial.least_rules + subtree_count(grammar, rule);
+      if (least_rules > max_steps) continue;
+      budget.spend(20 + least_rules + pending.size() + partial.leaves.size());
+      PartialTree& grown = open.emplace_back(partial);
       grown.tree.rules.push_back(rule);
       grown.pending.insert(grown.pending.end(), rhs.rbegin(), rhs.rend());
-      grown.promised = promised;
+      grown.least_rules = least_rules;
     }
   }
   return whole;

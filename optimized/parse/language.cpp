@@ -9,16 +9,16 @@ namespace {
 // Makes the words of one length after another, for each symbol and for the rest of each item. A
 // word is either two shorter ones joined, or is handed on whole past nullable symbols, which is a
 // system of pure unions. So nothing is iterated.
-class Strata {
+class WordsByLength {
  public:
-  Strata(const Grammar& grammar, Budget& budget)
-      : index_(grammar), budget_(budget), handing_on_(includes(), budget) {}
+  WordsByLength(const Grammar& grammar, Budget& budget)
+      : index_(grammar), budget_(budget), inclusions_(includes(), budget) {}
 
   void add_next_length(WordSet& sentences) {
-    const std::size_t length = strata_.size();
+    const std::size_t length = layers_.size();
     budget_.spend(16 + 4 * node_count());
-    Stratum& stratum = strata_.emplace_back();
-    stratum.sets.resize(node_count());
+    Layer& layer = layers_.emplace_back();
+    layer.sets.resize(node_count());
     if (length == 0) {
       if (index_.nullable(index_.grammar().start)) sentences.insert(Word{});
       return;
@@ -31,15 +31,15 @@ class Strata {
         for (std::size_t head = 1; head < length; ++head) join(item, head, length - head);
       }
     }
-    handing_on_.close(stratum.sets, budget_);
-    stratum.sets[index_.grammar().start].for_each([&](std::uint32_t id) {
+    inclusions_.close(layer.sets, budget_);
+    layer.sets[index_.grammar().start].for_each([&](std::uint32_t id) {
       budget_.spend(10 + length);
-      sentences.emplace(stratum.words[id].begin(), stratum.words[id].end());
+      sentences.emplace(layer.words[id].begin(), layer.words[id].end());
     });
   }
 
  private:
-  struct Stratum {
+  struct Layer {
     Interner words;
     std::vector<BitSet> sets;  // by node
   };
@@ -62,16 +62,16 @@ class Strata {
   }
 
   void add(Node node, const Word& word) {
-    Stratum& stratum = strata_.back();
-    BitSet& set = stratum.sets[node];
+    Layer& layer = layers_.back();
+    BitSet& set = layer.sets[node];
     const std::size_t before = set.cost();
-    set.insert(stratum.words.intern(word, budget_).id);
+    set.insert(layer.words.intern(word, budget_).id);
     budget_.spend(set.cost() - before);
   }
 
   void join(ItemId item, std::size_t head_length, std::size_t tail_length) {
-    const Stratum& heads = strata_[head_length];
-    const Stratum& tails = strata_[tail_length];
+    const Layer& heads = layers_[head_length];
+    const Layer& tails = layers_[tail_length];
     const BitSet& firsts = heads.sets[index_.after_dot(item)];
     const BitSet& rests = tails.sets[rest_of(item + 1)];
     budget_.spend(firsts.cost());
@@ -88,17 +88,17 @@ class Strata {
 
   RuleIndex index_;
   Budget& budget_;
-  UnionSolver handing_on_;
-  std::vector<Stratum> strata_;  // by length
+  UnionSolver inclusions_;
+  std::vector<Layer> layers_;  // by length
   Word joined_;
 };
 
 }  // namespace
 
 WordSet words_up_to(const Grammar& grammar, std::size_t max_length, Budget& budget) {
-  Strata strata(grammar, budget);
+  WordsByLength by_length(grammar, budget);
   WordSet sentences;
-  for (std::size_t length = 0; length <= max_length; ++length) strata.add_next_length(sentences);
+  for (std::size_t length = 0; length <= max_length; ++length) by_length.add_next_length(sentences);
   return sentences;
 }
 

@@ -16,6 +16,14 @@ WordParser parser_of(ParseTable&& built) {
   };
 }
 
+WordParser tableless_parser(decltype(&cyk_parse) parse, const Grammar& grammar, Budget& budget) {
+  RuleIndex index(grammar);
+  budget.spend(index.item_count());
+  return [parse, rules = std::move(index)](const Word& word, std::size_t max_trees, Budget& steps) {
+    return parse(rules, word, max_trees, steps, {});
+  };
+}
+
 std::optional<ParseTable> cheap_lalr_table(const Grammar& grammar, Budget& budget) {
   const std::uint64_t allowance = std::min(cheap_table_steps, budget.left() / 4);
   std::uint64_t spent = allowance;
@@ -38,11 +46,11 @@ WordParser parser(const Grammar& grammar, Budget& budget) {
 }
 
 WordParser chart_parser(const Grammar& grammar, Budget& budget) {
-  RuleIndex index(grammar);
-  budget.spend(index.item_count());
-  return [rules = std::move(index)](const Word& word, std::size_t max_trees, Budget& word_budget) {
-    return earley_parse(rules, word, max_trees, word_budget);
-  };
+  return tableless_parser(earley_parse, grammar, budget);
+}
+
+WordParser cyk_parser(const Grammar& grammar, Budget& budget) {
+  return tableless_parser(cyk_parse, grammar, budget);
 }
 
 WordParser table_parser(const Grammar& grammar, LrMethod method, Budget& budget) {

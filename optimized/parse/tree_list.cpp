@@ -105,9 +105,9 @@ class RepeatGuard {
 
 // A tree is the families chosen, in preorder, at the nodes that have several. The next tree moves
 // the last choice that can move, and makes those after it anew.
-class Odometer {
+class TreeEnumerator {
  public:
-  Odometer(const Forest& forest, Repeats repeats, Budget& budget)
+  TreeEnumerator(const Forest& forest, Repeats repeats, Budget& budget)
       : forest_(forest), budget_(budget) {
     if (repeats == Repeats::forbidden) guard_.emplace(forest, budget);
   }
@@ -187,10 +187,10 @@ class Odometer {
 std::vector<Tree> list_trees(const Forest& forest, NodeId root, std::size_t max_trees,
                              Repeats repeats, Budget& budget) {
   std::vector<Tree> trees;
-  Odometer odometer(forest, repeats, budget);
-  for (bool more = true; more && trees.size() < max_trees; more = odometer.advance()) {
+  TreeEnumerator enumerator(forest, repeats, budget);
+  for (bool more = true; more && trees.size() < max_trees; more = enumerator.advance()) {
     budget.spend(16);
-    if (std::optional<Tree> tree = odometer.read(root)) trees.push_back(std::move(*tree));
+    if (std::optional<Tree> tree = enumerator.read(root)) trees.push_back(std::move(*tree));
   }
   return trees;
 }

@@ -13,9 +13,9 @@ namespace {
 constexpr std::size_t batch_bytes = std::size_t{1} << 16;
 
 // Finds the longest match at places that never go back.
-class Muncher {
+class LongestMatcher {
  public:
-  Muncher(LazyDfa& dfa, std::string_view text, bool memoizes, Budget& budget)
+  LongestMatcher(LazyDfa& dfa, std::string_view text, bool memoizes, Budget& budget)
       : dfa_(dfa), text_(text), memoizes_(memoizes), budget_(budget) {}
 
   bool knows_failures_after(std::size_t at) const { return at + 1 < failures_.horizon(); }
@@ -83,7 +83,7 @@ ScanResult scan(const Scanner& scanner, std::string_view text, const ScanOptions
   LazyDfa dfa(std::move(subsets), std::move(entries), options.cache_bytes);
   TrailingContexts contexts(scanner, options.cache_bytes, budget);
   TokenStream stream(scanner, dfa, options.cache_bytes);
-  Muncher muncher(dfa, text, options.method != ScanMethod::backing_up, budget);
+  LongestMatcher matcher(dfa, text, options.method != ScanMethod::backing_up, budget);
 
   ScanProgress progress;
   ScanResult& result = progress.result;
@@ -94,11 +94,11 @@ ScanResult scan(const Scanner& scanner, std::string_view text, const ScanOptions
   };
   for (; progress.at < text.size(); hand_over()) {
     // The stream does not read the memo, so it must not run where the memo could stop it.
-    if (options.method == ScanMethod::fastest && !muncher.knows_failures_after(progress.at)) {
+    if (options.method == ScanMethod::fastest && !matcher.knows_failures_after(progress.at)) {
       const std::size_t end = options.sink ? progress.at + batch_bytes : text.size();
       stream.take_tokens(text.substr(0, end), options.count_only, progress, budget);
     }
-    Token token = muncher.longest_match(progress.at, progress.condition);
+    Token token = matcher.longest_match(progress.at, progress.condition);
     if (token.rule == rejecting) {
       result.error_at = progress.at;
       break;

@@ -16,9 +16,7 @@ constexpr std::size_t longest_stem = 200;
 
 std::vector<bool> useful_symbols(const Grammar& grammar) {
   const SymbolAnalysis analysis(grammar);
-  const std::vector<bool> productive = analysis.productive();
-  if (!productive[grammar.start]) return std::vector<bool>(grammar.symbol_count());
-  return analysis.reached(productive);
+  return analysis.reached(analysis.productive());
 }
 
 // Keeps the terminals, and of `order` the start and the useful nonterminals.
@@ -64,7 +62,7 @@ Draft::Draft(const Grammar& grammar, Budget& budget)
       bodies_(grammar.symbol_count()),
       owners_(grammar.symbol_count()) {
   std::iota(owners_.begin(), owners_.end(), 0);
-  for (const std::string& used : grammar.names) wishes_[used] = 1;
+  for (const std::string& used : grammar.names) name_requests_[used] = 1;
   for (const Rule& rule : grammar.rules) add(rule.lhs, rule.rhs);
   trim();
 }
@@ -81,7 +79,8 @@ Symbol Draft::fresh(Symbol owner, const std::string& suffix) {
   if (stem.size() > longest_stem) stem = "N'";
   budget_.spend(60 + stem.size());
   std::string chosen = stem;
-  while (!wishes_.emplace(chosen, 1).second) chosen = stem + std::to_string(++wishes_[stem]);
+  while (!name_requests_.emplace(chosen, 1).second)
+    chosen = stem + std::to_string(++name_requests_[stem]);
   symbols_.names.push_back(std::move(chosen));
   bodies_.emplace_back();
   owners_.push_back(owners_[owner]);

@@ -46,8 +46,9 @@ class Draft {
   Budget& budget_;
   Grammar symbols_;  // without rules
   std::vector<Bodies> bodies_;
-  std::vector<Symbol> owners_;                        // always one of the user's symbols
-  std::unordered_map<std::string, unsigned> wishes_;  // each name in use, and how often asked for
+  std::vector<Symbol> owners_;  // always one of the user's symbols
+  std::unordered_map<std::string, unsigned>
+      name_requests_;  // each name in use, and how often asked for
 };
 
 // The symbols of `word` from a position on, after those of `head`.

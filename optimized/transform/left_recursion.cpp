@@ -27,9 +27,9 @@ Components corner_components(const Draft& draft, const std::vector<bool>& nullab
 
 // Rewrites the components in which ε hides a recursion or may close a cycle, so that their
 // recursion is on first symbols alone and their cycles are of unit rules. Other ε rules stay.
-class Exposer {
+class HiddenRecursionExposer {
  public:
-  explicit Exposer(Draft& draft) : draft_(draft), nullable_(draft.nullable()) {}
+  explicit HiddenRecursionExposer(Draft& draft) : draft_(draft), nullable_(draft.nullable()) {}
 
   void run() {
     const Components components = corner_components(draft_, nullable_);
@@ -153,7 +153,7 @@ void remove_exposed_recursion(Draft& draft) {
 
 Grammar without_left_recursion(const Grammar& grammar, Budget& budget) {
   Draft draft(grammar, budget);
-  Exposer(draft).run();
+  HiddenRecursionExposer(draft).run();
   merge_unit_cycles(draft);
   draft.trim();
   remove_exposed_recursion(draft);
