@@ -17,7 +17,7 @@ namespace parsecheck {
 using LrMove = RuleId;
 inline constexpr LrMove shift_move = ~LrMove{0};
 
-// Two moves that one entry of that table offers. The parses of two trees part at a fork.
+// Two moves that one entry of that table offers. The parses of two trees diverge at a fork.
 struct Fork {
   StateId state = 0;
   std::optional<Symbol> token{};  // none at the end of the input
@@ -30,7 +30,7 @@ struct ForkedSentence {
   Word word{};
   std::size_t position = 0;
   std::vector<LrMove> moves{};
-  std::vector<Tree> trees{};  // beside `moves`
+  std::vector<Tree> trees{};  // one for each of `moves`
 };
 
 struct Ambiguity {
@@ -43,28 +43,28 @@ struct AmbiguityLimits {
   std::uint64_t steps = 0;
   // Keeps looking for further causes when one is known, for as long as the steps last.
   bool thorough = false;
-  // Avoided where possible. Claims about lengths speak of the sentences without it.
+  // Examples avoid this token where they can. Claims about lengths ignore the sentences with it.
   std::optional<Symbol> error_token{};
   std::function<bool()> out_of_time = [] { return false; };
 };
 
-// With neither an ambiguity nor a proof, it is undecided.
+// If it has neither an ambiguity nor a proof, the question is undecided.
 struct AmbiguityReport {
   std::vector<Ambiguity> ambiguities{};        // one for each cause, the shortest first
-  std::string proof{};                         // why there is none
-  std::optional<std::size_t> checked_up_to{};  // no sentence this short is ambiguous
+  std::string proof{};                         // why the grammar is unambiguous
+  std::optional<std::size_t> checked_up_to{};  // no sentence up to this length is ambiguous
   std::size_t open_causes = 0;                 // neither shown nor ruled out
 };
 
 enum class ConflictKind : std::uint8_t {
-  ambiguity,  // two trees of one sentence part here
-  lookahead,  // none do, but each move has a sentence, and LR(1) has the conflict too
+  ambiguity,  // the parses of two trees of one sentence diverge here
+  lookahead,  // no ambiguity, but each move has a sentence, and LR(1) has the conflict too
   merging,    // no canonical LR(1) state has it
   dead_end,   // precedence leaves no sentence for one of the moves
   undecided,
 };
 
-// Forks of one kind that reduce by the same rules, against shifts within the same nonterminals.
+// Forks of one kind that reduce by the same rules, and whose shifts continue the same nonterminals.
 struct ConflictCause {
   ConflictKind kind = ConflictKind::undecided;
   std::vector<Fork> forks{};

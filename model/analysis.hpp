@@ -11,7 +11,7 @@ struct ClassVerdict {
   std::string name{};   // "lalr"
   std::string title{};  // "LALR(1)"
   std::optional<bool> holds{};
-  // At most one reason why not.
+  // If the grammar is not in the class, at most one of these says why.
   std::optional<LeftCycle> recursion{};
   std::optional<LlConflict> ll_conflict{};
   std::optional<LrConflict> lr_conflict{};

@@ -72,7 +72,7 @@ struct Formula {
   std::string text{};
   Occurrence occurrence{};
 
-  // Spelt out, since Clang cannot default it for a type that contains itself.
+  // Written by hand, since Clang cannot default it for a type that contains itself.
   std::strong_ordering operator<=>(const Formula& other) const {
     const auto order =
         std::tie(kind, occurrence, text) <=> std::tie(other.kind, other.occurrence, other.text);

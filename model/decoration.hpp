@@ -8,7 +8,7 @@
 // What is asked of an attribute grammar: its class, and the values in a tree.
 namespace parsecheck {
 
-// Each implies the next. Only the rules that occur in some tree of the start symbol count.
+// Each class implies the next. Only the rules that occur in some tree of the start symbol count.
 struct AttributeClasses {
   bool s_attributed = false;
   bool l_attributed = false;
@@ -18,8 +18,8 @@ struct AttributeClasses {
   bool operator==(const AttributeClasses&) const = default;
 };
 
-// An operation may have no value. Then neither has a formula that needs it, and the leftmost cause
-// is passed on. Being a value of its own, this does not depend on the order of evaluation.
+// Why an operation has no value. A formula that needs such a value has none either, and passes on
+// the leftmost cause. So the result does not depend on the order of evaluation.
 enum class Undefined : std::uint8_t { no, division_by_zero, fractional_exponent, too_large };
 
 // Past these, the result of an operation is Undefined::too_large.
@@ -43,7 +43,7 @@ using Decoration = std::vector<NodeValues>;
 enum class Wanted : std::uint8_t { root, every_node };
 
 // Evaluates while it parses, and gives the root's values, or nothing if it rejects the word. It
-// must not outlive its grammar, and is empty if its method does not apply to that.
+// must not outlive its grammar. The function is empty if its method does not apply to the grammar.
 using OnePass = std::function<std::optional<NodeValues>(const Word&, ValueLimits, Budget&)>;
 
 // An attribute of the inner node with this number in preorder.

@@ -9,7 +9,7 @@
 
 namespace parsecheck {
 
-// A step on the stack of modes, which are the scanner's conditions.
+// A change to the stack of modes. A mode is one of the scanner's conditions.
 struct ModeChange {
   enum class Kind : std::uint8_t { set, push, pop };
 
@@ -22,8 +22,8 @@ struct ModeChange {
 // What a match of a scanner rule does.
 struct TokenAction {
   std::optional<Symbol> terminal{};  // none for text that the parser never sees
-  std::string foreign_token{};  // instead: one that the grammar lacks, so the match is an error
-  bool more = false;            // instead: the text is the start of the next match's token
+  std::string foreign_token{};       // or a token that the grammar lacks, which is an error
+  bool more = false;                 // or the text becomes the start of the next match's token
   std::vector<ModeChange> mode_changes{};  // after ScannerRule::switch_to
   // The pattern's non-greedy repeats, ascending. Its repeats are numbered from 0 in preorder.
   std::vector<std::uint32_t> lazy_repeats{};
@@ -35,7 +35,7 @@ struct TokenAction {
 // that changes the mode may match the empty text where no rule matches more.
 struct Lexicon {
   Scanner scanner{};
-  std::vector<TokenAction> actions{};  // beside scanner.rules
+  std::vector<TokenAction> actions{};  // one for each of scanner.rules
 };
 
 }  // namespace parsecheck

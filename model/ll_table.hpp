@@ -20,8 +20,8 @@ struct LlRow {
   std::map<RuleId, std::vector<std::size_t>> children{};
 };
 
-// Describes the reduced grammar in the numbers of the grammar as written. Row 0 is the start
-// symbol's. An empty language has no rows.
+// The table of the reduced grammar, with the symbol and rule numbers of the grammar as written. Row
+// 0 is the start symbol's. An empty language has no rows.
 struct LlTable {
   std::size_t k = 1;
   std::vector<LlRow> rows{};

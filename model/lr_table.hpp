@@ -51,8 +51,8 @@ struct LrSummary {
   bool operator==(const LrSummary&) const = default;
 };
 
-// Describes the reduced grammar in the numbers of the grammar as written. State 0 is the start.
-// An empty language has no states.
+// The table of the reduced grammar, with the symbol and rule numbers of the grammar as written.
+// State 0 is the start. An empty language has no states.
 struct LrTable {
   std::size_t k = 1;
   std::vector<LrState> states{};

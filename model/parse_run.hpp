@@ -53,7 +53,7 @@ struct SharedForest {
   std::vector<Node> nodes{};
 };
 
-// Where a general parser leaves its work, for those who ask.
+// Optional outputs of a general parser. It fills in those that are not null.
 struct ParseLog {
   std::vector<SpannedItem>* items = nullptr;  // as they are found, some more than once
   SharedForest* forest = nullptr;

@@ -49,7 +49,7 @@ struct PdaRun {
   bool operator==(const PdaRun&) const = default;
 };
 
-// Two transitions that some configuration, reachable or not, allows both of.
+// Two transitions that both apply in some configuration, which need not be reachable.
 struct PdaConflict {
   PdaMove one = 0;
   PdaMove other = 0;

@@ -22,7 +22,7 @@ struct Phrase {
     // Commands.
     assign,    // to `name`
     call,      // of `name`
-    sequence,  // no command, or two and more
+    sequence,  // any number of commands but one
     branch,    // a condition and one or two commands
     loop,      // a condition and a command
     // Numbers.
@@ -53,7 +53,7 @@ struct Phrase {
   std::int64_t number = 0;
   std::size_t offset = 0;  // in the source, for messages; comparisons ignore it
 
-  // Spelt out, since Clang cannot default it for a type that contains itself.
+  // Written by hand, since Clang cannot default it for a type that contains itself.
   std::strong_ordering operator<=>(const Phrase& other) const {
     const auto order =
         std::tie(kind, number, name) <=> std::tie(other.kind, other.number, other.name);
@@ -71,12 +71,12 @@ enum class BooleanMode : std::uint8_t { strict, short_circuit };
 using InOut = std::vector<std::int64_t>;
 
 struct ProgramResult {
-  // Only wrong code gets a machine `stuck`.
+  // Only incorrect stack code can end as `stuck`.
   enum class Ending : std::uint8_t { normal, overflow, division_by_zero, stuck };
 
   Ending ending = Ending::normal;
   InOut values{};          // when the run ended, normally or not
-  std::size_t offset = 0;  // of the operator that trapped
+  std::size_t offset = 0;  // in the source, of the operator that failed
 
   bool operator==(const ProgramResult&) const = default;
 };

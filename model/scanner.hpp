@@ -11,10 +11,11 @@ namespace parsecheck {
 // An index into Scanner::conditions.
 using Condition = std::uint32_t;
 
-// Its regexes have no anchors: a line's start is `line_start`, and its end a trailing newline.
+// The regexes have no anchors: ^ is written as `line_start`, and $ as a trailing newline.
 struct ScannerRule {
   Regex pattern{};
-  // r/s. Both count for the longest match; the token is the longest non-empty r that leaves an s.
+  // The s of a rule r/s. The longest match counts both parts, but the token is only the longest
+  // non-empty r that is followed by an s.
   std::optional<Regex> trailing{};
   bool line_start = false;
   std::vector<Condition> conditions{0};  // where the rule is active, ascending

@@ -18,7 +18,7 @@ class BitSet {
   }
 
   bool empty() const { return low_ == 0 && high_.empty(); }
-  // In blocks of 8 bytes: what one pass over the set, or one copy of it, costs a Budget.
+  // The budget steps for one pass over the set or one copy of it: about one for each 8 bytes.
   std::size_t cost() const { return 4 + high_.size(); }
 
   bool contains(std::uint32_t member) const {

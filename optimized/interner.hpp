@@ -82,7 +82,7 @@ class Interner {
         index_.intern(hash_of(key), [&](std::uint32_t id) { return are_equal(keys_[id], key); });
     if (!found.is_new) return found;
     budget.spend(8);
-    // No budget, however generous, buys more than 32-bit positions can address.
+    // Positions in `keys_` have 32 bits, so this limit holds under any budget.
     if (keys_.value_count() + key.size() > INT32_MAX) throw OutOfBudget();
     if (keys_.size() == 0) keys_.reserve(15, 32);
     keys_.add_row(key);

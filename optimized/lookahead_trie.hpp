@@ -17,7 +17,7 @@ class LookaheadTrie {
     add_nodes(rows, budget);
   }
 
-  // A lookahead that is shorter than k ends the input.
+  // A lookahead shorter than k means that the input ends after it.
   void set(std::size_t row, const Word& lookahead, std::uint32_t value, Budget& budget) {
     std::size_t node = row * columns();
     for (std::size_t depth = 0;; ++depth) {
@@ -57,7 +57,7 @@ class LookaheadTrie {
 
   Symbol end_of_input_;
   std::size_t k_;
-  std::vector<std::uint32_t> cells_;  // a value at the last token, and before it the next node
+  std::vector<std::uint32_t> cells_;  // the next node, or at a lookahead's last token the value
 };
 
 }  // namespace parsecheck::optimized

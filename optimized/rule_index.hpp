@@ -42,7 +42,7 @@ class RuleIndex {
   ItemId first_item(RuleId rule) const { return layout_[rule].first_item; }
   ItemId last_item(RuleId rule) const { return first_item(rule) + length(rule); }
 
-  // Every rule has its items, kept or not.
+  // Counts the items of all rules, including those that are not kept.
   ItemId item_count() const { return items_.size(); }
   RuleId rule_of(ItemId item) const { return items_[item].rule; }
   std::uint32_t dot_of(ItemId item) const { return item - first_item(rule_of(item)); }

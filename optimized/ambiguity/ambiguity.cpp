@@ -1,3 +1,9 @@
+// Decides, where it can, whether a grammar is ambiguous. Two trees of one sentence have LR parses
+// that agree up to some conflict of the LALR(1) table, so only the conflicts need examining. Each
+// group of conflicts with one cause is a suspect: we search for a sentence that shows it to be an
+// ambiguity, and try to prove that there is none. The question is undecidable, so both are tried in
+// rounds with more and more steps, and a suspect may stay open.
+
 #include "optimized/ambiguity/ambiguity.hpp"
 
 #include "optimized/ambiguity/inquiry.hpp"
@@ -69,7 +75,7 @@ class AmbiguityHunt {
     }
   }
 
-  // No ambiguous sentence is shorter.
+  // A lower bound on the length of every ambiguous sentence.
   Distance at_least() const {
     const Distance by_cause =
         std::ranges::min(suspects_ | std::views::transform(&Suspect::at_least));
@@ -83,6 +89,7 @@ class AmbiguityHunt {
   }
   bool is_shortest_known() const { return at_least() >= shortest_length(); }
 
+  // The suspects that have an ambiguous sentence, the shortest first.
   std::vector<const Suspect*> found() const {
     std::vector<const Suspect*> guilty;
     const bool anywhere_is_best = anywhere_.length < shortest_by_cause(no_way);
@@ -96,6 +103,7 @@ class AmbiguityHunt {
     return guilty;
   }
 
+  // The reason why the grammar is unambiguous, or "" if none is found.
   std::string prove(std::uint64_t steps) {
     for (std::size_t k = 1; k <= largest_k && !inquiry_.is_spent(); ++k) {
       const auto holds = inquiry_.attempt(
@@ -125,7 +133,8 @@ class AmbiguityHunt {
   const AmbiguityLimits& limits_;
   ForkInquiry inquiry_;
   std::vector<Suspect> suspects_;  // one for each cause
-  Suspect anywhere_;               // the search from the first token
+  // A search from the first token, for when a fork's prefix was missed.
+  Suspect anywhere_;
   bool missed_prefix_ = false;
 };
 

@@ -1,3 +1,7 @@
+// Explains each conflict of the LALR(1) table as one of the kinds in ConflictKind. A sentence that
+// both moves can finish shows an ambiguity. Otherwise each move gets a sentence of its own, and the
+// canonical LR(1) table tells whether merging states caused the conflict.
+
 #include "optimized/ambiguity/ambiguity.hpp"
 #include "optimized/ambiguity/fork_search.hpp"
 #include "optimized/ambiguity/inquiry.hpp"
@@ -18,7 +22,7 @@ struct JudgedFork {
   bool is_open() const {
     return kind == ConflictKind::undecided || (kind == ConflictKind::merging && !has_each());
   }
-  // Whole and short examples come first.
+  // Orders the forks of a cause: short examples come first, and missing ones last.
   Distance rank() const { return both.found ? both.length : plus(each[0].length, each[1].length); }
 };
 
@@ -85,7 +89,7 @@ std::vector<ConflictCause> grouped_by_cause(std::vector<JudgedFork> all) {
   return causes;
 }
 
-// Nothing for a rule that some state reduces by.
+// By rule, why it is never reduced. The entry is empty if some state does reduce by it.
 using WhyUnreduced = std::vector<std::optional<UnreducedRule::Reason>>;
 
 void note_reductions(ResolvedTable& table, const Distances& distances, WhyUnreduced& reasons) {
@@ -104,7 +108,7 @@ void note_reductions(ResolvedTable& table, const Distances& distances, WhyUnredu
   }
 }
 
-// A rule is never reduced if it holds a nonterminal that never is.
+// A rule is never reduced if its right side has a nonterminal none of whose rules is ever reduced.
 void spread_reasons(const RuleIndex& rules, WhyUnreduced& reasons) {
   const Grammar& grammar = rules.grammar();
   std::vector<std::vector<RuleId>> uses(grammar.symbol_count());

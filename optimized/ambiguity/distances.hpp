@@ -4,7 +4,7 @@
 
 namespace parsecheck::optimized {
 
-// A number of tokens. Sums stop at `max_distance`, which still means that there is a way.
+// A number of tokens. Sums saturate at `max_distance`, while `no_way` means "impossible".
 using Distance = std::uint32_t;
 inline constexpr Distance max_distance = 1U << 30;
 inline constexpr Distance no_way = ~Distance{0};
@@ -13,26 +13,29 @@ inline Distance plus(Distance one, Distance other) {
   return one == no_way || other == no_way ? no_way : std::min(one + other, max_distance);
 }
 
-// How few tokens can make a symbol, or a sentence around an item. Lookahead is ignored, so under
-// precedence these are lower bounds. The error token counts as many.
+// The fewest tokens that a symbol derives, and that complete a sentence around an item. They guide
+// the search for ambiguities. Lookahead is ignored, so under precedence they are lower bounds. The
+// error token counts as many tokens, so that examples avoid it.
 class Distances {
  public:
   Distances(const ResolvedTable& table, std::optional<Symbol> error_token, Budget& budget);
 
   Distance length(Symbol symbol) const { return lengths_[symbol]; }
   Distance rest(ItemId item) const { return rests_[item]; }
-  // The shortest first. Always taking the first rule ends.
+  // Ordered by their shortest words. A derivation that always takes the first rule terminates.
   std::span<const RuleId> rules_by_length(Symbol symbol) const { return ranked_[symbol]; }
-  // min |δ| such that `from` ⇒* `corner` δ by expanding first symbols. `from` follows a kernel dot.
+  // min |δ| such that `from` ⇒* `corner` δ by expanding only first symbols. `from` must stand after
+  // the dot of some kernel item.
   Distance after_corner(Symbol from, Symbol corner) const {
     if (rules_.is_terminal(from)) return from == corner ? 0 : no_way;
     return corners_[from][corner];
   }
 
-  // For each kernel item: the tokens before the state, and after the item's rule.
+  // For each kernel item, the fewest tokens before the state plus those after the item's rule.
   std::span<const Distance> context(StateId state) const { return contexts_[state]; }
   bool is_reachable(StateId state) const { return contexts_[state][0] != no_way; }
-  // The same for `target`, given those of a stack with `state` on top, less the symbol between.
+  // Computes the context of `target` when it is pushed on a stack that has `state` on top and the
+  // given `context`. The symbol between the two states is not counted.
   void carry(StateId state, std::span<const Distance> context, StateId target,
              std::vector<Distance>& carried, Budget& budget) const;
 

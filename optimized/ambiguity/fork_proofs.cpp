@@ -1,3 +1,8 @@
+// Proves that a fork is no ambiguity. Two parsers start with the fork's two moves, but each keeps
+// only the top few states of its stack and guesses what lies below whenever it needs to. That
+// allows every real run and some more, and leaves finitely many pairs of parsers. If no reachable
+// pair accepts or has equal stacks, no real pair can accept either.
+
 #include "optimized/ambiguity/fork_search.hpp"
 #include "optimized/ambiguity/parser_pair.hpp"
 

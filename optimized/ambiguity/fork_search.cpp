@@ -1,3 +1,9 @@
+// Finds a short sentence with two parses, by an A* search over pairs of LR parsers that read the
+// same tokens. The pair starts at a conflict, knowing only the top state of its stack. It guesses
+// the states below as reductions need them, and tokens as shifts need them, until both parsers
+// accept. The estimate of a sentence's length never exceeds the true length, so the least estimate
+// that is left unexplored is a lower bound for all sentences that were not found.
+
 #include "optimized/ambiguity/fork_search.hpp"
 
 #include "optimized/ambiguity/parser_pair.hpp"
@@ -43,7 +49,7 @@ class ForkSearch {
     std::uint32_t parent;
     std::uint32_t pair;
     PairStep step;
-    Distance spent;     // on the tokens read and the symbols uncovered
+    Distance spent;     // the length of the tokens read and the symbols uncovered so far
     Distance estimate;  // no sentence through here is shorter
   };
 
@@ -77,7 +83,8 @@ class ForkSearch {
     const Distance estimate = std::max(plus(spent, missing), current_estimate_);
     if (estimate > limits_.max_length || estimate >= result_.length)
       return cap_lower_bound(estimate);
-    // Repeated states cost something, or empty rules could pile them up for ever at no length.
+    // A stack with repeated states ranks lower. Otherwise empty rules could grow it for ever
+    // without making the sentence any longer.
     const std::uint64_t rank = 2 * std::uint64_t{estimate} + repeats + (pair.in_step() ? 0 : 2);
     budget_.spend(16);
     open_.push_back({rank << 30 | (estimate - spent), static_cast<std::uint32_t>(visits_.size())});
@@ -136,7 +143,7 @@ class ForkSearch {
         stack.push_back(visit.step.value);
       }
     }
-    // Accepting does not uncover state 0.
+    // The parsers can accept without having uncovered state 0, which is under every stack.
     if (stack.front() != 0) stack.insert(stack.begin(), 0);
     std::ranges::reverse(steps);
     const auto read = std::ranges::find(steps, PairStep::Kind::read, &PairStep::kind);

@@ -17,7 +17,7 @@ ForkInquiry::ForkInquiry(const RuleIndex& rules, const AmbiguityLimits& limits)
 std::vector<std::vector<Fork>> ForkInquiry::causes() const {
   const RuleIndex& rules = table_.rules();
   std::vector<std::vector<Fork>> causes;
-  // Rules such as name → KEYWORD come by the dozen, and count as one.
+  // A grammar may have dozens of rules like name → KEYWORD. Those of one nonterminal are one cause.
   const auto family = [&](LrMove move) {
     const bool is_one_token = move != shift_move && rules.length(move) == 1 &&
                               rules.expects_terminal(rules.first_item(move));

@@ -4,16 +4,16 @@
 
 namespace parsecheck::optimized {
 
-// What the questions about one grammar's forks share. They are asked in rounds, each with more
-// steps than the last, so that a hard fork never starves an easy one.
+// The tables and the budget that all searches and proofs for one grammar share. Callers work in
+// rounds, each with more steps than the last, so that a hard fork cannot starve an easy one.
 class ForkInquiry {
  public:
   static constexpr std::array<std::uint64_t, 5> rounds = {50'000, 400'000, 3'000'000, 25'000'000,
                                                           200'000'000};
-  // However long a search may take, its tables must fit the memory.
+  // Caps the steps for building the tables, so that they fit in memory under any budget.
   static constexpr std::uint64_t most_table_steps = 400'000'000;
 
-  // Throws OutOfBudget, which nothing else here does. The language must not be empty.
+  // Only the constructor throws OutOfBudget. The language must not be empty.
   ForkInquiry(const RuleIndex& rules, const AmbiguityLimits& limits);
 
   ResolvedTable& table() { return table_; }
@@ -26,7 +26,7 @@ class ForkInquiry {
                           std::uint64_t polishing_steps);
   bool rules_out(std::span<const Fork> forks, std::uint64_t steps);
 
-  // `compute(budget)` with at most so many of the steps that are left, or nothing.
+  // Runs `compute(budget)` on at most `steps` of the remaining steps. Nothing if they run out.
   template <class Compute>
   auto attempt(std::uint64_t steps, const Compute& compute) {
     steps = std::min(steps, budget_.left());

@@ -4,12 +4,12 @@
 
 namespace parsecheck::optimized {
 
-// Two parsers that read the same tokens. Their stacks stand on the same state, under which they
-// are the same and still unknown.
+// Two parsers that read the same tokens. Only the top of each stack is known. Both tops rest on the
+// same state, and the unknown part below that state is common to both.
 struct ParserPair {
   struct Parser {
     StackId stack = 0;
-    // A shift that waits for the other parser, or a reduction that needs more of the stack.
+    // A pending move: a shift waits for the other parser, a reduction for more of the stack.
     std::optional<LrMove> chosen{};
 
     bool operator==(const Parser&) const = default;

@@ -5,7 +5,8 @@
 namespace parsecheck::optimized {
 namespace {
 
-// Works from right to left, so that the lookahead of each reduction is known.
+// Replaces each symbol of a stack by a short word that the table would reduce to it. It works from
+// right to left, so that the lookahead of each reduction is known.
 class PrefixSpeller {
  public:
   PrefixSpeller(const ResolvedTable& table, const Distances& distances, WordId lookahead,

@@ -8,7 +8,7 @@
 
 namespace parsecheck::optimized {
 
-// A set of lookaheads, by its number. As in KWords, the end is 0 and the terminal t is t + 1.
+// The number of a set of lookaheads. As in KWords, the end of input is 0 and terminal t is t + 1.
 using LookaheadSet = std::uint32_t;
 
 inline WordId lookahead_of(std::optional<Symbol> token) { return token ? *token + 1 : empty_word; }

@@ -6,7 +6,7 @@ namespace parsecheck::optimized {
 
 using StackId = std::uint32_t;
 
-// The tops of parser stacks, each stored once. What lies under the lowest state is left open.
+// The upper parts of parser stacks, each stored once. What lies under the lowest state is unknown.
 class StackTops {
  public:
   static constexpr StackId empty = ~StackId{0};
@@ -30,8 +30,8 @@ class StackTops {
   StackId with_bottom(StateId state, StackId stack);
   StackId cut_to(std::uint32_t height, StackId stack);
 
-  // The fewest tokens, under the stack and still to be read, that make a sentence of it.
-  // If a move is given, the parser takes it next.
+  // The fewest tokens that complete a sentence: those under the known part of the stack plus those
+  // still to be read. If a move is given, the parser must take it next.
   Distance missing(StackId stack, std::optional<LrMove> move) const;
 
  private:

@@ -7,8 +7,8 @@
 
 namespace parsecheck::optimized {
 
-// The handle of a boolean is 0 or 1, that of a number an index into `numbers_`, and that of a
-// string or a tree one into `ropes_`. A string's rope has no quotes.
+// Owns the values. The handle of a boolean is 0 or 1, that of a number indexes `numbers_`, and that
+// of a string or a tree indexes `ropes_`. The rope of a string leaves out its quotes.
 class Calculator::Store {
  public:
   Store(ValueLimits limits, Budget& budget) : limits_(limits), budget_(budget) {}
@@ -41,7 +41,7 @@ class Calculator::Store {
   using Handle = std::uint32_t;
   using Rational = std::remove_pointer_t<mpq_ptr>;
 
-  // `text`, or if that is empty, `left` and `right` one after the other.
+  // A text with shared parts: either `text` itself, or the concatenation of `left` and `right`.
   struct Rope {
     std::size_t length = 0;
     std::string_view text{};
@@ -139,7 +139,8 @@ class Calculator::Store {
     return limited_number();
   }
 
-  // A base of b + 1 bits to the n has more than b·n bits, so a huge power is never computed.
+  // The n-th power of a base of b + 1 bits has more than b·n bits, so a result that is far too
+  // large is refused without computing it.
   Value power(mpq_srcptr base, mpq_srcptr exponent) {
     const mpz_srcptr times = mpq_numref(exponent);
     if (mpz_cmp_ui(mpq_denref(exponent), 1) != 0) return undefined(Undefined::fractional_exponent);

@@ -1,3 +1,9 @@
+// Classifies attribute grammars, above all by whether some tree has a circular dependency. All that
+// a subtree shows to the rest of the tree is which attributes of its root depend on which inherited
+// ones: its "needs". There are finitely many possible needs, so Knuth's exact test collects those
+// of each symbol and tries every combination in every rule. The strong test keeps only their union
+// for each symbol, which is polynomial but may see a cycle that no tree has.
+
 #include <bit>
 #include <deque>
 
@@ -15,7 +21,7 @@ bool is_within(const Needs& part, const Needs& whole) {
   return std::ranges::equal(part, whole, [](auto few, auto all) { return (few & ~all) == 0; });
 }
 
-// The useful rules, as both tests for circularity need them.
+// Combines the needs of a rule's children with its equations. Both circularity tests use it.
 class Composer {
  public:
   struct Use {
@@ -81,8 +87,8 @@ class Composer {
 };
 
 // Finds the needs that the trees of each symbol can have, and remembers a tree for each. Needs that
-// lie within others close no cycle that those do not, so they are dropped. Each choice of children
-// is tried once, when its newest member comes up.
+// are a subset of others cannot close any further cycle, so they are dropped. Each combination of
+// children is tried once, when the newest of them is processed.
 class KnuthTest {
  public:
   KnuthTest(const AttributeGrammar& grammar, Budget& budget)
@@ -120,7 +126,7 @@ class KnuthTest {
     return subtrees_.size() - 1;
   }
 
-  // `use` is the first child that is `newest`.
+  // Tries the combinations of children in which `newest` first occurs at the place `use`.
   bool some_choice_closes_cycle(Composer::Use use, Id newest) {
     Rows<Id> options;
     for (const Symbol symbol : composer_.children(use.rule)) {
@@ -146,7 +152,7 @@ class KnuthTest {
     return false;
   }
 
-  // If so, the circular subtree is the last.
+  // If it returns true, the circular subtree is the last one in `subtrees_`.
   bool closes_cycle(RuleId rule, const std::vector<Id>& children) {
     std::vector<const Needs*> below;
     for (const Id child : children) below.push_back(&subtrees_[child].needs);
@@ -242,7 +248,7 @@ bool is_l_attributed(const AttributeGrammar& grammar, Budget& budget) {
                              [&](RuleId rule) { return slots.sweep(rule, budget).has_value(); });
 }
 
-// Unites the needs of all trees of a symbol. A rule comes up again when those of a child grow.
+// A worklist of rules: a rule is queued again when the united needs of one of its children grow.
 bool is_strongly_non_circular(const AttributeGrammar& grammar, Budget& budget) {
   const Composer composer(grammar, budget);
   std::vector<Needs> united;

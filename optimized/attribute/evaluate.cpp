@@ -1,3 +1,6 @@
+// Evaluates the attributes of one tree. Each attribute of each node is a vertex of a dependency
+// graph, and in a topological order every equation finds its operands already computed.
+
 #include "optimized/attribute/attribute.hpp"
 #include "optimized/attribute/calculator.hpp"
 #include "optimized/attribute/slots.hpp"
@@ -38,7 +41,7 @@ class InstanceGraph {
 
   Node size() const { return firsts_.back(); }
   Node first_instance(std::size_t node) const { return firsts_[node]; }
-  // What the slot of the node's rule stands for.
+  // The attribute instance that a slot of the node's rule refers to.
   Node instance(std::size_t node, Node slot) const { return instances_[first_slots_[node] + slot]; }
   const std::vector<Graph::Entry>& edges() const { return edges_; }
 

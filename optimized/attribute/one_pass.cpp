@@ -1,3 +1,7 @@
+// Evaluates attributes while parsing, with no tree. In an S-attributed grammar values only flow up,
+// so an LR parser can compute them at each reduction. In an L-attributed grammar they also flow
+// down and to the right, which is the order in which an LL parser visits the symbols.
+
 #include "optimized/attribute/attribute.hpp"
 #include "optimized/attribute/calculator.hpp"
 #include "optimized/attribute/slots.hpp"
@@ -44,7 +48,7 @@ class ValueStack {
   Calculator::Lookup lookup_ = [this](Occurrence read) { return at(read); };
 };
 
-// Makes room for the left side's values under those of the right side, and leaves just them.
+// Replaces the right side's values on top of the stack by those of the left side.
 void reduce_values(const Sweeps& sweeps, RuleId rule, ValueStack& stack, Budget& budget) {
   const Node own = sweeps.slots.first_slot(rule, 1);
   const Node below = sweeps.slots.slot_count(rule) - own;

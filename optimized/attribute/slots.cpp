@@ -59,8 +59,9 @@ Node AttributeSlots::slot(RuleId rule, Occurrence occurrence) const {
   return first_slot(rule, occurrence.position) + index;
 }
 
-// Each visit is a further node: after the visit before it and the symbol's inherited attributes,
-// and before its synthesized ones. Visit 0 is the entry to the rule.
+// Sorts the rule's dependency graph with one more node for the visit to each symbol. A visit comes
+// after the previous visit and the symbol's inherited attributes, and before its synthesized ones.
+// Visit 0 is the entry to the rule.
 std::optional<std::vector<AttributeSlots::Step>> AttributeSlots::sweep(RuleId rule,
                                                                        Budget& budget) const {
   const Word& symbols = grammar_.syntax.rules[rule].rhs;

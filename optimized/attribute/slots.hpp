@@ -8,13 +8,13 @@ namespace parsecheck::optimized {
 // The order of the nodes in which every edge leads forward, or nothing if there is a cycle.
 std::optional<std::vector<Node>> topological_order(const Graph& graph, Budget& budget);
 
-// Numbers the attribute occurrences of each rule from 0: position after position, and within one in
-// the order of their declarations.
+// A slot is the number of an attribute occurrence within its rule. Slots count from 0, by position
+// and then in the order in which the attributes were declared.
 class AttributeSlots {
  public:
   struct Step {
-    const AttributeEquation* equation = nullptr;  // to solve; or else
-    std::uint32_t position = 0;                   // of the symbol to visit
+    const AttributeEquation* equation = nullptr;  // the equation to solve, if there is one
+    std::uint32_t position = 0;                   // otherwise, the position of the symbol to visit
   };
 
   // The grammar must outlive it.
@@ -31,7 +31,8 @@ class AttributeSlots {
   // From each slot that an equation reads to the one that it defines.
   std::span<const Graph::Entry> edges(RuleId rule) const { return edges_[rule]; }
 
-  // An order of the rule's equations around one visit to each symbol from left to right, if any.
+  // Interleaves the rule's equations with one visit to each symbol, from left to right, so that
+  // every value is known when it is read. Nothing if no such order exists.
   std::optional<std::vector<Step>> sweep(RuleId rule, Budget& budget) const;
 
   // Those that occur in a tree of the start symbol, ascending.

@@ -1,3 +1,6 @@
+// Two LL(k) parsers that run the same compiled table: the textbook's predictive parser, and
+// recursive descent. They differ only in what they keep on the stack.
+
 #include <algorithm>
 
 #include "optimized/ll/ll.hpp"
@@ -12,10 +15,11 @@ struct Instruction {
   enum class Kind : std::uint8_t { enter, match, call, leave };
 
   Kind kind;
-  std::uint32_t operand;  // a rule, a terminal, a row, and the address of `enter`
+  std::uint32_t operand;  // by kind: a rule, a terminal, a row, or the address of `enter`
 };
 
-// A table without conflicts as code. Each rule of each row is `enter`, its right side, `leave`.
+// A conflict-free table compiled to code. Each rule of each row becomes `enter`, a `match` or a
+// `call` for each symbol of its right side, and `leave`.
 struct Program {
   static constexpr std::uint32_t start = 0;
 

@@ -1,3 +1,7 @@
+// Builds LL(k) tables. A row is a nonterminal A with a context L, the set of lookaheads that may
+// follow it, and predicts A → α on First_k(α) ⊕_k L. The strong method takes Follow_k(A) for L. The
+// full method passes exact contexts down from the start symbol, so A may have several rows.
+
 #include <array>
 
 #include "optimized/ll/ll.hpp"
@@ -31,7 +35,7 @@ struct Predictor {
     return false;
   }
 
-  // The row must have one.
+  // Describes the first conflict of a row, which must have one.
   LlConflict conflict(Symbol nonterminal, const BitSet& context) {
     std::map<WordId, std::vector<RuleId>> predicted;
     for (const RuleId rule : rules.rules_of(nonterminal)) {
@@ -136,7 +140,8 @@ LlTable ll_table(const Grammar& grammar, LlMethod method, std::size_t k, Budget&
   return table;
 }
 
-// Strong LL(k) lies within LL(k), and the two differ only from k = 2.
+// Every strong LL(k) grammar is LL(k), and for k ≤ 1 the classes are equal. So the cheaper strong
+// test usually decides.
 bool is_ll(const Grammar& grammar, LlMethod method, std::size_t k, Budget& budget) {
   Predictor predictor(grammar, k, budget);
   if (is_strong_ll(predictor)) return true;

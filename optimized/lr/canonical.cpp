@@ -1,10 +1,13 @@
+// Knuth's canonical LR(k) automaton. A state is an LR(0) state, its core, with a lookahead set for
+// each kernel item. There can be millions, but all states of one core pass lookaheads on in the
+// same way. So that flow is worked out once for each core (see core_plan.hpp), and a state is
+// stored as just its core and the numbers of its sets. No closure is computed for a state.
+
 #include "optimized/lr/core_plan.hpp"
 
 namespace parsecheck::optimized {
 namespace {
 
-// Knuth's construction. A state is its core and the number of each kernel item's lookahead set.
-// Nothing else is kept for it: closures and transitions follow from the core's plan.
 class CanonicalWalk final : public StateWalk {
  public:
   explicit CanonicalWalk(LrBasis& basis)
@@ -48,7 +51,7 @@ class CanonicalWalk final : public StateWalk {
 
  private:
   struct Value {
-    StateId visit = 0;  // at which it was computed
+    StateId visit = 0;  // the value of `visited_` when `set` was computed
     SetId set = 0;
   };
 
@@ -72,7 +75,8 @@ class CanonicalWalk final : public StateWalk {
     return set;
   }
 
-  // After each operator of an expression, say, the same items are predicted with the same sets.
+  // Many states predict the same items with the same lookaheads, such as those after each operator
+  // of an expression. Only the first of them needs to add the targets of these items.
   bool is_new_prediction() {
     key_.assign(1, plan().predicted_targets);
     for (const auto& [nonterminal, formula] : plan().seeds) {

@@ -1,3 +1,7 @@
+// Works out, once for each LR(0) state, how the lookaheads of its items follow from those of its
+// kernel. Closure only prefixes and unites sets, and ⊕_k distributes over union. So the lookaheads
+// of every item are a fixed formula in the kernel's sets, whatever those are.
+
 #include "optimized/lr/core_plan.hpp"
 
 #include <array>
@@ -78,7 +82,7 @@ void CorePlanner::add_formulas(CorePlan& plan, StateId core) {
   }
 }
 
-// A prefix of k terminals hides the kernel item's lookaheads, and so joins the constant.
+// A prefix of k terminals fills the lookahead by itself, so it goes into the formula's constant.
 void CorePlanner::add_term(std::vector<std::uint32_t>& formula, SetId prefixes,
                            std::uint32_t kernel_item) {
   basis_.budget.spend(4);

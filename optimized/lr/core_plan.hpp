@@ -14,7 +14,7 @@ using FormulaId = std::uint32_t;
 // A list of formulas, or of cores.
 using ListId = std::uint32_t;
 
-// How lookaheads flow through the canonical states of one core, whatever they are.
+// How lookaheads flow from the kernel to the successors, in every canonical state of one core.
 struct CorePlan {
   // Transitions whose targets take their lookaheads from the same formulas, such as the hundreds
   // of keywords that may stand for a name.

@@ -1,16 +1,20 @@
+// LALR(k) lookaheads by DeRemer and Pennello's method, which needs only the LR(0) automaton. Let
+// Follow(p, A) be what may follow A when the parser takes the goto on A from state p. For a rule A
+// → αBβ, where α leads from state p to state q:
+//   includes:  Follow(q, B) ⊇ First_k(β) ⊕_k Follow(p, A)
+//   lookback:  the lookaheads of A → α·Bβ in q include Follow(p, A), and so for any other dot.
+// The least solution is what merging the canonical states would give. In a reduced grammar,
+// First_k(β) does the work of their `reads` relation.
+//
+// The "fan" of a goto on A lists the state to which the first symbol of each rule of A leads. Many
+// gotos have the same fan, so we unite their sets and trace the rules only once for each fan.
+
 #include "optimized/lr/state_walk.hpp"
 #include "optimized/sets/lookahead_system.hpp"
 
 namespace parsecheck::optimized {
 namespace {
 
-// DeRemer and Pennello's method, for any k. Let A → αBβ, and let α lead from state p to q. Then
-//   includes:  Follow(q, B) ⊇ First_k(β) ⊕_k Follow(p, A)
-//   lookback:  the lookaheads of A → α·Bβ in q include Follow(p, A), and so for any other dot.
-// In a reduced grammar, First_k(β) gives what their `reads` relation does.
-//
-// Many gotos on A have the same fan: the first symbol of each rule of A leads to the same state
-// from all of them. A fan stands for the union of their sets, and its rules are traced only once.
 class LalrWalk final : public CoreWalk {
  public:
   explicit LalrWalk(LrBasis& basis)
@@ -84,7 +88,7 @@ class LalrWalk final : public CoreWalk {
     }
   }
 
-  // From after the rule's first symbol.
+  // Follows the rule through the automaton, starting after its first symbol.
   void trace_rule(RuleId rule, Node fan, Relations& relations) const {
     basis_.budget.spend(6 * std::uint64_t{rules_.length(rule)});
     StateId state = relations.targets[rules_.after_dot(rules_.first_item(rule))];
@@ -102,7 +106,7 @@ class LalrWalk final : public CoreWalk {
                                origin);
   }
 
-  // From k = 2, a shift can see past the end of its rule.
+  // For k ≥ 2 the lookahead of a shift can reach past the end of its rule, so shifts need them too.
   bool needs_lookaheads(ItemId item) const {
     return rules_.is_finished(item) || (basis_.words.k() > 1 && rules_.expects_terminal(item));
   }

@@ -1,3 +1,7 @@
+// Builds the LR(0) automaton breadth first. A state is identified by its kernel. Its closure is
+// never stored: each item goes on a list for the symbol after its dot, and moving the dots in one
+// list gives the kernel of the successor on that symbol.
+
 #include "optimized/lr/lr0.hpp"
 
 #include <utility>

@@ -25,7 +25,7 @@ class Lr0Automaton {
   // Transitions on terminals and on nonterminals.
   std::span<const Transition> shifts(StateId state) const { return shifts_[state]; }
   std::span<const Transition> gotos(StateId state) const { return gotos_[state]; }
-  // The finished rules, but for S' → S.
+  // The rules whose dot is at the end, except S' → S.
   std::span<const RuleId> reductions(StateId state) const { return reductions_[state]; }
   bool accepts(StateId state) const { return kernel(state).back() == rules_.accept_item(); }
 
@@ -53,7 +53,7 @@ class Lr0Automaton {
     if (is_closure_item(item)) return goto_slot(state, rules_.lhs(rules_.rule_of(item)));
     return std::ranges::lower_bound(kernel(state), item) - kernel(state).begin();
   }
-  // Numbers the slots of all states in a row. Given size(), it counts them.
+  // The slots of all states are numbered consecutively. first_slot(size()) is their total.
   std::uint32_t first_slot(StateId state) const {
     return kernels_.keys().start_of(state) + gotos_.start_of(state);
   }

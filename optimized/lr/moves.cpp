@@ -8,7 +8,7 @@ void count_conflicts(const Moves& moves, LrSummary& summary) {
     summary.reduce_reduce += (reduced & reduction.lookaheads).size();
     reduced |= reduction.lookaheads;
   }
-  // Accepting counts as a shift, unless it meets one, which happens only without lookahead.
+  // Accepting counts as a shift. In LR(0) it can meet a real shift, and then counts as a reduction.
   if (moves.accept) {
     if (moves.shifts.contains(empty_word)) {
       reduced.insert(empty_word);

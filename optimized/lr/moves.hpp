@@ -45,7 +45,7 @@ class Precedence {
  public:
   explicit Precedence(const LrBasis& basis);
 
-  // Each reduction in turn meets the shifts that are still there.
+  // Takes the reductions in order. A shift that one of them removes no longer opposes later ones.
   void resolve(Moves& moves) const;
 
  private:

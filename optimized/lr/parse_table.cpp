@@ -12,7 +12,8 @@ class ParseTable::Builder {
         walk_(walk_states(basis_, method)) {}
 
   void build() {
-    // There is at least a row for each core, so a table that cannot fit takes no memory.
+    // The table has at least one row for each core. If the budget cannot pay for those, throw
+    // before allocating them.
     const std::size_t cells = basis_.cores.size() * table_.columns_;
     if (cells > basis_.budget.left()) basis_.budget.spend(cells);
     table_.actions_.reserve(cells);
@@ -78,7 +79,8 @@ class ParseTable::Builder {
     rivals_.clear();
   }
 
-  // Slides the row along, from where the last one began, until its entries fall on vacant cells.
+  // Packs the sparse goto rows into one array: starting where the previous row began, the row moves
+  // right until all its entries fall on vacant cells.
   void add_gotos() {
     const auto gotos = basis_.cores.gotos(walk_->core());
     std::ptrdiff_t& base = table_.goto_bases_.emplace_back();

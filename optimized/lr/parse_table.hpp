@@ -41,7 +41,7 @@ class ParseTable {
   StateId state_count() const { return goto_bases_.size(); }
   // The lookahead after the last token. The others are the terminals.
   Symbol end_of_input() const { return columns_ - 1; }
-  // No entry is a conflict. After precedence, such a table may still reduce without end.
+  // True if no entry is a conflict. After precedence, such a table may still reduce for ever.
   bool deterministic() const { return conflicts_.size() == 0; }
 
   // An entry that %nonassoc forbids is an error.

@@ -91,7 +91,7 @@ class LrParser {
 }  // namespace
 
 WordRunner lr_parser(const Grammar& grammar, LrMethod method, std::size_t k, Budget& budget) {
-  // A conflict is found in a fraction of the time that the table takes.
+  // Look for conflicts first, which takes a fraction of the time of building the table.
   const bool refused = grammar.precedence.empty()
                            ? !is_lr(grammar, method, k, budget)
                            : lr_summary(grammar, method, k, budget).has_conflicts();

@@ -24,8 +24,8 @@ struct LrBasis {
   Lr0Automaton cores;
 };
 
-// Visits the states of an automaton in the order of their numbers. A construction may make them
-// as it goes, and forget what it no longer needs.
+// Visits the states of an automaton in the order of their numbers. SLR, LALR and canonical LR each
+// implement it, and may make states on the way and forget what they no longer need.
 class StateWalk {
  public:
   virtual ~StateWalk() = default;

@@ -53,7 +53,8 @@ bool is_conflict_free(LrBasis& basis, LrMethod method) {
   return !any_conflict(conflicts_until(basis, method, any_conflict));
 }
 
-// Merging states by core removes no conflict, and for k ≤ 1 it adds no shift/reduce conflict.
+// Tries LALR first, which is much smaller. Merging states removes no conflict, so an LALR(k)
+// grammar is LR(k). For k ≤ 1 it adds no shift/reduce conflict, so such a conflict decides too.
 bool is_canonical_lr(LrBasis& basis) {
   const auto decisive = [&](const LrSummary& summary) {
     return basis.words.k() <= 1 && summary.shift_reduce > 0;

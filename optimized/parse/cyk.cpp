@@ -1,3 +1,8 @@
+// Cocke, Younger and Kasami's parser, for grammars in any form. Each prefix of a right side acts as
+// a nonterminal, [αX] → [α] X, so every step joins two parts. A cell holds what derives one span of
+// the word. It is filled from the splits into two shorter spans, and then closed under the splits
+// with an empty half, which is all that ε rules and unit rules add.
+
 #include "optimized/parse/forest.hpp"
 #include "optimized/parse/node_table.hpp"
 #include "optimized/parse/parse.hpp"
@@ -7,16 +12,13 @@ namespace {
 
 using Position = std::uint32_t;
 
-// The grammar is binarized by the prefixes of its right sides: [αX] → [α] X. A cell is filled from
-// the splits into two shorter spans, and then closed under those with an empty half, which is all
-// that ε rules and unit rules add.
 class Cyk {
  public:
   Cyk(const RuleIndex& rules, const Word& word, Budget& budget, ParseLog log)
       : rules_(rules), word_(word), budget_(budget), log_(log), forest_(budget) {}
 
   ParseResult parse(std::size_t max_trees) {
-    // Every cell is paid for at once, so a word that is far too long is given up at once.
+    // Pay for all cells in advance, so that a word that is far too long fails before any work.
     budget_.spend((word_.size() + 1) * (word_.size() + 1));
     for (end_ = 0; end_ <= word_.size(); ++end_) {
       symbol_nodes_.clear();

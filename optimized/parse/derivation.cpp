@@ -11,19 +11,19 @@ std::size_t subtree_count(const Grammar& grammar, RuleId rule) {
                                [&](Symbol symbol) { return !grammar.is_terminal(symbol); });
 }
 
-// The start of a tree in preorder.
+// The first rules of a tree, in preorder.
 struct PartialTree {
   Tree tree{};
   Word leaves{};
   Word pending{};               // the symbols still to visit, the next one last
-  std::size_t least_rules = 1;  // its rules, and one for each pending nonterminal
+  std::size_t least_rules = 1;  // the rules so far, plus one for each pending nonterminal
 };
 
 }  // namespace
 
 Derivation derivation_of(const Grammar& grammar, const Tree& tree, Side side) {
   if (side == Side::leftmost) return tree.rules;
-  // A node takes the last free place when its last subtree is done.
+  // A rightmost derivation is the postorder reversed, so it is filled from the back.
   Derivation derivation(tree.rules.size());
   auto place = derivation.rbegin();
   std::vector<std::pair<RuleId, std::size_t>> path;  // with the subtrees that each still lacks
@@ -35,7 +35,7 @@ Derivation derivation_of(const Grammar& grammar, const Tree& tree, Side side) {
   return derivation;
 }
 
-// Depth first over the useful rules, giving up a tree as soon as it promises too many.
+// Depth first over the useful rules. A tree is dropped as soon as it must exceed `max_steps`.
 Derivations derivations(const Grammar& grammar, Side side, std::size_t max_steps, Budget& budget) {
   const RuleIndex index(grammar);
   Derivations whole;

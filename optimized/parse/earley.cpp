@@ -1,3 +1,9 @@
+// Earley's parser, for any grammar. The set at position j has the entry (A → α·β, i) if α derives
+// the tokens from i to j and A can follow the tokens before i. Each entry leads on to a sentence,
+// so the first token that no entry expects is the exact error position. The forest is built on the
+// way. Two refinements are used: the dot steps over a nullable symbol as soon as it is predicted
+// (Aycock and Horspool), and right recursion takes linear time (Leo; see Link).
+
 #include <algorithm>
 #include <utility>
 
@@ -10,7 +16,7 @@ namespace parsecheck::optimized {
 namespace {
 
 using Position = std::uint32_t;
-// An entry of a finished set that waits for a nonterminal, by its place among all of them.
+// A waiter is an entry of a finished set with a nonterminal after its dot. This is its index.
 using WaiterId = std::uint32_t;
 
 constexpr std::uint64_t steps_per_entry = 8;
@@ -21,9 +27,9 @@ struct Entry {
   NodeId before_dot;
 };
 
-// Leo's shortcut. A waiter is a link if it is A → α·B and no other in its set waits for B: then
-// finishing B finishes A and nothing else. Links form chains, of which the parser finishes only the
-// top. The nodes between are made later, and only where a tree of the whole word needs them.
+// Leo's shortcut. A waiter A → α·B is a link if no other entry of its set waits for B: finishing B
+// then finishes A and nothing else. Links form chains, and the parser jumps to the top of a chain.
+// The skipped nodes are made afterwards, and only where a tree of the whole word needs them.
 struct Link {
   WaiterId above = none;
   WaiterId top = none;
@@ -145,7 +151,7 @@ class Earley {
       const NodeId parent = symbol_node(lhs_of(entry), entry.origin);
       forest_.add_family(parent, rules_.rule_of(item), entry.before_dot, child);
     } else if (child == none || entry.before_dot == none) {
-      // Beside terminals alone there is one way to split, so the other node stands for both.
+      // One side has only terminals, so the split is unique and the other side's node is enough.
       agenda_.push_back({item, entry.origin, child == none ? entry.before_dot : child});
     } else {
       const auto [part, is_new] = part_nodes_.find_or_make(
@@ -168,7 +174,7 @@ class Earley {
   NodeId find_symbol_node(Symbol symbol, Position origin) {
     const auto [node, is_new] = symbol_nodes_.find_or_make(
         symbol, origin, [&] { return forest_.add_node(symbol, origin, position_); });
-    // An empty one needs no completing: `predict` steps over it.
+    // A node for an empty span needs no completing, since `predict` steps over nullable symbols.
     if (is_new && origin < position_) finished_.push_back(node);
     return node;
   }
@@ -185,7 +191,8 @@ class Earley {
     return is_link ? waiters.data() - &waiters_.at_position(0) : none;
   }
 
-  // Chains have no cycles: whatever first predicted a symbol of a cycle waits for it too.
+  // The loop ends because links form no cycle: the entry that first predicted a symbol of such a
+  // cycle would be a second waiter for it.
   WaiterId top_of(WaiterId bottom) {
     WaiterId known = bottom;
     while (links_[known].top == none) {
@@ -203,7 +210,8 @@ class Earley {
     return links_[known].top;
   }
 
-  // The nodes inside a chain are reached only through its top, so they are whole before their turn.
+  // Makes the nodes that Leo's shortcut skipped, where the root reaches them. They can be reached
+  // only through the top of their chain, so they are complete before the walk visits them.
   void expand_chains_under(NodeId root) {
     if (skipped_.empty()) return;
     const Rows<SkippedChain> chains(forest_.node_count(), std::exchange(skipped_, {}));
@@ -228,8 +236,9 @@ class Earley {
     }
   }
 
-  // Climbs until the top, or a node that another chain has. `child_of` keeps what each link waited
-  // for; an entry that ends elsewhere is left from another top.
+  // Makes a chain's nodes from the bottom up, until the top or a node that another chain has made.
+  // `child_of` holds the node that each link waited for. An entry whose node ends at another
+  // position is left over from another top, and is ignored.
   void expand(WaiterId link, NodeId top, std::vector<NodeId>& child_of) {
     const Position end = forest_.node(top).end;
     for (bool climbs = true; climbs; link = links_[link].above) {

@@ -4,7 +4,7 @@
 
 namespace parsecheck::optimized {
 
-// Room that is never touched costs nothing, but each move to a larger array does.
+// Grows in large steps: untouched memory costs nothing, while each reallocation copies everything.
 void Forest::make_room() {
   families_.reserve((families_.size() < 1 << 20 ? 8 : 2) * families_.size());
 }
@@ -12,7 +12,8 @@ void Forest::make_room() {
 void Forest::pack() {
   const NodeId first_node = std::exchange(packed_nodes_, nodes_.size());
   const FamilyId first = std::exchange(packed_families_, families_.size());
-  if (families_.size() - first < 2 * (nodes_.size() - first_node)) return;  // most have just one
+  // One family each, or nearly.
+  if (families_.size() - first < 2 * (nodes_.size() - first_node)) return;
   budget_.spend(families_.size() - first);
   scattered_.assign(families_.begin() + first, families_.end());
   FamilyId place = first;
@@ -27,7 +28,7 @@ void Forest::pack() {
 }
 
 SharedForest unbinarized(const Forest& forest, NodeId root, Budget& budget) {
-  // An alternative under way, with the nodes that it has yet to pass, the leftmost last.
+  // An unfinished alternative, with the nodes that are still to be added, the leftmost last.
   struct Partial {
     SharedForest::Alternative alternative;
     std::vector<NodeId> rest;

@@ -18,8 +18,8 @@ using FamilyId = std::uint32_t;
 // Stands for a missing node, family, rule or any other index.
 inline constexpr std::uint32_t none = std::numeric_limits<std::uint32_t>::max();
 
-// All the trees of a word, shared and binarized. Terminals have no nodes, since the rules give
-// them.
+// All the trees of a word as one graph, in which equal subtrees are shared. Right sides are split
+// into binary steps, which keeps its size cubic. Terminals have no nodes: the rules imply them.
 class Forest {
  public:
   // A nonterminal over the tokens [begin, end), or with `no_symbol` a part of a right side.
@@ -30,7 +30,8 @@ class Forest {
     FamilyId first_family = none;
   };
 
-  // One way to derive a node. Either child may be `none`, and a part's rule is.
+  // One way to derive a node. Either child may be `none`. So is the rule, for a part of a right
+  // side.
   struct Family {
     RuleId rule;
     NodeId left;
@@ -53,8 +54,8 @@ class Forest {
     nodes_[parent].first_family = families_.size() - 1;
   }
 
-  // Moves the families of each node made since the last call side by side, while they are in the
-  // cache. Left scattered, every one would miss it later. No older node may have gained a family.
+  // Stores the families of each node made since the last call next to each other, so that later
+  // walks miss the cache less often. No older node may have gained a family since that call.
   void pack();
 
   NodeId node_count() const { return nodes_.size(); }

@@ -1,3 +1,11 @@
+// A generalized LR parser, which follows every move of a table with conflicts. All stacks share one
+// graph, with at most one vertex for each state and position. A reduction pops one edge at a time,
+// and reductions that meet at a vertex are merged, which keeps the time cubic.
+//
+// An ε rule can add an edge under a reduction that has already begun. To miss none, each vertex
+// lists its edges and its partial reductions, and each newcomer to one list is combined with all of
+// the other list. So every pair is handled exactly once.
+
 #include <utility>
 
 #include "optimized/parse/forest.hpp"
@@ -36,9 +44,6 @@ struct Partial {
   PartialId next = none;
 };
 
-// Reductions pop one edge at a time, and those that meet are merged. Edges and partials join the
-// lists of their vertex in turn, and each is combined with the other kind already there. So every
-// pair meets exactly once, even when ε rules add edges under a reduction that has begun.
 class Glr {
  public:
   Glr(const ParseTable& table, Budget& budget, ParseLog log)
@@ -94,7 +99,8 @@ class Glr {
     shifted_edges_ = edges_.size();
   }
 
-  // No reduction adds an edge to a vertex that a shift made, so dropping the later ones undoes all.
+  // Returns to the state just after the last shift. Reductions add no edge to a vertex that a shift
+  // made, so it is enough to drop the newer vertices and edges.
   void undo_reductions() {
     vertices_.resize(shifted_vertices_);
     edges_.resize(shifted_edges_);
@@ -160,7 +166,7 @@ class Glr {
     if (rules_.dot_of(item) == 0) {
       finish(rules_.rule_of(item), edge.below, edge.symbol, partial.after_dot);
     } else if (edge.symbol == none || partial.after_dot == none) {
-      // Beside terminals alone there is one way to split, so the other node stands for both.
+      // One side has only terminals, so the split is unique and the other side's node is enough.
       partials_.push_back(
           {item, edge.below, edge.symbol == none ? partial.after_dot : edge.symbol});
     } else {
@@ -180,7 +186,8 @@ class Glr {
     if (is_new) add_edge(vertex_for(table_.go_to(vertices_[below].state, lhs)), below, node);
   }
 
-  // Nodes differ by the vertex under them: after precedence, so may the trees of one span.
+  // Nodes are keyed by the vertex below them and not by its position, because under precedence the
+  // trees of one span can depend on the state.
   std::pair<NodeId, bool> node_over(NodeTable& nodes, std::uint32_t label, Symbol symbol,
                                     VertexId below) {
     return nodes.find_or_make(label, below, [&] {

@@ -1,3 +1,8 @@
+// Lists the sentences of a grammar by increasing length. For each length it finds the words of
+// every symbol and of the rest of every item. Such a word either joins two shorter words, which are
+// already known, or comes whole from one symbol while its neighbours derive ε. The second case is a
+// system of set inclusions that one pass solves, so no fixed point is iterated.
+
 #include "optimized/interner.hpp"
 #include "optimized/parse/parse.hpp"
 #include "optimized/rule_index.hpp"
@@ -6,9 +11,6 @@
 namespace parsecheck::optimized {
 namespace {
 
-// Makes the words of one length after another, for each symbol and for the rest of each item. A
-// word is either two shorter ones joined, or is handed on whole past nullable symbols, which is a
-// system of pure unions. So nothing is iterated.
 class WordsByLength {
  public:
   WordsByLength(const Grammar& grammar, Budget& budget)

@@ -7,7 +7,7 @@ namespace parsecheck::optimized {
 namespace {
 
 constexpr std::uint64_t steps_per_move = 2;
-// Nearly every token is shifted sooner, and a loop can still be found later.
+// LoopWatch starts only after this many reductions in a row. Nearly every token is shifted sooner.
 constexpr std::size_t unwatched_reductions = 32;
 
 class Machine {
@@ -116,7 +116,8 @@ ParseResult lr_parse(const ParseTable& table, const Word& word, std::size_t max_
     if (max_trees > 0) result.trees.push_back(tree_of(table.rules().grammar(), reductions));
     return result;
   }
-  // The bad token may have caused reductions that another would not, so start again without it.
+  // The bad token may have caused reductions that other tokens would not. To find the expected
+  // tokens, parse again up to just before it.
   Machine before_error(table, budget);
   before_error.read(std::span(word).first(shifted));
   return {.error_at = shifted, .expected = before_error.shiftable()};

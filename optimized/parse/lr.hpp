@@ -5,8 +5,9 @@
 
 namespace parsecheck::optimized {
 
-// Reductions never end once a goto repeats while the stack entry of the first time is still there.
-// As in Brent's cycle finding, one goto is remembered, and replaced at each power of two.
+// Detects endless reductions, which precedence can cause. They go on for ever once a goto repeats
+// while the stack entry from which it was first taken is still there. As in Brent's cycle finding,
+// only one goto is remembered, and it is replaced whenever the count reaches a power of two.
 class LoopWatch {
  public:
   bool repeats(std::size_t height, StateId state, Symbol nonterminal) {

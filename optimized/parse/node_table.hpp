@@ -24,7 +24,7 @@ class NodeTable {
     return {entry->second, is_new};
   }
 
-  // Clearing takes time in proportion to the room, which one crowded position must not leave large.
+  // Clearing takes time in proportion to the capacity, so a mostly empty table is freed instead.
   void clear() {
     if (nodes_.bucket_count() > 16 * nodes_.size() + 256) {
       nodes_ = Map();

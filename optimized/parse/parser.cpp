@@ -6,7 +6,7 @@
 namespace parsecheck::optimized {
 namespace {
 
-// A table that costs more than this is not worth trying for, when Earley needs none.
+// If the LALR(1) table takes more steps than this, we use Earley's parser, which needs no table.
 constexpr std::uint64_t cheap_table_steps = 20'000'000;
 
 WordParser parser_of(ParseTable&& built) {

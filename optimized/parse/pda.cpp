@@ -1,3 +1,9 @@
+// Finds a shortest accepting run of any pushdown automaton. There may be infinitely many reachable
+// stacks, so they are kept as one finite graph. A cell is a state pushed at some position of the
+// word, together with what the same move pushes above it. A link says that one cell can lie on
+// another, and an unbounded stack is a cycle of links. Facts about cells are settled cheapest first
+// (Knuth's generalization of Dijkstra's algorithm), so the run found has the fewest moves.
+
 #include <array>
 #include <map>
 #include <queue>
@@ -32,10 +38,6 @@ std::vector<PopNode> pop_trie(const Pda& pda, Budget& budget) {
   return trie;
 }
 
-// All reachable stacks as one graph. A cell is a state pushed at some position, with the rest of
-// that push still to come above it. There are finitely many cells, and an unbounded stack is a
-// cycle among them. Facts are settled in the order of their fewest moves, as Knuth generalized
-// Dijkstra's algorithm.
 class StackGraph {
  public:
   StackGraph(const Pda& pda, const Word& word, Budget& budget)
@@ -68,9 +70,10 @@ class StackGraph {
   }
 
  private:
-  // A pop: at the position `at`, the trie's node `popped` can be popped, which bares `cell`.
-  // A link, with `popped` = no_id: the cell `at` can lie on `cell`.
-  // The moves since `cell` was pushed are those of `first`, those of `second`, and `move`.
+  // A fact is either a pop or a link.
+  // Pop: at position `at`, the states of the trie node `popped` can be popped, exposing `cell`.
+  // Link, if `popped` is no_id: the cell `at` can lie directly on `cell`.
+  // The moves since `cell` was pushed are those of `first`, then those of `second`, then `move`.
   struct Fact {
     Id popped;
     Id at;
@@ -139,7 +142,8 @@ class StackGraph {
     return pop.popped == 0 && pop.at == word_.size() && pda_.finals.contains(state_of(pop.cell));
   }
 
-  // The pop's cost counts the cheapest way to its cell, which the link's way replaces.
+  // Continues a pop through a link under its cell. The pop's cost assumes the cheapest link to that
+  // cell, so this link's cost is put in its place.
   void pop_through(Id pop_id, Id link_id) {
     budget_.spend(2);
     const Fact& pop = facts_[pop_id];
@@ -218,7 +222,8 @@ std::optional<PdaRun> accepting_run(const Pda& pda, const Word& word, Budget& bu
   return run;
 }
 
-// Only transitions on one path of the trie can compete, so one walk meets every rival.
+// Two transitions can compete only if what one pops is the top part of what the other pops. Both
+// then lie on one path of the trie, so a depth-first walk meets every such pair.
 std::optional<PdaConflict> find_conflict(const Pda& pda, Budget& budget) {
   const std::vector<PopNode> trie = pop_trie(pda, budget);
   // The transitions on the path, by letter. One that reads nothing sorts first.

@@ -1,3 +1,6 @@
+// Counts the trees in a forest exactly, without listing them. A count stays in one machine word
+// while it fits. If the root reaches a cycle, there are infinitely many trees.
+
 #include <gmpxx.h>
 
 #include "optimized/parse/forest.hpp"
@@ -37,7 +40,7 @@ class Counts {
   using Digits = std::span<const std::uint64_t>;  // in base 2^64, the lowest first
   using Wide = unsigned __int128;
 
-  // A smaller word is the count itself. From here on, words number the rows of `large_`.
+  // A value below this is the count itself. Any other is `first_large` plus a row of `large_`.
   static constexpr std::uint64_t first_large = std::uint64_t{1} << 63;
   static constexpr std::uint64_t one = 1;
 

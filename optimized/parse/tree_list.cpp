@@ -1,3 +1,7 @@
+// Lists the trees in a forest one at a time. A tree is fixed by the family chosen at each node that
+// has several, so the choices are advanced like the digits of an odometer. A cyclic forest has
+// infinitely many trees, and only those that repeat no (symbol, span) on a path are listed.
+
 #include <algorithm>
 #include <optional>
 
@@ -26,7 +30,8 @@ class RepeatGuard {
     return true;
   }
 
-  // Whether this family of the last node has a tree without the symbols that its span has used.
+  // Whether this family of the last entered node has a tree that avoids the banned symbols, which
+  // are those that the path already has over the same span.
   bool allows(const Forest::Family& family) {
     collect_children(family);
     for (std::size_t next = 0; next < region_.size(); ++next) explore(region_[next]);
@@ -103,8 +108,8 @@ class RepeatGuard {
   std::vector<Mark> marks_;
 };
 
-// A tree is the families chosen, in preorder, at the nodes that have several. The next tree moves
-// the last choice that can move, and makes those after it anew.
+// Holds the choices of one tree in preorder. To get the next tree, it advances the last choice that
+// has another option, and makes all later choices afresh.
 class TreeEnumerator {
  public:
   TreeEnumerator(const Forest& forest, Repeats repeats, Budget& budget)
@@ -112,8 +117,9 @@ class TreeEnumerator {
     if (repeats == Repeats::forbidden) guard_.emplace(forest, budget);
   }
 
-  // Nothing at a dead end. The guard foresees these, unless precedence forces a repeat. Only
-  // the choices at its ancestors are to blame then, so the later ones are dropped untried.
+  // The tree of the current choices, or nothing if they force a repeat. The guard avoids that,
+  // except where precedence has removed trees. Only the choices at the ancestors of the repeated
+  // node are then to blame, so the later ones are dropped without trying their other options.
   std::optional<Tree> read(NodeId root) {
     Tree tree;
     choices_read_ = 0;

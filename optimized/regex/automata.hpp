@@ -10,15 +10,17 @@
 
 namespace parsecheck::optimized {
 
-// The states are the dots before and after each subexpression: 0 is •r, and 1 is r•, with label 0.
-// Counted repeats are unrolled: r{2,4} is rr(r(r)?)?, r{2,} is rr+, and r{0} is ε.
+// An NFA with a state for the dot before and after each subexpression: 0 is •r, and 1 is r•, which
+// accepts with label 0. Counted repeats are unrolled: r{2,4} is rr(r(r)?)?, r{2,} is rr+, and r{0}
+// is ε.
 Nfa dot_nfa(const Regex& regex, Budget& budget);
 
-// Where the ε closure goes: ε*a, which spreads the labels back, or aε*, which adds starts.
+// Which side of a letter takes the ε closure. With ε*a more states accept; with aε* more are
+// starts.
 enum class Closure { before_letter, after_letter };
 
-// Only byte edges, and the same label for each whole text. The states keep their numbers; where
-// there are anchors, one more start state stands for the start of the text.
+// An NFA with only byte edges that gives each text the same label. The states keep their numbers.
+// If there are anchors, one more start state stands for the start of the text.
 Nfa without_epsilon(const Nfa& nfa, Closure closure, Budget& budget);
 
 // The Berry-Sethi attributes of a regex. Its positions are its leaves (byte sets, even empty ones,
@@ -41,9 +43,9 @@ Nfa glushkov_nfa(const Regex& regex, Budget& budget);
 // neither read a byte nor accept are one state, so there may be fewer than in the textbook's.
 Dfa determinize(const Nfa& nfa, Budget& budget);
 
-// The minimal DFA in canonical form, so that two are == just when each text has the same label in
-// both. Its byte classes are the coarsest, numbered by their least bytes; its states are numbered
-// breadth first, by ascending class. That of ∅ is Dfa{}.
+// The minimal DFA in canonical form: two results are == exactly when they give each text the same
+// label. The byte classes are as coarse as possible and ordered by their least bytes. The states
+// are numbered breadth first, by ascending class. The empty language gives Dfa{}.
 Dfa minimize(Dfa dfa, Budget& budget);
 
 // As minimize(determinize(dot_nfa(regex))), by a faster route. Its label is 0.
@@ -59,11 +61,11 @@ Dfa complement(const Dfa& dfa, Budget& budget);
 // Each of these gives the first of the shortest witnesses, or nothing if there is none. The order
 // of bytes is a-z, A-Z, 0-9, the rest of '!' to '~', the space, and then all others, ascending.
 
-// A word of the language. Nothing: it is empty.
+// A word of the language, or nothing if it is empty.
 std::optional<std::string> shortest_word(const Dfa& dfa, Budget& budget);
-// A word of `left` that `right` lacks. Nothing: left ⊆ right.
+// A word of `left` that `right` lacks, or nothing if left ⊆ right.
 std::optional<std::string> inclusion_witness(const Dfa& left, const Dfa& right, Budget& budget);
-// A word of just one of the two. Nothing: they are equal.
+// A word of exactly one of the two, or nothing if they are equal.
 std::optional<std::string> equivalence_witness(const Dfa& left, const Dfa& right, Budget& budget);
 // Builds no more of the two DFAs than it needs, so a short witness is found however large they are.
 std::optional<std::string> equivalence_witness(const Regex& left, const Regex& right,

@@ -1,3 +1,7 @@
+// The subset construction for small patterns. With at most 63 read instructions, a set of NFA
+// states fits in one machine word, whose last bit says whether the set accepts. A transition is
+// then an AND with the reads that take the byte, and a few table lookups for what follows them.
+
 #include <algorithm>
 #include <bit>
 
@@ -43,6 +47,7 @@ MaskNfa mask_nfa(Subsets& subsets, Program::Address entry,
   return nfa;
 }
 
+// Removes the reads from which no word is accepted.
 void drop_hopeless_reads(MaskNfa& nfa) {
   Mask live = accepting;
   for (Mask before = 0; before != live;) {
@@ -55,7 +60,8 @@ void drop_hopeless_reads(MaskNfa& nfa) {
   for (Mask& follow : nfa.follow) follow &= live;
 }
 
-// Brzozowski: then no two reads accept a common word, so no two sets accept the same language.
+// If the NFA is deterministic when read backward, no two reads accept a common word. Different sets
+// then accept different languages, and the DFA needs no minimizing (Brzozowski).
 bool is_deterministic_backward(const MaskNfa& nfa) {
   for (Mask readers : nfa.readers) {
     for (Mask entered = 0; readers != 0; readers &= readers - 1) {

@@ -1,3 +1,6 @@
+// Brings a DFA into canonical form. The minimal DFA of a language is unique up to the numbers of
+// its states and byte classes. Fixing both numberings lets == compare languages.
+
 #include <utility>
 
 #include "optimized/interner.hpp"

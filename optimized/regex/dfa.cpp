@@ -14,7 +14,7 @@ Dfa determinize(const Nfa& nfa, Budget& budget) {
 
 Dfa minimize(Dfa dfa, Budget& budget) {
   const SparseDfa sparse = to_sparse(dfa, budget);
-  dfa = {};  // its memory is needed
+  dfa = {};  // free the dense table before minimizing
   return canonical_dfa(sparse, budget);
 }
 

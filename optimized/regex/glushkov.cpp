@@ -1,3 +1,7 @@
+// Glushkov's automaton, by Berry and Sethi's construction. Each leaf of the regex is a position. A
+// word matches exactly when its bytes fit a sequence of positions that starts in `first`, goes on
+// by `next` and ends in `last`. So the positions can serve as states, with no ε edges.
+
 #include <algorithm>
 #include <utility>
 

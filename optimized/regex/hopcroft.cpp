@@ -1,3 +1,8 @@
+// Hopcroft's algorithm for the equivalent states of a DFA. It starts with one block for each label,
+// and splits a block whenever some of its states move into a "splitter" block on a byte class and
+// others do not. Once a block has been a splitter, only the smaller of its halves needs to be one
+// again, so each state is in O(log n) splitters.
+
 #include <algorithm>
 #include <numeric>
 #include <span>
@@ -126,7 +131,8 @@ class Partition {
     std::swap(place.index, places_[states_[place.index]].index);
   }
 
-  // The smaller part becomes a new block and waits; the larger waits only if the whole did.
+  // The smaller part becomes a new block and is queued as a splitter. The larger keeps the old
+  // number, so it is in the queue only if the whole block was.
   void split(Block& block) {
     const auto [begin, middle, end] = block;
     if (middle == end) {
@@ -149,7 +155,8 @@ class Partition {
 
 }  // namespace
 
-// Every first block is a splitter, which spares us the dead state and all transitions into it.
+// All initial blocks are queued as splitters. The dead state is then the one block that Hopcroft's
+// algorithm may leave out, so neither it nor the transitions into it need to be stored.
 StateBlocks equivalent_states(const SparseDfa& dfa, Budget& budget) {
   budget.spend(12 * dfa.labels.size());
   const Arrivals arrivals(dfa, budget);

@@ -34,7 +34,7 @@ StateId LazyDfa::state_of(std::span<const Program::Address> seeds, bool at_start
   if (state == labels_.size()) {
     labels_.push_back(subsets_[state].label);
     targets_.resize(targets_.size() + program().class_count(), unknown);
-    // Last, so that running out leaves no state without its row.
+    // Spend last, so that OutOfBudget cannot leave a state without its row.
     budget.spend(program().class_count());
   }
   return state;

@@ -6,8 +6,9 @@
 
 namespace parsecheck::optimized {
 
-// The DFA of a program, made transition by transition. When its states outgrow the cache it
-// forgets them all: after that, only the state that `start` or `next` has just returned is valid.
+// The DFA of a program, built one transition at a time as a text needs it. The whole DFA may be
+// exponentially large, but each byte adds at most one state. When the states outgrow the cache, all
+// are forgotten, and only the one that `start` or `next` has just returned is still valid.
 class LazyDfa {
  public:
   struct Entry {
@@ -21,14 +22,14 @@ class LazyDfa {
     return starts_[entry] != unknown ? starts_[entry] : make_start(entry, budget);
   }
 
-  // A known transition is free, so that callers can pay for many at once.
+  // A known transition spends no budget, so that callers can pay for many at once.
   StateId next(StateId state, std::uint8_t byte, Budget& budget) {
     if (state == Dfa::dead) return Dfa::dead;
     const StateId target = targets_[cell(state, byte)];
     return target != unknown ? target : make_next(state, byte, budget);
   }
 
-  // If the text goes on, and if it ends here.
+  // `label` applies if the text goes on. `final_label` applies at its end, where $ matches.
   Label label(StateId state) const { return state == Dfa::dead ? rejecting : labels_[state]; }
   Label final_label(StateId state) const {
     return state == Dfa::dead ? rejecting : subsets_[state].final_label;

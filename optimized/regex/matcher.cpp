@@ -52,7 +52,8 @@ bool Matcher::full_match(std::string_view text, Budget& budget) {
          text.size();
 }
 
-// The longest suffix in rΣ* begins where the leftmost match does.
+// Two linear passes. Reading backward finds the longest suffix of the text in rΣ*, which begins
+// where the leftmost match does. Reading forward from there finds the end of the longest match.
 std::optional<Span> Matcher::search(std::string_view text, Budget& budget) {
   LazyDfa& dfa = automata_->dfa;
   const auto suffix = longest_prefix(dfa, backward_from_end, text.rbegin(), text.rend(), budget);

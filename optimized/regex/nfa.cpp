@@ -1,3 +1,6 @@
+// The textbook constructions on NFAs: from a regex to an NFA with ε edges, and the removal of those
+// edges. An anchor is an ε edge that may be taken only at its end of the text.
+
 #include <algorithm>
 #include <utility>
 

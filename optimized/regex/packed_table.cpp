@@ -4,7 +4,8 @@
 
 namespace parsecheck::optimized {
 
-// First fit. Gaps more than two rows behind the last displacement are given up, to stay linear.
+// Each row takes the first displacement at which it fits. The search starts at most two rows before
+// the furthest displacement so far, which keeps the time linear in the number of states.
 PackedTable pack_table(const Dfa& dfa, Budget& budget) {
   const std::size_t width = dfa.class_count;
   PackedTable table{.class_of = dfa.class_of};

@@ -9,7 +9,7 @@
 namespace parsecheck::optimized {
 namespace {
 
-// Plainest first, and each with its cost.
+// Words with their costs, the cheapest first. The more readable a word is, the less it costs.
 using Words = std::vector<std::pair<std::uint64_t, std::string>>;
 
 std::uint64_t cost_of(std::uint8_t byte) {
@@ -20,7 +20,7 @@ std::uint64_t cost_of(std::uint8_t byte) {
     return of_length + rank;
   }
   if (byte > ' ' && byte <= '~') return of_length + plain.size() + byte;
-  // Downwards, since the first characters past ASCII are controls too.
+  // Higher UTF-8 continuation bytes cost less, since the first characters past ASCII are controls.
   return byte >= 0x80 ? 8 * of_length + (byte >= 0xC0 ? byte : 0xC0 - byte)
                       : 32 * of_length + (byte == '\t' || byte == '\r' ? 0 : 256 - byte);
 }
@@ -68,7 +68,8 @@ class Lister {
     return all;
   }
 
-  // The pair (i, j) comes after (i + 1)(j + 1) - 1 others.
+  // Both lists are sorted, so (i + 1)(j + 1) - 1 pairs are at least as cheap as the pair (i, j).
+  // Pairs that cannot be among the first `count_` are skipped.
   Words joined(const Words& left, const Words& right) {
     Words all;
     for (std::size_t i = 0; i < left.size(); ++i) {

@@ -1,3 +1,7 @@
+// Set operations and comparisons of regular languages. The product automaton runs two DFAs side by
+// side, and the operation decides which pairs of states accept. A breadth-first search of the pairs
+// finds a shortest witness, and can stop before the rest of the product is built.
+
 #include <algorithm>
 #include <utility>
 
@@ -29,7 +33,7 @@ bool holds(SetOperation operation, bool left, bool right) {
   return operation == SetOperation::difference ? left && !right : left != right;
 }
 
-// The two kinds of operand.
+// An operand is either a finished DFA, or one that is built as the search reaches its states.
 struct Stored {
   const Dfa& dfa;
 
@@ -53,7 +57,7 @@ struct OnDemand {
 OnDemand on_demand(const Regex& regex, Budget& budget) {
   Program program;
   const Program::Address entry = program.add_whole(regex, Direction::forward, budget);
-  // Pairs keep the numbers of states, so only the budget may bound this cache.
+  // A flush would invalidate the state numbers in the pairs, so only the budget limits this cache.
   return {LazyDfa(Subsets(std::move(program)), {{{entry}, true}}, SIZE_MAX)};
 }
 

@@ -31,7 +31,8 @@ std::uint32_t Program::distinguish(const ByteSet& bytes, Budget& budget) {
   if (!found.is_new) return found.id;
   sets_.push_back(bytes);
   budget.spend(128);
-  // For the halves of each class, outside and inside the set: 1 + their new class.
+  // The set cuts each class into the bytes outside and inside it. Each half stores 1 + its new
+  // class.
   std::array<std::uint16_t, 512> halves{};
   class_count_ = 0;
   for (unsigned byte = 0; byte < 256; ++byte) {
@@ -74,8 +75,8 @@ Address Program::add_regex(const Regex& regex, Address next, Direction direction
   });
 }
 
-// The options of one byte become a single read, which keeps the subsets small. Options that end
-// alike share their last reads, which keeps the subsets few.
+// All single-byte options become one read, which keeps the subsets small. Options with the same
+// ending share its reads, which keeps the number of subsets down.
 Address Program::add_choice(const Regex& regex, Address next, Direction direction, Budget& budget) {
   budget.spend(regex.parts.size());
   HashIndex index;
@@ -122,7 +123,7 @@ Address Program::add_repeat(const Regex& regex, Address next, Direction directio
     entry = body;
     --required;
   } else {
-    // To skip a copy is to skip all later ones, so a closure does not visit each of them.
+    // Skipping one optional copy skips all later ones, so that a closure need not visit each.
     for (std::uint32_t i = regex.min; i < regex.max; ++i) {
       entry = add_fork(add_copy(entry), next, budget);
     }

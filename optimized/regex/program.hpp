@@ -38,7 +38,7 @@ class Program {
     return add_regex(regex, add_accept(0, budget), direction, budget);
   }
 
-  // Makes the byte classes tell this set from its complement. Returns its number.
+  // Refines the byte classes so that the set is a union of classes. Returns the set's number.
   std::uint32_t distinguish(const ByteSet& bytes, Budget& budget);
 
   Address size() const { return instructions_.size(); }

@@ -9,8 +9,8 @@
 
 namespace parsecheck::optimized {
 
-// A Dfa without its dead entries, which are most of a large table. Each class has a byte, and
-// classes are numbered by their least bytes.
+// A Dfa without its dead entries, which are most of a large table. No byte class is empty, and
+// classes are numbered in the order of their least bytes.
 struct SparseDfa {
   struct Move {
     std::uint32_t byte_class;
@@ -34,13 +34,14 @@ struct StateBlocks {
   StateId count = 0;
 };
 
-// Takes O(m log n) for m moves.
+// Hopcroft's algorithm, in O(m log n) for m moves and n states.
 StateBlocks equivalent_states(const SparseDfa& dfa, Budget& budget);
 
 // The minimal DFA, in the form that `minimize` describes.
 Dfa canonical_dfa(const SparseDfa& dfa, Budget& budget);
 
-// Its last step. The first of equal columns stays, so a breadth-first numbering remains one.
+// The last step of `canonical_dfa`: merges byte classes with equal columns. It keeps the first of
+// them, so states that were numbered breadth first still are.
 Dfa merge_classes(Dfa dfa, Budget& budget);
 
 }  // namespace parsecheck::optimized

@@ -1,3 +1,7 @@
+// The subset construction. A DFA state is the ε closure of some NFA states, of which only the read
+// instructions and the accepted labels affect what happens next. Only those are stored, so closures
+// that differ in nothing else become one state.
+
 #include "optimized/regex/subsets.hpp"
 
 #include <algorithm>

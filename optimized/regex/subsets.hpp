@@ -9,7 +9,7 @@
 
 namespace parsecheck::optimized {
 
-// All that matters of an ε closure.
+// The parts of an ε closure that affect matching.
 struct Subset {
   std::span<const Program::Address> reads;  // ascending
   Label label;                              // if the text goes on
@@ -60,7 +60,7 @@ SparseDfa determinize(Subsets subsets, std::span<const Program::Address> seeds, 
 
 struct SubsetDfa {
   Dfa dfa;                 // numbered breadth first, with no state that accepts nothing
-  bool has_fewest_states;  // if known
+  bool has_fewest_states;  // true if `dfa` is known to need no minimizing
 };
 
 // The subset construction with a machine word for each set, for a program whose one label is 0.

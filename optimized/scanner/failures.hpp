@@ -9,8 +9,9 @@
 
 namespace parsecheck::optimized {
 
-// Reps's memo: the pairs of a state and a place in the text from which no match is reached. It has
-// a bit for each, but only for the states that failed nearby, and only ahead of the scanner.
+// Reps's memo, which makes longest-match scanning linear: the pairs of a DFA state and a text
+// position from which no match can be reached. A scan that meets such a pair again can stop. Only
+// positions ahead of the scanner are kept, as bit sets for 64 positions each.
 class Failures {
  public:
   // No failure is known from here on.
@@ -36,7 +37,7 @@ class Failures {
     found->bits |= std::uint64_t{1} << (at % 64);
   }
 
-  // Earlier places must not be named again.
+  // Forgets the positions before `at`, which must not be used again.
   void advance_to(std::size_t at) {
     for (; first_ < at / 64 && !stretches_.empty(); ++first_) stretches_.pop_front();
     first_ = at / 64;

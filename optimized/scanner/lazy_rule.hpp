@@ -17,7 +17,7 @@ class LazyRule {
   // `lazy_repeats` is that of TokenAction.
   LazyRule(const Regex& pattern, const std::vector<std::uint32_t>& lazy_repeats, Budget& budget);
 
-  // The end of the longest non-empty match that is left.
+  // The end of the longest non-empty match among the paths that are not dropped.
   std::optional<std::size_t> match_end(std::string_view text, std::size_t start, Budget& budget);
 
  private:

@@ -10,7 +10,7 @@ namespace parsecheck::optimized {
 namespace {
 
 constexpr std::size_t cache_bytes = std::size_t{64} << 20;
-// Empty matches in a row, past which the modes are taken to go round in circles.
+// After this many empty matches in a row, we assume that the modes change in an endless cycle.
 constexpr std::size_t most_empty_matches = 1'000;
 
 bool matches_empty(const Regex& regex) {
@@ -26,7 +26,8 @@ bool matches_empty(const Regex& regex) {
   }
 }
 
-// A DFA knows no order among paths, so the rules with non-greedy repeats match nothing in it.
+// A DFA cannot prefer one path to another, so rules with non-greedy repeats are left to LazyRule
+// and match nothing here.
 LazyDfa greedy_dfa(const Lexicon& lexicon, Budget& budget) {
   Scanner scanner = lexicon.scanner;
   for (std::size_t i = 0; i < scanner.rules.size(); ++i) {

@@ -17,8 +17,8 @@ struct TextPlace {
 
 struct LexedText {
   Word word{};                      // up to the error, if there is one
-  std::vector<TextPlace> starts{};  // beside `word`
-  std::vector<std::size_t> ends{};  // beside `word`
+  std::vector<TextPlace> starts{};  // one for each token of `word`
+  std::vector<std::size_t> ends{};  // one for each token of `word`
   TextPlace stop{};                 // the error, or else the end of the last token
   std::string error{};              // its cause; empty if all the text was read
 };

@@ -23,7 +23,7 @@ LazyDfa context_dfa(const Scanner& scanner, std::size_t cache_bytes, Budget& bud
 
 RuleProgram compile_rules(const Scanner& scanner, Budget& budget) {
   struct Pattern {
-    Address lowest;  // what follows the pattern lies below
+    Address lowest;  // lower addresses belong to what follows the pattern
     Address entry;
   };
   std::vector<Pattern> patterns;

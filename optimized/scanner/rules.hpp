@@ -21,7 +21,8 @@ inline std::size_t entry_of(Condition condition, bool at_line_start) {
 // The newline has a byte class of its own.
 RuleProgram compile_rules(const Scanner& scanner, Budget& budget);
 
-// Finds where the token ends in a match of a rule r/s.
+// Finds where the token ends in a match of a rule r/s. It marks the ends of r reading forward, and
+// then reads s backward until it can start at one of them.
 class TrailingContexts {
  public:
   TrailingContexts(const Scanner& scanner, std::size_t cache_bytes, Budget& budget);

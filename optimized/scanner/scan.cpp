@@ -1,3 +1,7 @@
+// Splits a text into longest matches. TokenStream takes the tokens that need no backing up, which
+// is nearly all of them. LongestMatcher takes the others: it runs the DFA until it dies and returns
+// to the last match. That alone can be quadratic, so it remembers where it has failed.
+
 #include "optimized/scanner/scan.hpp"
 
 #include <utility>
@@ -12,7 +16,7 @@ namespace {
 
 constexpr std::size_t batch_bytes = std::size_t{1} << 16;
 
-// Finds the longest match at places that never go back.
+// Finds longest matches. The start positions of successive calls must not decrease.
 class LongestMatcher {
  public:
   LongestMatcher(LazyDfa& dfa, std::string_view text, bool memoizes, Budget& budget)
@@ -20,7 +24,7 @@ class LongestMatcher {
 
   bool knows_failures_after(std::size_t at) const { return at + 1 < failures_.horizon(); }
 
-  // With its trailing context. Its rule is `rejecting` if there is no match.
+  // The match includes its trailing context. Its rule is `rejecting` if there is no match.
   Token longest_match(std::size_t start, Condition condition) {
     failures_.advance_to(start);
     const bool at_line_start = start == 0 || text_[start - 1] == '\n';
@@ -50,7 +54,7 @@ class LongestMatcher {
   }
 
  private:
-  // A flush gives the numbers of states new meanings.
+  // A flush of the DFA's cache renumbers the states, which invalidates the memo.
   bool memo_is_valid() const { return flushes_ == dfa_.flushes(); }
 
   void remember_failures(StateId state, std::size_t from, std::size_t to) {
@@ -93,7 +97,7 @@ ScanResult scan(const Scanner& scanner, std::string_view text, const ScanOptions
     result.tokens.clear();
   };
   for (; progress.at < text.size(); hand_over()) {
-    // The stream does not read the memo, so it must not run where the memo could stop it.
+    // The stream ignores the memo. It must not run over known failures, or the scan is quadratic.
     if (options.method == ScanMethod::fastest && !matcher.knows_failures_after(progress.at)) {
       const std::size_t end = options.sink ? progress.at + batch_bytes : text.size();
       stream.take_tokens(text.substr(0, end), options.count_only, progress, budget);

@@ -29,9 +29,9 @@ struct ScanOptions {
   std::function<void(const std::vector<Token>&)> sink{};
 };
 
-// A line starts at offset 0 and after each '\n'. Costs about a step for each byte of the text.
-// The memo keeps that linear, but for trailing context, which is read again for each token, and for
-// a DFA that outgrows its cache, which takes the memo with it.
+// A line starts at offset 0 and after each '\n'. With the memo, a scan costs about a step for each
+// byte. There are two exceptions: trailing context is read again for each token, and a DFA that
+// outgrows its cache loses the memo.
 ScanResult scan(const Scanner& scanner, std::string_view text, const ScanOptions& options,
                 Budget& budget);
 

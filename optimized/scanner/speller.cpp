@@ -1,3 +1,8 @@
+// Writes a text that a lexer reads as a given sequence of terminals. Joining a sample of each token
+// is not enough: neighbours may merge, another rule may win, or a token may need another mode. So
+// the search tries the ways to write each token depth first, checks each with the real lexer, and
+// backtracks. It may miss a text, but any text that it returns has been read back.
+
 #include "optimized/scanner/speller.hpp"
 
 #include <algorithm>
@@ -13,10 +18,10 @@ namespace {
 
 constexpr std::size_t spellings_of_a_rule = 3;
 constexpr std::size_t most_separators = 4;
-constexpr std::size_t longest_detour = 3;    // of unseen matches that lead to another mode
+constexpr std::size_t longest_detour = 3;    // skipped matches in a row to reach another mode
 constexpr std::size_t most_detours = 64;     // from one stack of modes
-constexpr std::size_t rechecked_pieces = 6;  // new text may join so many earlier matches
-constexpr std::size_t most_retreats = 200;   // to another spelling of an earlier token
+constexpr std::size_t rechecked_pieces = 6;  // earlier matches that new text might merge with
+constexpr std::size_t most_retreats = 200;   // returns to an earlier token
 
 // A text that the lexer should take as one match of a rule.
 struct Piece {
@@ -44,7 +49,7 @@ class DraftText {
   const std::string& text() const { return text_; }
   std::size_t size() const { return placed_.size(); }
 
-  // Unless the new text changes what the lexer matches.
+  // Appends the route, or returns false if the lexer would then match differently than intended.
   bool append(const Route& route, Budget& budget) {
     const std::size_t old_size = size();
     for (const Piece& piece : route.pieces) {
@@ -129,7 +134,8 @@ class Speller::Search {
         std::string text = draft.text() + draft.follower();
         const LexedText lexed = lexer_.read(text, budget);
         if (lexed.error.empty() && lexed.word == word) return {std::move(text)};
-        // Some match has grown over many tokens. What parts it from the next one may stop that.
+        // Some match has swallowed several tokens. Go back to the first token that is read wrongly,
+        // since another separator after it may prevent that.
         furthest = 0;
         while (furthest + 1 < word.size() && furthest < lexed.ends.size() &&
                lexed.word[furthest] == word[furthest] &&
@@ -166,7 +172,8 @@ class Speller::Search {
     const ScannerRule& rule = lexicon_.scanner.rules[id];
     std::vector<Piece> pieces;
     const bool is_active = std::ranges::binary_search(rule.conditions, mode);
-    // Few bytes of each set reach longer words; a rule for stray characters needs them all.
+    // First try few bytes of each set, which reaches longer words. Then try all bytes, which a
+    // catch-all rule for stray characters needs.
     for (const auto& [count, width] : {std::pair{16U, 3U}, {400U, 256U}}) {
       if (!is_active || (!pieces.empty() && is_ascii(pieces[0].text))) break;
       std::vector<Piece> earlier = std::exchange(pieces, {});
@@ -216,7 +223,7 @@ class Speller::Search {
     return route;
   }
 
-  // The shortest ways to other modes that the parser does not see. The first is to stay.
+  // The shortest routes to other modes by matches that give no token. The first route is empty.
   std::vector<Route> detours_from(const ModeStack& modes, Budget& budget) {
     std::vector<Route> detours{{{}, modes}};
     std::set<std::pair<ModeStack, bool>> reached{{modes, false}};
@@ -234,7 +241,8 @@ class Speller::Search {
     return detours;
   }
 
-  // Best first: after a blank, unless the text starts here; then after nothing; then after others.
+  // The ways to write a terminal, the best first: after a blank (except at the start of the text),
+  // then with no separator, then after other separators.
   const std::vector<Route>& routes_to(Symbol terminal, const ModeStack& modes, bool is_first,
                                       Budget& budget) {
     budget.spend(16 + modes.size());

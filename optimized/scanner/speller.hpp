@@ -23,8 +23,8 @@ class Speller {
 
   Spelling spell(const Word& word, Budget& budget);
 
-  // Whether a text was found that gives this terminal in some mode. No word with another is
-  // spelled.
+  // Whether a text was found that gives this terminal in some mode. If not, `spell` fails for every
+  // word that contains it.
   bool can_spell(Symbol terminal, Budget& budget);
 
  private:

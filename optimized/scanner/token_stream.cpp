@@ -49,7 +49,7 @@ TokenStream::Cursor TokenStream::follow_known_moves(std::string_view text, Curso
       budget.spend(6);
       progress.result.tokens.push_back({move.ended(), token_start, at});
     }
-    // Arithmetic, since no processor can predict where tokens end.
+    // No branch here, since the processor cannot predict where tokens end.
     count += ended;
     token_start = std::max(token_start, at & -ended);
   }

@@ -8,15 +8,16 @@
 
 namespace parsecheck::optimized {
 
-// A scan between two tokens.
+// The state of a scan between two tokens.
 struct ScanProgress {
   std::size_t at = 0;
   Condition condition = 0;
   ScanResult result{};
 };
 
-// A transducer that reads token after token with one lookup for each byte and no branch between
-// tokens: where the DFA would die just after a match, it moves as the next token's start does.
+// The fast path of scanning, with one table lookup for each byte. Where the DFA would die right
+// after a match, the token must end there. So the table entry records that end, and leads to the
+// state that the same byte reaches as the start of the next token.
 class TokenStream {
  public:
   TokenStream(const Scanner& scanner, LazyDfa& dfa, std::size_t cache_bytes);
@@ -69,7 +70,7 @@ class TokenStream {
   std::vector<State> states_;
   HashIndex index_;
   std::vector<Move> moves_;
-  // By byte, its move in row 0. This leaves one load, and no sum, between a row and the next.
+  // For each byte, its move in row 0. The next move is then a single indexed load.
   std::array<const Move*, 256> columns_{};
 };
 

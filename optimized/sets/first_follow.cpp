@@ -1,3 +1,7 @@
+// First_k and Follow_k, as least solutions of set inclusions. The textbook repeats all rules until
+// nothing changes. Here the strongly connected components of the dependencies are solved in order,
+// so most sets are computed once. ⊕_k is concatenation, cut to k terminals.
+
 #include <queue>
 
 #include "optimized/sets/lookahead_system.hpp"
@@ -29,8 +33,9 @@ BitSet first_of_form(const Word& form, const std::vector<BitSet>& first, KWords&
   return prefixes;
 }
 
-// For k > 1, a rule multiplies unknown sets. Components are finished one at a time, those that
-// others depend on first, and a rule is evaluated again only when one of its symbols has grown.
+// For k > 1, a rule concatenates sets that are still unknown, so each component needs iteration.
+// Components are finished one at a time, those that others depend on first, and a rule is evaluated
+// again only when one of its symbols has grown.
 void close_long_first(std::vector<BitSet>& first, const RuleIndex& rules, KWords& words,
                       Budget& budget) {
   std::vector<Graph::Entry> needs;

@@ -34,7 +34,7 @@ class KWords {
   // into ∪= (left ∖ {ε}) ⊕_limit right, for 1 ≤ limit ≤ k. A word of `left` that reaches the limit
   // is added even if `right` is empty: callers deal only with productive symbols.
   void add_products(BitSet& into, const BitSet& left, const BitSet& right, std::size_t limit);
-  // left ⊕_k right, with the same proviso.
+  // left ⊕_k right. As above, a word of k terminals in `left` is kept even if `right` is empty.
   BitSet concatenate(const BitSet& left, const BitSet& right);
 
  private:

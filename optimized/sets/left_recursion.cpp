@@ -1,3 +1,6 @@
+// Finds left recursion. A graph has an edge A → B for each rule A → αBβ with α ⇒* ε, so that left
+// recursion is a cycle in it. Each kind of recursion is a cycle through some kind of edge.
+
 #include "optimized/components.hpp"
 #include "optimized/rule_index.hpp"
 #include "optimized/sets/sets.hpp"

@@ -10,8 +10,9 @@ void LookaheadSystem::require(Node target, const BitSet& prefixes, Node source) 
   if (prefixes != BitSet::of(empty_word)) products_.push_back({target, source, &prefixes});
 }
 
-// Pass n finds the solution cut to n terminals. After a non-empty prefix, n - 1 terminals of X_j
-// are enough, and the pass before has found those. What remains is a system of plain unions.
+// Pass n finds the solution cut to n terminals. After a non-empty prefix, only n - 1 terminals of
+// X_j matter, and the previous pass has found those. So these constraints become constants, and
+// what remains is a system of plain unions.
 std::vector<BitSet> LookaheadSystem::solve(std::size_t count, Node root) const {
   budget_.spend(8 * count);
   std::vector<BitSet> sets(count, BitSet::of(empty_word));

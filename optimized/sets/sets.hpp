@@ -25,8 +25,7 @@ std::vector<BitSet> follow_of_symbols(const RuleIndex& rules, const std::vector<
 // Describes the grammar as written, useless rules included.
 LeftRecursion left_recursion(const Grammar& grammar, Budget& budget);
 
-// Each gives the least solution.
-// Looks at an inequality again only when one of its operands has grown.
+// Both solvers give the least solution.
 Solution solve_by_worklist(const InequalitySystem& system, Budget& budget);
 
 // One pass over the strongly connected components. Nothing if the system has an intersection.

@@ -7,8 +7,8 @@
 
 namespace parsecheck::optimized {
 
-// Solves X_i ⊇ X_j for each edge i → j with one union for each edge, since the members of a
-// strongly connected component share their set.
+// Solves X_i ⊇ X_j for all edges i → j, with one union for each edge. The members of a strongly
+// connected component have equal sets, and each component comes after those that it includes.
 class UnionSolver {
  public:
   UnionSolver(Graph includes, Budget& budget)

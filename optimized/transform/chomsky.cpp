@@ -1,3 +1,6 @@
+// Chomsky normal form, and the passes that other transformations share with it. The textbook's
+// removal of ε rules is exponential in the length of a body, so long bodies are split first.
+
 #include <algorithm>
 #include <map>
 #include <set>
@@ -54,7 +57,7 @@ Components unit_components(const Draft& draft) {
   return strongly_connected_components(Graph(draft.symbol_count(), edges), draft.budget());
 }
 
-// Without cycles, one pass from the bottom up finds each A → B with B already finished.
+// Once cycles are merged, a bottom-up pass can replace each A → B by the finished bodies of B.
 void remove_unit_rules(Draft& draft) {
   merge_unit_cycles(draft);
   const Components components = unit_components(draft);
@@ -75,7 +78,7 @@ void remove_unit_rules(Draft& draft) {
   }
 }
 
-// Bodies that end alike share the nonterminals for their ends.
+// Splits long bodies into pairs. Bodies with a common suffix share the nonterminals for it.
 void binarize(Draft& draft) {
   std::map<Word, Symbol> pairs;
   for (const Symbol lhs : draft.nonterminals()) {

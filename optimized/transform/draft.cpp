@@ -19,7 +19,7 @@ std::vector<bool> useful_symbols(const Grammar& grammar) {
   return analysis.reached(analysis.productive());
 }
 
-// Keeps the terminals, and of `order` the start and the useful nonterminals.
+// Keeps all terminals, the start symbol and the useful nonterminals, renumbered as in `order`.
 Grammar restricted(const Grammar& grammar, const std::vector<Symbol>& order) {
   const std::vector<bool> useful = useful_symbols(grammar);
   Grammar result{{grammar.names.begin(), grammar.names.begin() + grammar.terminal_count},

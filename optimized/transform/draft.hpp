@@ -23,7 +23,7 @@ class Draft {
   void set_start(Symbol symbol) { symbols_.start = symbol; }
   Symbol symbol_count() const { return symbols_.symbol_count(); }
   bool is_terminal(Symbol symbol) const { return symbols_.is_terminal(symbol); }
-  // Those that exist now: a loop over them does not meet the ones that it adds.
+  // The nonterminals at the time of the call: a loop over them skips those that it adds.
   auto nonterminals() const { return symbols_.nonterminals(); }
   const std::string& name(Symbol symbol) const { return symbols_.names[symbol]; }
 
@@ -51,7 +51,7 @@ class Draft {
       name_requests_;  // each name in use, and how often asked for
 };
 
-// The symbols of `word` from a position on, after those of `head`.
+// `head`, followed by the symbols of `word` from the position `from` on.
 inline Word joined(Word head, const Word& word, std::size_t from = 0) {
   head.insert(head.end(), word.begin() + static_cast<std::ptrdiff_t>(from), word.end());
   return head;

@@ -1,3 +1,11 @@
+// Greibach normal form in polynomial size, after Rosenkrantz. A word of A is derived from its first
+// terminal upwards. The new nonterminal A'B derives the non-empty words that complete an A which
+// has begun with a B:
+//   A → a β A'B for B → a β;   A'B → γ A'C for C → D γ, where D derives B by unit rules.
+// A final A'C may be left out if A derives C by unit rules. The new bodies of A start with
+// terminals, so one substitution at the front of γ is enough. Only what the start symbol needs is
+// built.
+
 #include <deque>
 #include <map>
 #include <optional>
@@ -9,10 +17,6 @@
 namespace parsecheck::optimized {
 namespace {
 
-// After Rosenkrantz. A'B derives the non-empty words that are left of an A after a leftmost B:
-//   A → a β A'B for B → a β;   A'B → γ A'C for C → D γ, where D derives B by unit rules.
-// A last A'C may be left out if A derives C by unit rules. The bodies of A start with terminals,
-// so one substitution at the front of γ is enough. Only what the start symbol needs is built.
 class GreibachBuilder {
  public:
   explicit GreibachBuilder(Draft& draft)
@@ -77,7 +81,7 @@ class GreibachBuilder {
     return entry->second;
   }
 
-  // The rules C → D γ of A'B.
+  // The rules C → D γ that give the bodies of A'B, where A is `goal` and B is `corner`.
   std::vector<Step> steps_up(Symbol goal, Symbol corner) {
     const std::set<Symbol>& corners = facts(goal).corners;
     std::vector<Step> steps;

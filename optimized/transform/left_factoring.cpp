@@ -29,7 +29,8 @@ std::vector<std::vector<const Word*>> children_of(const TrieNode& node) {
   return children;
 }
 
-// Each path between two forks of the trie becomes a rule.
+// Puts the bodies in a trie. Each path between two branching nodes becomes a rule, so no two bodies
+// of a nonterminal start with the same symbol.
 void factor(Draft& draft, Symbol owner) {
   const Bodies bodies = draft.take(owner);
   std::deque<TrieNode> forks{{owner, 0, {}}};

@@ -1,3 +1,8 @@
+// Removes left recursion in polynomial size, where the textbook's substitution can be exponential.
+// First, recursion that hides behind nullable symbols is brought to the front of its rules. Then
+// the left-corner transform turns each recursive group of nonterminals into right recursion. Other
+// nonterminals keep their rules.
+
 #include <algorithm>
 #include <map>
 
@@ -14,7 +19,7 @@ std::size_t corner_count(const Word& body, const std::vector<bool>& nullable) {
   return solid == body.end() ? body.size() : solid - body.begin() + 1;
 }
 
-// A left recursion stays within one of these.
+// Groups the nonterminals that can begin with each other. A left recursion stays within a group.
 Components corner_components(const Draft& draft, const std::vector<bool>& nullable) {
   std::vector<Graph::Entry> edges;
   for (const Symbol lhs : draft.nonterminals()) {
@@ -25,8 +30,9 @@ Components corner_components(const Draft& draft, const std::vector<bool>& nullab
   return strongly_connected_components(Graph(draft.symbol_count(), edges), draft.budget());
 }
 
-// Rewrites the components in which ε hides a recursion or may close a cycle, so that their
-// recursion is on first symbols alone and their cycles are of unit rules. Other ε rules stay.
+// Rewrites the components in which nullable symbols hide a recursion or may close a cycle.
+// Afterwards they recurse only through first symbols, and their cycles have only unit rules. Other
+// ε rules stay.
 class HiddenRecursionExposer {
  public:
   explicit HiddenRecursionExposer(Draft& draft) : draft_(draft), nullable_(draft.nullable()) {}
@@ -83,7 +89,8 @@ class HiddenRecursionExposer {
     return entry->second;
   }
 
-  // Chooses the first symbol that derives something, and the second too if there may be none.
+  // Adds a body for each choice of the first symbol that derives a non-empty word. If all that
+  // follows it is nullable, the second such symbol is chosen too.
   void expose(Symbol lhs, const Word& body) {
     const std::size_t corners = corner_count(body, nullable_);
     const std::size_t tail = nullable_from(body);
@@ -110,7 +117,7 @@ bool recurses(const Rule& rule, const Components& components) {
   return !rule.rhs.empty() && components.of_node[rule.rhs[0]] == components.of_node[rule.lhs];
 }
 
-// The left-corner transform within one component. A'B derives what is left of an A after a B:
+// The left-corner transform within one component. A'B derives the rest of an A that began with a B:
 //   A → β A'B for B → β that does not recurse;   A'B → γ A'C for C → B γ;   A'A → ε.
 void climb_to(Draft& draft, Symbol goal, const std::vector<Rule>& rules,
               const Components& components) {

@@ -6,8 +6,8 @@
 
 namespace parsecheck::optimized {
 
-// In the strict mode a condition leaves its value on the stack. In the other it becomes jumping
-// code, which has no AND, OR or NOT.
+// In strict mode a condition leaves its value on the stack. In short-circuit mode it becomes jumps,
+// with no AND, OR or NOT instruction.
 StackCode translate(const Phrase& program, BooleanMode mode);
 
 // Costs a step for each instruction, static link and new cell of a frame. Code that reaches outside

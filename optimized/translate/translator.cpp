@@ -1,3 +1,7 @@
+// Translates a block-structured program to stack code in one walk. A variable is addressed by how
+// many blocks out it was declared and by its number there. Jumps name labels, which are replaced by
+// addresses at the end.
+
 #include <span>
 #include <string_view>
 #include <unordered_map>
@@ -130,7 +134,7 @@ class Translator {
     place(end);
   }
 
-  // Goes to `yes` or `no`. The one that is placed right after this code is `next`.
+  // Emits code that jumps to `yes` or `no`. `next` is the one that is placed right after this code.
   void emit_test(const Phrase& condition, Label yes, Label no, Label next) {
     const bool jumps = mode_ == BooleanMode::short_circuit;
     if (jumps && condition.kind == Kind::negation) {
