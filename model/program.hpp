@@ -22,7 +22,7 @@ struct Phrase {
     // Commands.
     assign,    // to `name`
     call,      // of `name`
-    sequence,  // any number of commands but one
+    sequence,  // zero commands, or at least two
     branch,    // a condition and one or two commands
     loop,      // a condition and a command
     // Numbers.

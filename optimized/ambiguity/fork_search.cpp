@@ -83,7 +83,7 @@ class ForkSearch {
     const Distance estimate = std::max(plus(spent, missing), current_estimate_);
     if (estimate > limits_.max_length || estimate >= result_.length)
       return cap_lower_bound(estimate);
-    // A stack with repeated states ranks lower. Otherwise empty rules could grow it for ever
+    // A stack with repeated states is explored later. Otherwise empty rules could grow it for ever
     // without making the sentence any longer.
     const std::uint64_t rank = 2 * std::uint64_t{estimate} + repeats + (pair.in_step() ? 0 : 2);
     budget_.spend(16);

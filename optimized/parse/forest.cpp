@@ -12,7 +12,7 @@ void Forest::make_room() {
 void Forest::pack() {
   const NodeId first_node = std::exchange(packed_nodes_, nodes_.size());
   const FamilyId first = std::exchange(packed_families_, families_.size());
-  // One family each, or nearly.
+  // Packing gains little when most nodes have just one family.
   if (families_.size() - first < 2 * (nodes_.size() - first_node)) return;
   budget_.spend(families_.size() - first);
   scattered_.assign(families_.begin() + first, families_.end());

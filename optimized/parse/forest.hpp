@@ -30,8 +30,7 @@ class Forest {
     FamilyId first_family = none;
   };
 
-  // One way to derive a node. Either child may be `none`. So is the rule, for a part of a right
-  // side.
+  // One way to derive a node. Either child may be `none`, and so is the rule if the node is a part.
   struct Family {
     RuleId rule;
     NodeId left;

@@ -7,7 +7,8 @@ namespace parsecheck::optimized {
 
 // Detects endless reductions, which precedence can cause. They go on for ever once a goto repeats
 // while the stack entry from which it was first taken is still there. As in Brent's cycle finding,
-// only one goto is remembered, and it is replaced whenever the count reaches a power of two.
+// only one goto is remembered. It is replaced when the count reaches a power of two, or when its
+// stack entry is popped.
 class LoopWatch {
  public:
   bool repeats(std::size_t height, StateId state, Symbol nonterminal) {

@@ -15,8 +15,7 @@ namespace parsecheck::optimized {
 // is ε.
 Nfa dot_nfa(const Regex& regex, Budget& budget);
 
-// Which side of a letter takes the ε closure. With ε*a more states accept; with aε* more are
-// starts.
+// Where the ε closure goes. With ε*a more states accept, and with aε* more states are starts.
 enum class Closure { before_letter, after_letter };
 
 // An NFA with only byte edges that gives each text the same label. The states keep their numbers.

@@ -31,8 +31,7 @@ std::uint32_t Program::distinguish(const ByteSet& bytes, Budget& budget) {
   if (!found.is_new) return found.id;
   sets_.push_back(bytes);
   budget.spend(128);
-  // The set cuts each class into the bytes outside and inside it. Each half stores 1 + its new
-  // class.
+  // The set cuts each class in two, outside and inside it. Each half stores 1 + its new class.
   std::array<std::uint16_t, 512> halves{};
   class_count_ = 0;
   for (unsigned byte = 0; byte < 256; ++byte) {

@@ -1,6 +1,6 @@
-// Splits a text into longest matches. TokenStream takes the tokens that need no backing up, which
-// is nearly all of them. LongestMatcher takes the others: it runs the DFA until it dies and returns
-// to the last match. That alone can be quadratic, so it remembers where it has failed.
+// Splits a text into longest matches. TokenStream takes the tokens that need no backing up.
+// LongestMatcher takes the others: it runs the DFA until it dies and returns to the last match.
+// That alone can be quadratic, so it remembers where it has failed.
 
 #include "optimized/scanner/scan.hpp"
 

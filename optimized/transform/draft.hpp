@@ -47,8 +47,8 @@ class Draft {
   Grammar symbols_;  // without rules
   std::vector<Bodies> bodies_;
   std::vector<Symbol> owners_;  // always one of the user's symbols
-  std::unordered_map<std::string, unsigned>
-      name_requests_;  // each name in use, and how often asked for
+  // Each name in use, and how often it was asked for.
+  std::unordered_map<std::string, unsigned> name_requests_;
 };
 
 // `head`, followed by the symbols of `word` from the position `from` on.

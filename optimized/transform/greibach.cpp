@@ -3,8 +3,7 @@
 // has begun with a B:
 //   A → a β A'B for B → a β;   A'B → γ A'C for C → D γ, where D derives B by unit rules.
 // A final A'C may be left out if A derives C by unit rules. The new bodies of A start with
-// terminals, so one substitution at the front of γ is enough. Only what the start symbol needs is
-// built.
+// terminals, so one substitution at the front of γ is enough. Only reachable rules are built.
 
 #include <deque>
 #include <map>

@@ -67,8 +67,7 @@ class StackMachine {
     const std::int64_t callee = std::ssize(cells_);
     const std::size_t height = cells_.size() + header + instruction.locals;
     budget_.spend(height - cells_.size());
-    // Each new cell of stack depth costs extra, so that endless recursion stops before it uses much
-    // memory.
+    // A deeper stack costs extra, so that endless recursion stops before it uses much memory.
     for (; greatest_height_ < height; ++greatest_height_) budget_.spend(16);
     cells_.resize(height);
     cells_[callee + static_link] = home;

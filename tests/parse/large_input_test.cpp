@@ -99,7 +99,7 @@ TEST(RepeatsThatPrecedenceForces, DoNotMakeListingThrash) {
 }
 
 TEST(EndlessReductions, RejectTheWord) {
-  // Precedence prefers a reduction that grows the stack in the first, and keeps it in the second.
+  // Precedence makes both grammars reduce for ever. Only in the first does the stack grow.
   for (const char* text :
        {"%left a; S -> A S | a; A -> ε %prec a", "%left a; S -> A a; A -> A %prec a | ε"}) {
     const Grammar grammar = grammar_of(text);

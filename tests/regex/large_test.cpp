@@ -28,7 +28,7 @@ class LargeRegex : public testing::Test {
  protected:
   Dfa dfa_of(const std::string& pattern) { return minimal_dfa(regex_of(pattern), budget); }
 
-  // A step for each 8 bytes kept makes this 200 MB.
+  // At one step for each 8 bytes of memory, this budget allows 200 MB.
   Budget budget{25'000'000};
   std::mt19937 random{1};
 };
