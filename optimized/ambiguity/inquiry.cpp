@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "optimized/ambiguity/fork_proofs.hpp"
+#include "optimized/ambiguity/fork_search.hpp"
 
 namespace parsecheck::optimized {
 
@@ -17,7 +17,7 @@ ForkInquiry::ForkInquiry(const RuleIndex& rules, const AmbiguityLimits& limits)
 std::vector<std::vector<Fork>> ForkInquiry::causes() const {
   const RuleIndex& rules = table_.rules();
   std::vector<std::vector<Fork>> causes;
-  // Rules such as name → KEYWORD come by the dozen, and count as one.
+  // A grammar may have dozens of rules like name → KEYWORD. Those of one nonterminal are one cause.
   const auto family = [&](LrMove move) {
     const bool is_one_token = move != shift_move && rules.length(move) == 1 &&
                               rules.expects_terminal(rules.first_item(move));
@@ -43,7 +43,7 @@ std::vector<std::vector<Fork>> ForkInquiry::causes() const {
 ForkSearchResult ForkInquiry::search(std::span<const Fork> forks, std::uint64_t steps,
                                      std::uint64_t polishing_steps) {
   const ForkSearchLimits limits{static_cast<Distance>(std::min<std::size_t>(
-                                    limits_.max_length.value_or(astronomical), astronomical)),
+                                    limits_.max_length.value_or(max_distance), max_distance)),
                                 polishing_steps, limits_.out_of_time};
   const auto run = [&](Budget& share) {
     return search_forks(table_, distances_, forks, limits, share);

@@ -1,9 +1,12 @@
-#include "optimized/ll/table.hpp"
+// Builds LL(k) tables. A row is a nonterminal A with a context L, the set of lookaheads that may
+// follow it, and predicts A → α on First_k(α) ⊕_k L. The strong method takes Follow_k(A) for L. The
+// full method passes exact contexts down from the start symbol, so A may have several rows.
 
 #include <array>
 
-#include "optimized/sets/first_follow.hpp"
+#include "optimized/ll/ll.hpp"
 #include "optimized/sets/set_pool.hpp"
+#include "optimized/sets/sets.hpp"
 
 namespace parsecheck::optimized {
 namespace {
@@ -32,7 +35,7 @@ struct Predictor {
     return false;
   }
 
-  // The row must have one.
+  // Describes the first conflict of a row, which must have one.
   LlConflict conflict(Symbol nonterminal, const BitSet& context) {
     std::map<WordId, std::vector<RuleId>> predicted;
     for (const RuleId rule : rules.rules_of(nonterminal)) {
@@ -104,14 +107,14 @@ bool is_strong_ll(Predictor& predictor) {
   });
 }
 
-bool is_full_ll(Predictor& predictor) {
-  RowSet rows(predictor, LlMethod::full);
+// Adds rows until one has a conflict, and returns that one.
+std::optional<std::uint32_t> first_conflicting_row(Predictor& predictor, RowSet& rows) {
   for (std::uint32_t row = 0; row < rows.size(); ++row) {
-    if (predictor.has_conflict(rows.nonterminal(row), rows.context(row))) return false;
-    for (const RuleId rule : predictor.rules.rules_of(rows.nonterminal(row)))
-      rows.expand(row, rule);
+    const Symbol nonterminal = rows.nonterminal(row);
+    if (predictor.has_conflict(nonterminal, rows.context(row))) return row;
+    for (const RuleId rule : predictor.rules.rules_of(nonterminal)) rows.expand(row, rule);
   }
-  return true;
+  return std::nullopt;
 }
 
 }  // namespace
@@ -137,11 +140,14 @@ LlTable ll_table(const Grammar& grammar, LlMethod method, std::size_t k, Budget&
   return table;
 }
 
-// Strong LL(k) lies within LL(k), and the two differ only from k = 2.
+// Every strong LL(k) grammar is LL(k), and for k ≤ 1 the classes are equal. So the cheaper strong
+// test usually decides.
 bool is_ll(const Grammar& grammar, LlMethod method, std::size_t k, Budget& budget) {
   Predictor predictor(grammar, k, budget);
   if (is_strong_ll(predictor)) return true;
-  return method == LlMethod::full && k > 1 && is_full_ll(predictor);
+  if (method == LlMethod::strong || k <= 1) return false;
+  RowSet rows(predictor, method);
+  return !first_conflicting_row(predictor, rows);
 }
 
 std::optional<LlConflict> ll_conflict(const Grammar& grammar, LlMethod method, std::size_t k,
@@ -149,13 +155,9 @@ std::optional<LlConflict> ll_conflict(const Grammar& grammar, LlMethod method, s
   Predictor predictor(grammar, k, budget);
   if (predictor.rules.empty_language()) return std::nullopt;
   RowSet rows(predictor, method);
-  for (std::uint32_t row = 0; row < rows.size(); ++row) {
-    const Symbol nonterminal = rows.nonterminal(row);
-    if (predictor.has_conflict(nonterminal, rows.context(row)))
-      return predictor.conflict(nonterminal, rows.context(row));
-    for (const RuleId rule : predictor.rules.rules_of(nonterminal)) rows.expand(row, rule);
-  }
-  return std::nullopt;
+  const auto row = first_conflicting_row(predictor, rows);
+  if (!row) return std::nullopt;
+  return predictor.conflict(rows.nonterminal(*row), rows.context(*row));
 }
 
 }  // namespace parsecheck::optimized

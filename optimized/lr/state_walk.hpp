@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "optimized/lr/lr0.hpp"
-#include "optimized/sets/first_follow.hpp"
+#include "optimized/sets/sets.hpp"
 
 namespace parsecheck::optimized {
 
@@ -24,8 +24,8 @@ struct LrBasis {
   Lr0Automaton cores;
 };
 
-// Visits the states of an automaton in the order of their numbers. A construction may make them
-// as it goes, and forget what it no longer needs.
+// Visits the states of an automaton in the order of their numbers. SLR, LALR and canonical LR each
+// implement it, and may make states on the way and forget what they no longer need.
 class StateWalk {
  public:
   virtual ~StateWalk() = default;

@@ -1,21 +1,26 @@
-#include "optimized/parse/parser.hpp"
-
 #include <algorithm>
 
-#include "optimized/parse/earley.hpp"
-#include "optimized/parse/glr.hpp"
 #include "optimized/parse/lr.hpp"
+#include "optimized/parse/parse.hpp"
 
 namespace parsecheck::optimized {
 namespace {
 
-// A table that costs more than this is not worth trying for, when Earley needs none.
+// If the LALR(1) table takes more steps than this, we use Earley's parser, which needs no table.
 constexpr std::uint64_t cheap_table_steps = 20'000'000;
 
 WordParser parser_of(ParseTable&& built) {
   return [table = std::move(built)](const Word& word, std::size_t max_trees, Budget& budget) {
     return table.deterministic() ? lr_parse(table, word, max_trees, budget)
                                  : glr_parse(table, word, max_trees, budget);
+  };
+}
+
+WordParser tableless_parser(decltype(&cyk_parse) parse, const Grammar& grammar, Budget& budget) {
+  RuleIndex index(grammar);
+  budget.spend(index.item_count());
+  return [parse, rules = std::move(index)](const Word& word, std::size_t max_trees, Budget& steps) {
+    return parse(rules, word, max_trees, steps, {});
   };
 }
 
@@ -41,11 +46,11 @@ WordParser parser(const Grammar& grammar, Budget& budget) {
 }
 
 WordParser chart_parser(const Grammar& grammar, Budget& budget) {
-  RuleIndex index(grammar);
-  budget.spend(index.item_count());
-  return [rules = std::move(index)](const Word& word, std::size_t max_trees, Budget& word_budget) {
-    return earley_parse(rules, word, max_trees, word_budget);
-  };
+  return tableless_parser(earley_parse, grammar, budget);
+}
+
+WordParser cyk_parser(const Grammar& grammar, Budget& budget) {
+  return tableless_parser(cyk_parse, grammar, budget);
 }
 
 WordParser table_parser(const Grammar& grammar, LrMethod method, Budget& budget) {

@@ -1,9 +1,10 @@
-#include "optimized/regex/canonical.hpp"
+// Brings a DFA into canonical form. The minimal DFA of a language is unique up to the numbers of
+// its states and byte classes. Fixing both numberings lets == compare languages.
 
 #include <utility>
 
 #include "optimized/interner.hpp"
-#include "optimized/regex/hopcroft.hpp"
+#include "optimized/regex/sparse_dfa.hpp"
 
 namespace parsecheck::optimized {
 namespace {

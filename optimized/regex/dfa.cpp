@@ -1,9 +1,8 @@
-#include "optimized/regex/dfa.hpp"
-
 #include <utility>
 
-#include "optimized/regex/bit_subsets.hpp"
-#include "optimized/regex/canonical.hpp"
+#include "optimized/regex/automata.hpp"
+#include "optimized/regex/sparse_dfa.hpp"
+#include "optimized/regex/subsets.hpp"
 
 namespace parsecheck::optimized {
 
@@ -15,7 +14,7 @@ Dfa determinize(const Nfa& nfa, Budget& budget) {
 
 Dfa minimize(Dfa dfa, Budget& budget) {
   const SparseDfa sparse = to_sparse(dfa, budget);
-  dfa = {};  // its memory is needed
+  dfa = {};  // free the dense table before minimizing
   return canonical_dfa(sparse, budget);
 }
 

@@ -23,7 +23,7 @@ class Draft {
   void set_start(Symbol symbol) { symbols_.start = symbol; }
   Symbol symbol_count() const { return symbols_.symbol_count(); }
   bool is_terminal(Symbol symbol) const { return symbols_.is_terminal(symbol); }
-  // Those that exist now: a loop over them does not meet the ones that it adds.
+  // The nonterminals at the time of the call: a loop over them skips those that it adds.
   auto nonterminals() const { return symbols_.nonterminals(); }
   const std::string& name(Symbol symbol) const { return symbols_.names[symbol]; }
 
@@ -46,14 +46,29 @@ class Draft {
   Budget& budget_;
   Grammar symbols_;  // without rules
   std::vector<Bodies> bodies_;
-  std::vector<Symbol> owners_;                        // always one of the user's symbols
-  std::unordered_map<std::string, unsigned> wishes_;  // each name in use, and how often asked for
+  std::vector<Symbol> owners_;  // always one of the user's symbols
+  // Each name in use, and how often it was asked for.
+  std::unordered_map<std::string, unsigned> name_requests_;
 };
 
-// The symbols of `word` from a position on, after those of `head`.
+// `head`, followed by the symbols of `word` from the position `from` on.
 inline Word joined(Word head, const Word& word, std::size_t from = 0) {
   head.insert(head.end(), word.begin() + static_cast<std::ptrdiff_t>(from), word.end());
   return head;
+}
+
+// Steps that several transformations share. Each keeps the language.
+// Leaves at most S → ε, with S on no right side.
+void remove_empty_rules(Draft& draft);
+
+// Makes one nonterminal of those that derive each other by unit rules.
+void merge_unit_cycles(Draft& draft);
+
+// In each body of two symbols or more, replaces a terminal a from this position on by T_a → a.
+void wrap_terminals(Draft& draft, std::size_t from);
+
+inline bool is_unit(const Draft& draft, const Word& body) {
+  return body.size() == 1 && !draft.is_terminal(body[0]);
 }
 
 }  // namespace parsecheck::optimized

@@ -4,8 +4,8 @@
 
 #include "formats/regex/json.hpp"
 #include "formats/regex/pattern.hpp"
-#include "optimized/regex/dfa.hpp"
-#include "optimized/regex/nfa.hpp"
+#include "optimized/regex/automata.hpp"
+#include "optimized/regex/automata.hpp"
 #include "oracle/regex/compare.hpp"
 #include "oracle/regex/engine.hpp"
 #include "oracle/regex/judge.hpp"

@@ -4,12 +4,8 @@
 #include <set>
 
 #include "formats/regex/pattern.hpp"
-#include "optimized/regex/dfa.hpp"
-#include "optimized/regex/glushkov.hpp"
+#include "optimized/regex/automata.hpp"
 #include "optimized/regex/matcher.hpp"
-#include "optimized/regex/nfa.hpp"
-#include "optimized/regex/packed_table.hpp"
-#include "optimized/regex/product.hpp"
 
 namespace parsecheck::optimized {
 namespace {
@@ -32,7 +28,7 @@ class LargeRegex : public testing::Test {
  protected:
   Dfa dfa_of(const std::string& pattern) { return minimal_dfa(regex_of(pattern), budget); }
 
-  // A step for each 8 bytes kept makes this 200 MB.
+  // At one step for each 8 bytes of memory, this budget allows 200 MB.
   Budget budget{25'000'000};
   std::mt19937 random{1};
 };
