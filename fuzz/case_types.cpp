@@ -2,10 +2,10 @@
 
 #include "fuzz/attribute/enumerate.hpp"
 #include "fuzz/attribute/generate.hpp"
-#include "fuzz/crossover.hpp"
 #include "fuzz/parser/enumerate.hpp"
 #include "fuzz/parser/generate.hpp"
 #include "fuzz/regex/enumerate.hpp"
+#include "fuzz/scanner/enumerate.hpp"
 #include "fuzz/scanner/generate.hpp"
 #include "fuzz/translate/enumerate.hpp"
 #include "fuzz/translate/generate.hpp"

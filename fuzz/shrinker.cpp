@@ -6,6 +6,7 @@
 #include "fuzz/attribute/shrink.hpp"
 #include "fuzz/parser/shrink.hpp"
 #include "fuzz/regex/shrink.hpp"
+#include "fuzz/scanner/shrink.hpp"
 #include "fuzz/translate/shrink.hpp"
 #include "oracle/traits.hpp"
 

@@ -1,69 +1,14 @@
 #pragma once
 
-#include <algorithm>
-#include <array>
-#include <bit>
 #include <compare>
-#include <cstdint>
-#include <tuple>
-#include <vector>
+#include <cstddef>
+
+#include "model/expression.hpp"
 
 namespace parsecheck {
 
-struct ByteSet {
-  std::array<std::uint64_t, 4> words{};
-
-  static ByteSet of(std::uint8_t byte) { return range(byte, byte); }
-  static ByteSet range(std::uint8_t first, std::uint8_t last) {
-    ByteSet set;
-    for (unsigned byte = first; byte <= last; ++byte) set.insert(static_cast<std::uint8_t>(byte));
-    return set;
-  }
-
-  bool contains(std::uint8_t byte) const { return (words[byte / 64] >> (byte % 64) & 1) != 0; }
-  void insert(std::uint8_t byte) { words[byte / 64] |= std::uint64_t{1} << (byte % 64); }
-  int size() const {
-    return std::popcount(words[0]) + std::popcount(words[1]) + std::popcount(words[2]) +
-           std::popcount(words[3]);
-  }
-
-  ByteSet operator~() const { return {{~words[0], ~words[1], ~words[2], ~words[3]}}; }
-  ByteSet operator|(ByteSet other) const {
-    for (std::size_t i = 0; i < words.size(); ++i) other.words[i] |= words[i];
-    return other;
-  }
-  ByteSet operator&(const ByteSet& other) const { return ~(~*this | ~other); }
-  auto operator<=>(const ByteSet&) const = default;
-};
-
-// A regular expression over bytes. Readers limit its depth, so algorithms may recurse on it.
-struct Regex {
-  enum class Kind : std::uint8_t {
-    bytes,       // one byte of `bytes`; ∅ if there is none
-    sequence,    // `parts` one after another; ε if there is none
-    choice,      // any of two or more `parts`
-    repeat,      // the one part, from `min` to `max` times
-    text_start,  // ^: ε at the start of the text
-    text_end,    // $: ε at its end
-  };
-  static constexpr std::uint32_t unbounded = ~std::uint32_t{0};
-
-  Kind kind = Kind::sequence;
-  std::vector<Regex> parts{};
-  ByteSet bytes{};
-  std::uint32_t min = 0;
-  std::uint32_t max = 0;
-
-  // Spelt out, since Clang cannot default it for a type that contains itself.
-  std::strong_ordering operator<=>(const Regex& other) const {
-    const auto order =
-        std::tie(kind, bytes, min, max) <=> std::tie(other.kind, other.bytes, other.min, other.max);
-    if (order != 0) return order;
-    return std::lexicographical_compare_three_way(parts.begin(), parts.end(), other.parts.begin(),
-                                                  other.parts.end());
-  }
-  bool operator==(const Regex&) const = default;
-};
+// A regular expression over bytes.
+using Regex = Expression;
 
 // The bytes [start, end) of a text.
 struct Span {

@@ -2,7 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "formats/regex/json.hpp"
+#include "formats/expression/json.hpp"
 #include "formats/regex/pattern.hpp"
 
 namespace parsecheck {
@@ -11,11 +11,11 @@ Json scanner_trees(const Scanner& scanner) {
   Json rules = Json::array();
   for (const ScannerRule& rule : scanner.rules) {
     Json& entry = rules.emplace_back(Json{{"pattern", show_pattern(rule.pattern)},
-                                          {"tree", pattern_tree(rule.pattern)},
+                                          {"tree", expression_tree(rule.pattern)},
                                           {"conditions", rule.conditions}});
     if (rule.trailing) {
       entry["trailing"] = {{"pattern", show_pattern(*rule.trailing)},
-                           {"tree", pattern_tree(*rule.trailing)}};
+                           {"tree", expression_tree(*rule.trailing)}};
     }
     if (rule.line_start) entry["line_start"] = true;
     if (rule.switch_to) entry["switch_to"] = *rule.switch_to;

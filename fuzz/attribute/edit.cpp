@@ -10,17 +10,12 @@ namespace {
 
 constexpr std::uint32_t gone = ~std::uint32_t{0};
 
-void collect_formulas(Formula& formula, std::vector<Formula*>& found) {
-  found.push_back(&formula);
-  for (Formula& part : formula.parts) collect_formulas(part, found);
-}
-
 // Targets and reads.
 std::vector<Occurrence*> mentions_in(std::vector<AttributeEquation>& equations) {
   std::vector<Occurrence*> found;
   for (auto& [target, formula] : equations) {
     found.push_back(&target);
-    for (Formula* part : formulas_in(formula)) {
+    for (Formula* part : nodes_of(formula)) {
       if (part->kind == Formula::Kind::read) found.push_back(&part->occurrence);
     }
   }
@@ -142,16 +137,10 @@ Formula weighted_sum(std::size_t constant, const std::vector<Occurrence>& reads)
   return sum;
 }
 
-std::vector<Formula*> formulas_in(Formula& whole) {
-  std::vector<Formula*> found;
-  collect_formulas(whole, found);
-  return found;
-}
-
 std::vector<Formula*> formulas_in(AttributeGrammar& grammar) {
   std::vector<Formula*> found;
   for (std::vector<AttributeEquation>& equations : grammar.equations) {
-    for (AttributeEquation& equation : equations) collect_formulas(equation.formula, found);
+    for (AttributeEquation& equation : equations) append_nodes(equation.formula, found);
   }
   return found;
 }

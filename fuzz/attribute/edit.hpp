@@ -2,6 +2,7 @@
 
 #include <functional>
 
+#include "fuzz/nodes.hpp"
 #include "fuzz/random.hpp"
 #include "model/case.hpp"
 
@@ -12,8 +13,7 @@ Formula plain_constant(ValueType type);
 // c + x + 2 * y + 3 * z + …, so that a mix-up of the numbers x, y and z shows.
 Formula weighted_sum(std::size_t constant, const std::vector<Occurrence>& reads);
 
-// In preorder. Changing a formula invalidates those inside it.
-std::vector<Formula*> formulas_in(Formula& whole);
+// The nodes of all its equations.
 std::vector<Formula*> formulas_in(AttributeGrammar& grammar);
 
 // Every attribute at every position of the rule.

@@ -10,19 +10,15 @@ namespace {
 constexpr std::size_t syntax_weight = 3;
 constexpr std::size_t shapes_of_a_symbol = 6;
 
-std::size_t read_count(const Formula& formula) {
-  std::size_t count = formula.kind == Formula::Kind::read ? 1 : 0;
-  for (const Formula& part : formula.parts) count += read_count(part);
-  return count;
-}
-
 }  // namespace
 
 std::size_t size_of(const AttributeGrammar& grammar) {
   std::size_t size = syntax_weight * size_of(grammar.syntax);
   for (const Attribute& attribute : grammar.attributes) size += attribute.owners.size();
   for (const std::vector<AttributeEquation>& equations : grammar.equations) {
-    for (const AttributeEquation& equation : equations) size += read_count(equation.formula);
+    for (const AttributeEquation& equation : equations) {
+      size += std::ranges::count(nodes_of(equation.formula), Formula::Kind::read, &Formula::kind);
+    }
   }
   return size;
 }

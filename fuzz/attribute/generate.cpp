@@ -211,7 +211,7 @@ void mutate_syntax(AttributeGrammar& grammar, RuleId rule, Random& random) {
 
 void mutate_equation(AttributeGrammar& grammar, RuleId rule, Random& random) {
   Formula& whole = random.pick(grammar.equations[rule]).formula;
-  const std::vector<Formula*> parts = formulas_in(whole);
+  const std::vector<Formula*> parts = nodes_of(whole);
   Formula& place = random.percent(40) ? whole : *random.pick(parts);
   std::vector<Occurrence> reads = occurrences_in(grammar, rule);
   random.shuffle(reads);
@@ -270,7 +270,7 @@ AttributeCase crossed_case(const AttributeCase& host, const AttributeCase& donor
   for (const Symbol symbol : theirs.rules[given].rhs) rule.rhs.push_back(own(symbol));
   for (auto& [target, formula] : grammar.equations.emplace_back(donor.grammar.equations[given])) {
     target.attribute %= grammar.attributes.size();
-    for (Formula* part : formulas_in(formula))
+    for (Formula* part : nodes_of(formula))
       part->occurrence.attribute %= grammar.attributes.size();
   }
   return bred_from(host, std::move(grammar), random);

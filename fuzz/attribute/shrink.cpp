@@ -7,30 +7,7 @@
 namespace parsecheck {
 namespace {
 
-// Collects edits of one case. Each is mended when its turn comes.
-class AttributeEdits {
- public:
-  explicit AttributeEdits(const Case& any) : subject(as<AttributeCase>(any)) {}
-
-  void add(std::function<void(AttributeCase&)> edit) {
-    candidates.emplace_back([original = &subject, edit = std::move(edit)] {
-      AttributeCase edited = *original;
-      edit(edited);
-      mend(edited.grammar);
-      return tidied(edited);
-    });
-  }
-
-  const AttributeCase& subject;
-  std::vector<Candidate> candidates;
-};
-
-template <void (*propose)(const AttributeGrammar&, AttributeEdits&)>
-std::vector<Candidate> attribute_step(const Case& any) {
-  AttributeEdits edits(any);
-  propose(edits.subject.grammar, edits);
-  return std::move(edits.candidates);
-}
+using AttributeEdits = Edits<AttributeCase>;
 
 // The index after the subtree at `node`.
 std::size_t subtree_end(const Grammar& syntax, const Tree& tree, std::size_t node) {
@@ -42,7 +19,8 @@ std::size_t subtree_end(const Grammar& syntax, const Tree& tree, std::size_t nod
   return node;
 }
 
-void drop_attributed_rules(const AttributeGrammar& grammar, AttributeEdits& edits) {
+void drop_attributed_rules(AttributeEdits& edits) {
+  const AttributeGrammar& grammar = edits.subject.grammar;
   for (const Slice slice : slices_of(grammar.syntax.rule_count())) {
     edits.add([slice](AttributeCase& subject) {
       subject =
@@ -52,7 +30,8 @@ void drop_attributed_rules(const AttributeGrammar& grammar, AttributeEdits& edit
 }
 
 // Each rule that uses the nonterminal takes another in its place, and so does the start.
-void bypass_nonterminals(const AttributeGrammar& grammar, AttributeEdits& edits) {
+void bypass_nonterminals(AttributeEdits& edits) {
+  const AttributeGrammar& grammar = edits.subject.grammar;
   for (const Symbol old : grammar.syntax.nonterminals()) {
     for (const Symbol heir : grammar.syntax.nonterminals()) {
       if (heir == old) continue;
@@ -72,7 +51,8 @@ void bypass_nonterminals(const AttributeGrammar& grammar, AttributeEdits& edits)
   }
 }
 
-void drop_attributed_symbols(const AttributeGrammar& grammar, AttributeEdits& edits) {
+void drop_attributed_symbols(AttributeEdits& edits) {
+  const AttributeGrammar& grammar = edits.subject.grammar;
   for (const RuleId rule : grammar.syntax.rule_ids()) {
     const Word& symbols = grammar.syntax.rules[rule].rhs;
     for (std::uint32_t position = 1; position <= symbols.size(); ++position) {
@@ -87,7 +67,8 @@ void drop_attributed_symbols(const AttributeGrammar& grammar, AttributeEdits& ed
   }
 }
 
-void drop_attributes(const AttributeGrammar& grammar, AttributeEdits& edits) {
+void drop_attributes(AttributeEdits& edits) {
+  const AttributeGrammar& grammar = edits.subject.grammar;
   for (const AttributeId id : grammar.attribute_ids()) {
     edits.add([id](AttributeCase& subject) { subject.grammar.attributes[id].owners.clear(); });
     for (const Symbol owner : grammar.attributes[id].owners) {
@@ -99,13 +80,13 @@ void drop_attributes(const AttributeGrammar& grammar, AttributeEdits& edits) {
 }
 
 // Where only the dependencies matter, sums of numbers have the same.
-void use_sums(const AttributeGrammar&, AttributeEdits& edits) {
+void use_sums(AttributeEdits& edits) {
   edits.add([](AttributeCase& subject) {
     for (Attribute& attribute : subject.grammar.attributes) attribute.type = ValueType::number;
     for (std::vector<AttributeEquation>& equations : subject.grammar.equations) {
       for (auto& [target, formula] : equations) {
         std::vector<Occurrence> reads;
-        for (const Formula* part : formulas_in(formula)) {
+        for (const Formula* part : nodes_of(formula)) {
           if (part->kind == Formula::Kind::read) reads.push_back(part->occurrence);
         }
         formula = weighted_sum(0, reads);
@@ -115,7 +96,8 @@ void use_sums(const AttributeGrammar&, AttributeEdits& edits) {
 }
 
 // A formula gives way to a constant or to one inside it. Its attribute may take that one's type.
-void simplify_formulas(const AttributeGrammar& grammar, AttributeEdits& edits) {
+void simplify_formulas(AttributeEdits& edits) {
+  const AttributeGrammar& grammar = edits.subject.grammar;
   AttributeGrammar copy = grammar;
   const std::vector<Formula*> formulas = formulas_in(copy);
   for (std::size_t index = 0; index < formulas.size(); ++index) {
@@ -124,7 +106,7 @@ void simplify_formulas(const AttributeGrammar& grammar, AttributeEdits& edits) {
     if (type == ValueType::number)
       simpler.insert(simpler.end(), {weighted_sum(1, {}), weighted_sum(2, {})});
     if (type == ValueType::boolean) simpler.push_back({Formula::Kind::boolean, {}, "true"});
-    for (const Formula* inner : formulas_in(*formulas[index])) simpler.push_back(*inner);
+    for (const Formula* inner : nodes_of(*formulas[index])) simpler.push_back(*inner);
     for (Formula& replacement : simpler) {
       edits.add([index, replacement = std::move(replacement)](AttributeCase& subject) {
         AttributeGrammar& edited = subject.grammar;
@@ -142,7 +124,8 @@ void simplify_formulas(const AttributeGrammar& grammar, AttributeEdits& edits) {
 }
 
 // A subtree gives way to a smaller one of its symbol, from anywhere in the tree.
-void prune_tree(const AttributeGrammar& grammar, AttributeEdits& edits) {
+void prune_tree(AttributeEdits& edits) {
+  const AttributeGrammar& grammar = edits.subject.grammar;
   if (edits.subject.inputs.empty()) return;
   const Grammar& syntax = grammar.syntax;
   const Tree& tree = edits.subject.inputs[0];
@@ -168,10 +151,13 @@ void prune_tree(const AttributeGrammar& grammar, AttributeEdits& edits) {
 }  // namespace
 
 std::vector<ShrinkStep> shrink_steps(const AttributeCase&) {
-  return {attribute_step<drop_attributed_rules>, attribute_step<use_sums>,
-          attribute_step<drop_attributes>,       attribute_step<drop_attributed_symbols>,
-          attribute_step<bypass_nonterminals>,   attribute_step<prune_tree>,
-          attribute_step<simplify_formulas>};
+  return editing_steps<AttributeCase>(
+      {drop_attributed_rules, use_sums, drop_attributes, drop_attributed_symbols,
+       bypass_nonterminals, prune_tree, simplify_formulas},
+      [](AttributeCase& edited, const AttributeCase&) {
+        mend(edited.grammar);
+        edited = tidied(edited);
+      });
 }
 
 std::vector<std::size_t> complexity(const AttributeCase& subject) {

@@ -32,14 +32,19 @@ std::vector<Rung> ladder_for(const ParserClaims& claims) {
 
 }  // namespace
 
-Niche class_niche(const GrammarClass& grammar_class, std::size_t k) {
-  return [=](const Grammar& grammar) {
-    return within(steps_to_classify,
-                  [&](Budget& budget) {
-                    return grammar_class.contains(grammar, k, optimized_grammar_engine(), budget);
-                  })
-        .value_or(false);
+Niche budgeted_niche(std::function<bool(const Grammar&, const GrammarEngine&, Budget&)> test) {
+  return [test = std::move(test)](const Grammar& grammar) {
+    const auto run = [&](Budget& budget) {
+      return test(grammar, optimized_grammar_engine(), budget);
+    };
+    return within(steps_to_classify, run).value_or(false);
   };
+}
+
+Niche class_niche(const GrammarClass& grammar_class, std::size_t k) {
+  return budgeted_niche([=](const Grammar& grammar, const GrammarEngine& engine, Budget& budget) {
+    return grammar_class.contains(grammar, k, engine, budget);
+  });
 }
 
 Niche both(Niche first, Niche second) {

@@ -9,6 +9,8 @@ namespace parsecheck {
 
 inline constexpr std::uint64_t steps_to_classify = 20'000'000;
 
+// The grammars that pass the test within `steps_to_classify` steps.
+Niche budgeted_niche(std::function<bool(const Grammar&, const GrammarEngine&, Budget&)> test);
 Niche class_niche(const GrammarClass& grammar_class, std::size_t k);
 Niche both(Niche first, Niche second);
 

@@ -11,6 +11,9 @@
 namespace parsecheck {
 namespace {
 
+// Up to this size the reference judges a grammar quickly.
+constexpr std::size_t max_grammar_size = 40;
+
 // Names that are prefixes of each other, or equal when run together, catch string-keyed tables. So
 // do long ones that differ only late, and only in case.
 void give_confusable_names(Grammar& grammar, bool by_case) {
@@ -133,14 +136,22 @@ GrammarCase mutated_grammar_case(const GrammarCase& subject, Random& random) {
   }
   Grammar grammar = mutated(subject.grammar, random);
   if (random.percent(5)) add_precedence(grammar, random);
-  if (random.percent(30) || size_of(grammar) > 40) grammar = reduced(grammar);
-  return with_campaign_inputs(size_of(grammar) > 40 ? subject.grammar : grammar, random);
+  if (random.percent(30) || size_of(grammar) > max_grammar_size) grammar = reduced(grammar);
+  return with_campaign_inputs(size_of(grammar) > max_grammar_size ? subject.grammar : grammar,
+                              random);
 }
 
 GrammarCase with_campaign_inputs(Grammar grammar, Random& random) {
   const std::size_t k = std::array{1U, 1U, 1U, 1U, 1U, 2U, 2U, 3U}[random.below(8)];
   std::vector<Word> words = test_words(grammar, random, 8, random.between(3, 7));
   return {std::move(grammar), std::move(words), k};
+}
+
+GrammarCase crossed_case(const GrammarCase& host, const GrammarCase& donor, Random& random) {
+  if (host.grammar.rules.empty() || donor.grammar.rules.empty()) return host;
+  Grammar grammar = reduced(crossed(host.grammar, donor.grammar, random));
+  if (size_of(grammar) > max_grammar_size) return host;
+  return with_campaign_inputs(std::move(grammar), random);
 }
 
 }  // namespace parsecheck

@@ -13,9 +13,9 @@ constexpr std::size_t small_size = 60;
 
 // Collects edits of one case, and sweeps up after each: an edit must not bring in useless or
 // unused symbols that the case did not have.
-class Edits {
+class GrammarEdits {
  public:
-  explicit Edits(const GrammarCase& original)
+  explicit GrammarEdits(const GrammarCase& original)
       : subject(original),
         grammar(original.grammar),
         has_useless_(without_useless_nonterminals(original).grammar != grammar),
@@ -65,7 +65,7 @@ void replace_symbol(GrammarCase& subject, Symbol symbol, const Word& with) {
   subject = without_symbols(subject, [&](Symbol other) { return other == symbol; });
 }
 
-void drop_extras(Edits& edits) {
+void drop_extras(GrammarEdits& edits) {
   edits.add(
       [](GrammarCase& it) { it = without_unused_terminals(without_useless_nonterminals(it)); });
   edits.add([](GrammarCase& it) { it = without_useless_nonterminals(it); });
@@ -78,7 +78,7 @@ void drop_extras(Edits& edits) {
 }
 
 // Where the number of a terminal is the cause, the rules of the others can go, but not they.
-void drop_rules(Edits& edits) {
+void drop_rules(GrammarEdits& edits) {
   const std::size_t count = edits.grammar.rules.size();
   for (const Slice slice : slices_of(count, 32)) {
     const auto drop = [=](GrammarCase& it) { slice.erase_from(it.grammar.rules); };
@@ -89,7 +89,7 @@ void drop_rules(Edits& edits) {
   }
 }
 
-void drop_terminals(Edits& edits) {
+void drop_terminals(GrammarEdits& edits) {
   for (const Slice slice : slices_of(edits.grammar.terminal_count)) {
     edits.add([=](GrammarCase& it) {
       it = without_symbols(it, [&](Symbol symbol) { return slice.contains(symbol); });
@@ -97,7 +97,7 @@ void drop_terminals(Edits& edits) {
   }
 }
 
-void move_start(Edits& edits) {
+void move_start(GrammarEdits& edits) {
   const std::size_t stride = 1 + edits.grammar.nonterminals().size() / 16;
   for (const Symbol symbol : edits.grammar.nonterminals()) {
     if (symbol % stride == 0) edits.add([=](GrammarCase& it) { it.grammar.start = symbol; });
@@ -105,7 +105,7 @@ void move_start(Edits& edits) {
 }
 
 // Two edits at once get out of most local minima, but are affordable only near the end.
-void edit_twice(Edits& edits) {
+void edit_twice(GrammarEdits& edits) {
   const Grammar& grammar = edits.grammar;
   if (grammar.rules.size() > 5 || size_of(grammar) > 16) return;
   for (const RuleId rule : grammar.rule_ids()) {
@@ -127,7 +127,7 @@ void edit_twice(Edits& edits) {
   }
 }
 
-void inline_nonterminals(Edits& edits) {
+void inline_nonterminals(GrammarEdits& edits) {
   const std::size_t stride = 1 + edits.grammar.rules.size() / 32;
   for (std::size_t i = 0; i < edits.grammar.rules.size(); i += stride) {
     const Rule& rule = edits.grammar.rules[i];
@@ -136,7 +136,7 @@ void inline_nonterminals(Edits& edits) {
   }
 }
 
-void shorten_rules(Edits& edits) {
+void shorten_rules(GrammarEdits& edits) {
   std::size_t longest = 0;
   for (const Rule& rule : edits.grammar.rules) longest = std::max(longest, rule.rhs.size());
   for (const RuleId rule : edits.grammar.rule_ids()) {
@@ -149,7 +149,7 @@ void shorten_rules(Edits& edits) {
   }
 }
 
-void merge_terminals(Edits& edits) {
+void merge_terminals(GrammarEdits& edits) {
   const Symbol count = edits.grammar.terminal_count;
   for (const Slice slice : slices_of(count)) {
     edits.add([=](GrammarCase& it) {
@@ -166,7 +166,7 @@ void merge_terminals(Edits& edits) {
   }
 }
 
-void merge_nonterminals(Edits& edits) {
+void merge_nonterminals(GrammarEdits& edits) {
   if (!edits.is_small()) return;
   for (const Symbol old : edits.grammar.nonterminals()) {
     if (old == edits.grammar.start) continue;
@@ -187,7 +187,7 @@ void merge_nonterminals(Edits& edits) {
 }
 
 // One use of a nonterminal becomes a terminal, or one of its own right sides.
-void simplify_uses(Edits& edits) {
+void simplify_uses(GrammarEdits& edits) {
   const Grammar& grammar = edits.grammar;
   if (!edits.is_small()) return;
   for (const RuleId rule : grammar.rule_ids()) {
@@ -207,7 +207,7 @@ void simplify_uses(Edits& edits) {
 }
 
 // An empty rule that is left in a finding should be there because it is needed.
-void fill_empty_rules(Edits& edits) {
+void fill_empty_rules(GrammarEdits& edits) {
   for (const RuleId rule : edits.grammar.rule_ids()) {
     if (!edits.is_small() || !edits.grammar.rules[rule].rhs.empty()) continue;
     if (edits.grammar.terminal_count > 0)
@@ -227,7 +227,7 @@ void fill_empty_rules(Edits& edits) {
   });
 }
 
-void simplify_precedence(Edits& edits) {
+void simplify_precedence(GrammarEdits& edits) {
   if (!edits.is_small()) return;
   for (const RuleId rule : edits.grammar.rule_ids()) {
     edits.add([=](GrammarCase& it) { it.grammar.rules[rule].prec.reset(); });
@@ -242,7 +242,7 @@ void simplify_precedence(Edits& edits) {
   }
 }
 
-void shorten_word(Edits& edits) {
+void shorten_word(GrammarEdits& edits) {
   if (edits.subject.inputs.size() != 1) return;
   const std::size_t length = edits.subject.inputs[0].size();
   for (const Slice slice : slices_of(length, 8)) {
@@ -259,13 +259,13 @@ void shorten_word(Edits& edits) {
 }
 
 // Perhaps the word alone matters, and any grammar for it will do.
-void spell_out_word(Edits& edits) {
+void spell_out_word(GrammarEdits& edits) {
   if (edits.subject.inputs.size() != 1 || edits.subject.inputs[0].size() > 12) return;
   edits.add([](GrammarCase& it) { it.grammar.rules = {{it.grammar.start, it.inputs[0]}}; });
 }
 
 // Order and names may be the cause, so even these are put to the test.
-void tidy_up(Edits& edits) {
+void tidy_up(GrammarEdits& edits) {
   edits.add([](GrammarCase& it) {
     it = in_reading_order(it);
     give_plain_names(it.grammar);
@@ -283,7 +283,7 @@ std::vector<ShrinkStep> shrink_steps(const GrammarCase& /*type*/) {
         merge_nonterminals, merge_terminals, simplify_uses, fill_empty_rules, simplify_precedence,
         shorten_word, spell_out_word, edit_twice, tidy_up}) {
     steps.emplace_back([step](const Case& subject) {
-      Edits edits(as<GrammarCase>(subject));
+      GrammarEdits edits(as<GrammarCase>(subject));
       step(edits);
       return std::move(edits.candidates);
     });

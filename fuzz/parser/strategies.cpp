@@ -20,13 +20,7 @@ namespace {
 
 Niche by_claims(const ParserClaims& claims,
                 bool (ParserClaims::*test)(const Grammar&, const GrammarEngine&, Budget&) const) {
-  return [&claims, test](const Grammar& grammar) {
-    return within(steps_to_classify,
-                  [&](Budget& budget) {
-                    return (claims.*test)(grammar, optimized_grammar_engine(), budget);
-                  })
-        .value_or(false);
-  };
+  return budgeted_niche(std::bind_front(test, claims));
 }
 
 GrammarCase finished(const Grammar& grammar, Random& random) {
@@ -61,228 +55,193 @@ std::uint32_t size_for(Turn& turn, const std::array<std::uint32_t, count>& sizes
 
 class GrammarStrategies {
  public:
-  GrammarStrategies(const ParserClaims& claims, std::uint64_t seed);
-  GrammarStrategies(const GrammarStrategies&) = delete;
-  GrammarStrategies& operator=(const GrammarStrategies&) = delete;
+  GrammarStrategies(const ParserClaims& claims, std::uint64_t seed)
+      : claims_(claims),
+        taken_(by_claims(claims_, &ParserClaims::takes)),
+        built_(both(taken_, by_claims(claims_, &ParserClaims::builds))),
+        built_and_deterministic_(claims.grammar_class.is_general()
+                                     ? both(built_, class_niche({.lr = LrMethod::lalr}, 1))
+                                     : built_),
+        boundaries_(claims, taken_, seed) {}
 
-  GrammarCase tiny(Turn& turn);
-  GrammarCase in_class(Turn& turn);
-  GrammarCase on_boundary(Turn& turn);
-  GrammarCase tight(Turn& turn);
-  GrammarCase outside_class(Turn& turn);
-  GrammarCase with_chains(Turn& turn);
-  GrammarCase with_long_chains(Turn& turn);
-  GrammarCase with_wide_choices(Turn& turn);
-  GrammarCase with_precedence(Turn& turn);
-  GrammarCase with_useless_symbols(Turn& turn);
-  GrammarCase with_long_rules(Turn& turn);
-  GrammarCase with_deep_words(Turn& turn);
-  GrammarCase medium(Turn& turn);
-  GrammarCase large(Turn& turn);
-  GrammarCase large_outside_class(Turn& turn);
+  GrammarCase tiny(Turn& turn) {
+    const auto is_wanted = [&](const GrammarEnumerator& at) {
+      const Grammar grammar = at.grammar();
+      return reduced(grammar) == grammar && taken_(grammar);
+    };
+    return with_words(tiny_.at(turn.rank, is_wanted).grammar(), turn.random);
+  }
+
+  GrammarCase in_class(Turn& turn) {
+    const Niche niche = turn.rank % 3 == 0 ? sparing(built_, turn.random) : built_;
+    return finished(member_of(niche, turn.random.between(8, 36), turn.random), turn.random);
+  }
+
+  GrammarCase on_boundary(Turn& turn) {
+    const std::optional<Grammar> bred = boundaries_.bred(turn.rank, turn.random);
+    return bred ? finished(*bred, turn.random) : in_class(turn);
+  }
+
+  // Lookaheads go astray where a nonterminal ends a rule, and where rules share a state.
+  GrammarCase tight(Turn& turn) {
+    Random& random = turn.random;
+    Grammar grammar = member_of(built_, random.between(8, 20), random);
+    for (const auto edit : {layered, with_rival_rule}) {
+      for (std::uint32_t left = random.between(1, 4); left > 0; --left) {
+        if (Grammar next = edit(grammar, random); built_(next)) grammar = std::move(next);
+      }
+    }
+    return finished(tightened(std::move(grammar), claims_.table_method(), built_, random), random);
+  }
+
+  GrammarCase outside_class(Turn& turn) { return finished(just_outside(turn.random), turn.random); }
+
+  GrammarCase with_chains(Turn& turn) {
+    Random& random = turn.random;
+    const auto make = [&] {
+      Grammar grammar = member_of(built_, random.between(4, 16), random);
+      for (std::uint32_t left = random.between(1, 2); left > 0; --left) {
+        grammar = random.percent(60)
+                      ? with_chain(grammar, random.between(1, random.percent(25) ? 20 : 6), random)
+                      : with_optional_row(grammar, random.between(1, 5), random);
+      }
+      return grammar;
+    };
+    return finished(wander(draw(built_, random, make), built_, random.below(4), 80, random),
+                    random);
+  }
+
+  // The order of the rules is the point, so they are not shuffled.
+  GrammarCase with_long_chains(Turn& turn) {
+    Random& random = turn.random;
+    const bool is_row = turn.rank % 4 == 3;
+    const std::uint32_t length = is_row ? size_for(turn, std::array{17U, 5U, 9U})
+                                        : size_for(turn, std::array{12U, 34U, 6U, 22U, 66U});
+    const auto make = [&] { return (is_row ? row_grammar : chain_grammar)(length, random); };
+    return with_words(draw(built_, random, make), random);
+  }
+
+  GrammarCase with_wide_choices(Turn& turn) {
+    const std::uint32_t width = size_for(turn, std::array{66U, 130U, 66U, 258U});
+    const auto make = [&] { return choice_grammar(width, turn.random); };
+    return finished(draw(built_, turn.random, make), turn.random);
+  }
+
+  GrammarCase with_precedence(Turn& turn) {
+    Random& random = turn.random;
+    const auto make = [&] {
+      Grammar grammar = wander(operator_grammar(random), taken_, random.below(3), 36, random);
+      add_precedence(grammar, random);
+      return grammar;
+    };
+    return finished(draw(random.percent(85) ? built_ : taken_, random, make), random);
+  }
+
+  GrammarCase with_useless_symbols(Turn& turn) {
+    Random& random = turn.random;
+    const Grammar plain = member_of(built_, random.between(6, 20), random);
+    const auto make = [&] {
+      if (turn.rank % 2 == 0) return with_useless_symbol(plain, random);
+      Grammar grammar = plain;
+      for (std::uint32_t left = random.between(1, 3); left > 0; --left) add_terminal(grammar);
+      return grammar;
+    };
+    return with_words(shuffled(draw(built_, random, make), random), random);
+  }
+
+  GrammarCase with_long_rules(Turn& turn) {
+    Random& random = turn.random;
+    const std::uint32_t length = size_for(turn, std::array{17U, 9U, 65U, 33U, 9U, 257U});
+    const auto make = [&] {
+      return with_long_rule(member_of(sparing(built_and_deterministic_, random), 10, random),
+                            length, random);
+    };
+    return finished(draw(built_and_deterministic_, random, make), random);
+  }
+
+  // An ambiguous grammar would make a general parser take cubic time.
+  GrammarCase with_deep_words(Turn& turn) {
+    Random& random = turn.random;
+    const std::uint32_t length = size_for(turn, std::array{300U, 600U, 40U, 1100U, 140U});
+    const bool is_plain = turn.rank % 2 == 1;
+    GrammarCase subject;
+    const auto is_deep = [&](const Word& word) { return word.size() > length / 2; };
+    for (int tries = 0; tries < 20 && std::ranges::none_of(subject.inputs, is_deep); ++tries) {
+      subject.grammar = is_plain ? draw(built_, random, [&] { return nesting_grammar(random); })
+                                 : member_of(sparing(built_and_deterministic_, random), 14, random);
+      subject.inputs = deep_words(subject.grammar, random, 2, length);
+    }
+    // A buffer may fail only when it is exactly full.
+    for (std::size_t full = 16; is_plain && full < length; full *= 2) {
+      std::ranges::move(deep_words(subject.grammar, random, 1, full),
+                        std::back_inserter(subject.inputs));
+    }
+    return subject.inputs.empty() ? in_class(turn) : subject;
+  }
+
+  GrammarCase medium(Turn& turn) {
+    const std::uint32_t size = size_for(turn, std::array{66U, 34U, 18U});
+    return finished(of_parts(size, size, turn.random), turn.random);
+  }
+
+  GrammarCase large(Turn& turn) {
+    const std::uint32_t size = size_for(turn, std::array{258U, 130U, 258U});
+    return finished(of_parts(size, turn.rank % 3 == 2 ? 0 : size, turn.random), turn.random);
+  }
+
+  // The conflict is in the last part, among the highest numbers of rules, terminals and states.
+  GrammarCase large_outside_class(Turn& turn) {
+    const std::uint32_t size = size_for(turn, std::array{66U, 34U, 130U, 66U, 258U});
+    std::vector<Grammar> parts = parts_for(size, size, turn.random);
+    parts.push_back(just_outside(turn.random));
+    Grammar grammar = united(parts, true);
+    return taken_(grammar) ? finished(grammar, turn.random) : outside_class(turn);
+  }
 
  private:
   // The first of a few draws that is in the niche, or else a plain member of the class.
-  Grammar draw(const Niche& niche, Random& random, const std::function<Grammar()>& make) const;
-  Grammar just_outside(Random& random) const;
-  std::vector<Grammar> parts_for(std::size_t rules, std::size_t terminals, Random& random) const;
-  Grammar of_parts(std::size_t rules, std::size_t terminals, Random& random) const;
+  Grammar draw(const Niche& niche, Random& random, const std::function<Grammar()>& make) const {
+    for (int tries = 0; tries < 12; ++tries) {
+      if (Grammar grammar = make(); niche(grammar)) return grammar;
+    }
+    return member_of(built_, 20, random);
+  }
+
+  // With a single conflict, a tool that overlooks some kind of conflict has no other to report.
+  Grammar just_outside(Random& random) const {
+    const Grammar inside = member_of(built_and_deterministic_, random.between(6, 24), random);
+    const auto outside = [&](const Grammar& next) {
+      return taken_(next) && !built_and_deterministic_(next);
+    };
+    return draw(outside, random, [&] { return reduced(mutated(inside, random)); });
+  }
+
+  // Small members that have, once united, at least so many rules and terminals.
+  std::vector<Grammar> parts_for(std::size_t rules, std::size_t terminals, Random& random) const {
+    const Niche niche = sparing(built_and_deterministic_, random);
+    std::vector<Grammar> parts;
+    for (std::size_t has_rules = 0, has_terminals = 0;
+         has_rules < rules || has_terminals < terminals;) {
+      parts.push_back(member_of(niche, 16, random));
+      has_rules += parts.back().rules.size() + 1;
+      has_terminals += parts.back().terminal_count + 1;
+    }
+    return parts;
+  }
+
+  // With no terminals asked for, the parts share theirs.
+  Grammar of_parts(std::size_t rules, std::size_t terminals, Random& random) const {
+    return draw(built_, random,
+                [&] { return united(parts_for(rules, terminals, random), terminals > 0); });
+  }
 
   ParserClaims claims_;
-  Niche taken_;
-  Niche built_;
+  Niche taken_;  // the grammars that the tool may be sent
+  Niche built_;  // those of them for which it must build a parser
   Niche built_and_deterministic_;
   Boundaries boundaries_;
-  GrammarEnumerator enumerator_;
-  std::uint64_t enumerated_ = 0;
+  FilteredEnumerator<GrammarEnumerator> tiny_;
 };
-
-GrammarStrategies::GrammarStrategies(const ParserClaims& claims, std::uint64_t seed)
-    : claims_(claims),
-      taken_(by_claims(claims_, &ParserClaims::takes)),
-      built_(both(taken_, by_claims(claims_, &ParserClaims::builds))),
-      built_and_deterministic_(claims.grammar_class.is_general()
-                                   ? both(built_, class_niche({.lr = LrMethod::lalr}, 1))
-                                   : built_),
-      boundaries_(claims, taken_, seed) {}
-
-GrammarCase GrammarStrategies::tiny(Turn& turn) {
-  if (enumerated_ > turn.rank) {
-    enumerator_ = {};
-    enumerated_ = 0;
-  }
-  for (;; enumerator_.advance()) {
-    Grammar grammar = enumerator_.grammar();
-    if (reduced(grammar) != grammar || !taken_(grammar)) continue;
-    if (enumerated_ == turn.rank) return with_words(std::move(grammar), turn.random);
-    ++enumerated_;
-  }
-}
-
-GrammarCase GrammarStrategies::in_class(Turn& turn) {
-  const Niche niche = turn.rank % 3 == 0 ? sparing(built_, turn.random) : built_;
-  return finished(member_of(niche, turn.random.between(8, 36), turn.random), turn.random);
-}
-
-GrammarCase GrammarStrategies::on_boundary(Turn& turn) {
-  const std::optional<Grammar> bred = boundaries_.bred(turn.rank, turn.random);
-  return bred ? finished(*bred, turn.random) : in_class(turn);
-}
-
-// Lookaheads go astray where a nonterminal ends a rule, and where rules share a state.
-GrammarCase GrammarStrategies::tight(Turn& turn) {
-  Random& random = turn.random;
-  Grammar grammar = member_of(built_, random.between(8, 20), random);
-  for (const auto edit : {layered, with_rival_rule}) {
-    for (std::uint32_t left = random.between(1, 4); left > 0; --left) {
-      if (Grammar next = edit(grammar, random); built_(next)) grammar = std::move(next);
-    }
-  }
-  return finished(tightened(std::move(grammar), claims_.table_method(), built_, random), random);
-}
-
-GrammarCase GrammarStrategies::outside_class(Turn& turn) {
-  return finished(just_outside(turn.random), turn.random);
-}
-
-GrammarCase GrammarStrategies::with_chains(Turn& turn) {
-  Random& random = turn.random;
-  const auto make = [&] {
-    Grammar grammar = member_of(built_, random.between(4, 16), random);
-    for (std::uint32_t left = random.between(1, 2); left > 0; --left) {
-      grammar = random.percent(60)
-                    ? with_chain(grammar, random.between(1, random.percent(25) ? 20 : 6), random)
-                    : with_optional_row(grammar, random.between(1, 5), random);
-    }
-    return grammar;
-  };
-  return finished(wander(draw(built_, random, make), built_, random.below(4), 80, random), random);
-}
-
-// The order of the rules is the point, so they are not shuffled.
-GrammarCase GrammarStrategies::with_long_chains(Turn& turn) {
-  Random& random = turn.random;
-  const bool is_row = turn.rank % 4 == 3;
-  const std::uint32_t length = is_row ? size_for(turn, std::array{17U, 5U, 9U})
-                                      : size_for(turn, std::array{12U, 34U, 6U, 22U, 66U});
-  const auto make = [&] { return (is_row ? row_grammar : chain_grammar)(length, random); };
-  return with_words(draw(built_, random, make), random);
-}
-
-GrammarCase GrammarStrategies::with_wide_choices(Turn& turn) {
-  const std::uint32_t width = size_for(turn, std::array{66U, 130U, 66U, 258U});
-  const auto make = [&] { return choice_grammar(width, turn.random); };
-  return finished(draw(built_, turn.random, make), turn.random);
-}
-
-GrammarCase GrammarStrategies::with_precedence(Turn& turn) {
-  Random& random = turn.random;
-  const auto make = [&] {
-    Grammar grammar = wander(operator_grammar(random), taken_, random.below(3), 36, random);
-    add_precedence(grammar, random);
-    return grammar;
-  };
-  return finished(draw(random.percent(85) ? built_ : taken_, random, make), random);
-}
-
-GrammarCase GrammarStrategies::with_useless_symbols(Turn& turn) {
-  Random& random = turn.random;
-  const Grammar plain = member_of(built_, random.between(6, 20), random);
-  const auto make = [&] {
-    if (turn.rank % 2 == 0) return with_useless_symbol(plain, random);
-    Grammar grammar = plain;
-    for (std::uint32_t left = random.between(1, 3); left > 0; --left) add_terminal(grammar);
-    return grammar;
-  };
-  return with_words(shuffled(draw(built_, random, make), random), random);
-}
-
-GrammarCase GrammarStrategies::with_long_rules(Turn& turn) {
-  Random& random = turn.random;
-  const std::uint32_t length = size_for(turn, std::array{17U, 9U, 65U, 33U, 9U, 257U});
-  const auto make = [&] {
-    return with_long_rule(member_of(sparing(built_and_deterministic_, random), 10, random), length,
-                          random);
-  };
-  return finished(draw(built_and_deterministic_, random, make), random);
-}
-
-// An ambiguous grammar would make a general parser take cubic time.
-GrammarCase GrammarStrategies::with_deep_words(Turn& turn) {
-  Random& random = turn.random;
-  const std::uint32_t length = size_for(turn, std::array{300U, 600U, 40U, 1100U, 140U});
-  const bool is_plain = turn.rank % 2 == 1;
-  GrammarCase subject;
-  const auto is_deep = [&](const Word& word) { return word.size() > length / 2; };
-  for (int tries = 0; tries < 20 && std::ranges::none_of(subject.inputs, is_deep); ++tries) {
-    subject.grammar = is_plain ? draw(built_, random, [&] { return nesting_grammar(random); })
-                               : member_of(sparing(built_and_deterministic_, random), 14, random);
-    subject.inputs = deep_words(subject.grammar, random, 2, length);
-  }
-  // A buffer may fail only when it is exactly full.
-  for (std::size_t full = 16; is_plain && full < length; full *= 2) {
-    std::ranges::move(deep_words(subject.grammar, random, 1, full),
-                      std::back_inserter(subject.inputs));
-  }
-  return subject.inputs.empty() ? in_class(turn) : subject;
-}
-
-GrammarCase GrammarStrategies::medium(Turn& turn) {
-  const std::uint32_t size = size_for(turn, std::array{66U, 34U, 18U});
-  return finished(of_parts(size, size, turn.random), turn.random);
-}
-
-GrammarCase GrammarStrategies::large(Turn& turn) {
-  const std::uint32_t size = size_for(turn, std::array{258U, 130U, 258U});
-  return finished(of_parts(size, turn.rank % 3 == 2 ? 0 : size, turn.random), turn.random);
-}
-
-// The conflict is in the last part, among the highest numbers of rules, terminals and states.
-GrammarCase GrammarStrategies::large_outside_class(Turn& turn) {
-  const std::uint32_t size = size_for(turn, std::array{66U, 34U, 130U, 66U, 258U});
-  std::vector<Grammar> parts = parts_for(size, size, turn.random);
-  parts.push_back(just_outside(turn.random));
-  Grammar grammar = united(parts, true);
-  return taken_(grammar) ? finished(grammar, turn.random) : outside_class(turn);
-}
-
-Grammar GrammarStrategies::draw(const Niche& niche, Random& random,
-                                const std::function<Grammar()>& make) const {
-  for (int tries = 0; tries < 12; ++tries) {
-    if (Grammar grammar = make(); niche(grammar)) return grammar;
-  }
-  return member_of(built_, 20, random);
-}
-
-// With a single conflict, a tool that overlooks some kind of conflict has no other to report.
-Grammar GrammarStrategies::just_outside(Random& random) const {
-  const Grammar inside = member_of(built_and_deterministic_, random.between(6, 24), random);
-  const auto outside = [&](const Grammar& next) {
-    return taken_(next) && !built_and_deterministic_(next);
-  };
-  return draw(outside, random, [&] { return reduced(mutated(inside, random)); });
-}
-
-// Small members that have, once united, at least so many rules and terminals.
-std::vector<Grammar> GrammarStrategies::parts_for(std::size_t rules, std::size_t terminals,
-                                                  Random& random) const {
-  const Niche niche = sparing(built_and_deterministic_, random);
-  std::vector<Grammar> parts;
-  for (std::size_t has_rules = 0, has_terminals = 0;
-       has_rules < rules || has_terminals < terminals;) {
-    parts.push_back(member_of(niche, 16, random));
-    has_rules += parts.back().rules.size() + 1;
-    has_terminals += parts.back().terminal_count + 1;
-  }
-  return parts;
-}
-
-// With no terminals asked for, the parts share theirs.
-Grammar GrammarStrategies::of_parts(std::size_t rules, std::size_t terminals,
-                                    Random& random) const {
-  return draw(built_, random,
-              [&] { return united(parts_for(rules, terminals, random), terminals > 0); });
-}
 
 }  // namespace
 

@@ -1,30 +1,23 @@
 #pragma once
 
 #include <string>
-#include <vector>
+#include <string_view>
 
+#include "fuzz/expression/edit.hpp"
 #include "model/case.hpp"
 
-// Building regexes, and reaching into them.
+// The nodes and leaves of patterns.
 namespace parsecheck {
+
+// Patterns have letters, ε, `.`, sequences, choices and any repeat, and the anchors if wanted. The
+// enumerator lists the repeats * + ? {0} {2} {1,2}.
+const AllowedNodes& allowed_in_patterns(bool anchors = true);
 
 Regex letter(char byte);
 Regex literal(std::string_view word);
 Regex any_of(ByteSet bytes);
-Regex repeated(Regex part, std::uint32_t min, std::uint32_t max);
-// One part stands for itself, as it does in a pattern that was read.
-Regex joined(Regex::Kind kind, std::vector<Regex> parts);
 
-// In preorder.
-std::vector<Regex*> nodes_of(Regex& regex);
-std::size_t size_of(const Regex& regex);
-// The number of nodes once counted repeats are written out.
-std::uint64_t unrolled_size(const Regex& regex);
-
-std::vector<Regex*> regexes_of(RegexCase& subject);
-std::vector<Regex*> regexes_of(ScannerCase& subject);
-
-// Ascending.
+// In ascending order.
 std::string members_of(const ByteSet& bytes);
 
 }  // namespace parsecheck

@@ -1,5 +1,6 @@
 #include "fuzz/regex/generate.hpp"
 
+#include "fuzz/expression/mutate.hpp"
 #include "fuzz/regex/edit.hpp"
 #include "fuzz/regex/texts.hpp"
 
@@ -29,35 +30,22 @@ Regex random_leaf(const RegexTemper& temper, Random& random) {
   return letter(random.pick(temper.letters));
 }
 
-Regex randomly_repeated(Regex part, const RegexTemper& temper, Random& random) {
-  if (random.percent(temper.counted_percent)) {
-    const std::uint32_t min = random.below(random.percent(85) ? 3 : 6);
-    const bool open = random.percent(20);
-    return repeated(std::move(part), min, open ? Regex::unbounded : min + random.below(3));
-  }
-  const std::uint32_t shape = random.below(4);
-  return repeated(std::move(part), shape == 0 ? 1 : 0, shape == 1 ? 1 : Regex::unbounded);
+ExpressionStyle style_of(const RegexTemper& temper) {
+  return {allowed_in_patterns(), [&temper](Random& random) { return random_leaf(temper, random); },
+          temper.counted_percent};
 }
 
-// The same language, written another way.
-void restate(Regex& node, Random& random) {
-  const Regex old = node;
-  if (old.kind == Kind::choice) {
-    random.shuffle(node.parts);
-  } else if (old.kind == Kind::repeat && old.max > 0) {
-    const std::uint32_t max = old.max == Regex::unbounded ? old.max : old.max - 1;
-    node = {.parts = {old.parts[0], repeated(old.parts[0], std::max(old.min, 1U) - 1, max)}};
-    if (old.min == 0) node = joined(Kind::choice, {node, {}});
-  } else {
-    node = random.percent(50) ? joined(Kind::choice, {old, old}) : repeated(old, 1, 1);
-  }
+// Whether the reference can build the pattern's automata quickly.
+bool is_within_reach(const Regex& regex) {
+  return size_of(regex) <= 25 && unrolled_size(regex) <= 40;
 }
 
 }  // namespace
 
 RegexTemper RegexTemper::drawn(Random& random, bool anchors) {
   using namespace std::string_view_literals;
-  // The odd ones sit at the ends of a byte, of a word of a bit set, and of ASCII, or need escaping.
+  // The unusual bytes need escaping, or lie at an edge: of all bytes, of ASCII, or of a 64-bit
+  // word in a bit set.
   constexpr std::array alphabets{"a"sv,      "ab"sv,     "ab"sv,  "ab"sv,      "ab"sv,
                                  "abc"sv,    "abc"sv,    "aAb"sv, "aA"sv,      "abcdef"sv,
                                  "ab\n"sv,   "a0_ "sv,   "a?@"sv, "a\0\xff"sv, "a\x7f\x80"sv,
@@ -72,51 +60,11 @@ RegexTemper RegexTemper::drawn(Random& random, bool anchors) {
 }
 
 Regex random_regex(const RegexTemper& temper, std::uint32_t size, Random& random) {
-  if (size <= 1) return random_leaf(temper, random);
-  if (size == 2 || random.percent(28)) {
-    return randomly_repeated(random_regex(temper, size - 1, random), temper, random);
-  }
-  const Kind kind = random.percent(60) ? Kind::sequence : Kind::choice;
-  std::vector<Regex> parts;
-  for (std::uint32_t left = size - 1; left > 0;) {
-    const std::uint32_t most = parts.empty() ? left - 1 : left;
-    const std::uint32_t taken =
-        !parts.empty() && random.percent(50) ? left : random.between(1, most);
-    Regex part = random_regex(temper, taken, random);
-    if (part.kind == kind && !part.parts.empty() && random.percent(85)) {
-      parts.insert(parts.end(), part.parts.begin(), part.parts.end());
-    } else {
-      parts.push_back(std::move(part));
-    }
-    left -= taken;
-  }
-  return joined(kind, std::move(parts));
+  return random_expression(style_of(temper), size, random);
 }
 
 Regex mutated(Regex regex, const RegexTemper& temper, Random& random) {
-  const std::vector<Regex*> nodes = nodes_of(regex);
-  const Regex donor = *random.pick(nodes);
-  Regex& node = *random.pick(nodes);
-  Regex fresh = random.percent(30) ? donor : random_regex(temper, random.between(1, 3), random);
-  const std::uint32_t edit = random.below(8);
-  if (edit == 0 && !node.parts.empty()) {
-    node = Regex(random.pick(node.parts));
-  } else if (edit == 1) {
-    node = randomly_repeated(node.kind == Kind::repeat ? node.parts[0] : node, temper, random);
-  } else if (edit == 2) {
-    restate(node, random);
-  } else if (edit <= 5) {
-    std::vector<Regex> parts{node, std::move(fresh)};
-    random.shuffle(parts);
-    node = joined(edit == 3 ? Kind::choice : Kind::sequence, std::move(parts));
-  } else {
-    node = std::move(fresh);
-  }
-  return regex;
-}
-
-bool is_within_reach(const Regex& regex) {
-  return size_of(regex) <= 25 && unrolled_size(regex) <= 40;
+  return mutated(std::move(regex), style_of(temper), random);
 }
 
 RegexCase with_campaign_inputs(Regex pattern, Random& random) {
@@ -151,12 +99,16 @@ RegexCase mutated_regex_case(const RegexCase& subject, Random& random) {
     return result;
   }
   const RegexTemper temper = RegexTemper::drawn(random, true);
-  const std::vector<Regex*> regexes = regexes_of(result);
-  Regex& changed = *random.pick(regexes);
+  Regex& changed = random.below(result.other ? 2 : 1) == 0 ? result.pattern : *result.other;
   changed = mutated(changed, temper, random);
   if (!is_within_reach(changed)) changed = random_regex(temper, 4, random);
   result.inputs = test_texts(result.pattern, random, 10, 12);
   return result;
+}
+
+RegexCase crossed_case(const RegexCase& host, const RegexCase& donor, Random& random) {
+  Regex pattern = grafted(host.pattern, donor.pattern, random);
+  return is_within_reach(pattern) ? with_campaign_inputs(std::move(pattern), random) : host;
 }
 
 }  // namespace parsecheck

@@ -5,7 +5,8 @@
 
 namespace parsecheck {
 
-// What one regex is made of. Drawing this first makes the extremes turn up too.
+// The letters of one pattern, and how often each sort of node occurs in it. These are drawn anew
+// for each pattern, so that some patterns are full of a feature and others are free of it.
 struct RegexTemper {
   std::string letters = "ab";
   std::uint32_t anchor_percent = 0;
@@ -20,13 +21,12 @@ struct RegexTemper {
 Regex random_regex(const RegexTemper& temper, std::uint32_t size, Random& random);
 Regex mutated(Regex regex, const RegexTemper& temper, Random& random);
 
-// Whether the reference can build its automata quickly.
-bool is_within_reach(const Regex& regex);
-
 RegexCase random_regex_case(Random& random, std::uint32_t scale);
 RegexCase mutated_regex_case(const RegexCase& subject, Random& random);
+// The host with a subexpression of the donor, or the host itself if that would be too large.
+RegexCase crossed_case(const RegexCase& host, const RegexCase& donor, Random& random);
 
-// Adds a second operand, which often has the same language or nearly so, and inputs.
+// Adds inputs and a second pattern, whose language is often the same or nearly the same.
 RegexCase with_campaign_inputs(Regex pattern, Random& random);
 
 }  // namespace parsecheck

@@ -21,9 +21,11 @@ Regex small(const RegexTemper& temper, Random& random) {
 Regex in_a_row(const std::vector<Regex>& pieces) {
   std::vector<Regex> parts;
   for (const Regex& piece : pieces) {
-    if (piece.kind != Kind::sequence) parts.push_back(piece);
-    if (piece.kind == Kind::sequence)
+    if (piece.kind == Kind::sequence) {
       parts.insert(parts.end(), piece.parts.begin(), piece.parts.end());
+    } else {
+      parts.push_back(piece);
+    }
   }
   return joined(Kind::sequence, std::move(parts));
 }
@@ -48,7 +50,8 @@ Regex at_random(const RegexTemper& temper, Random& random) {
   return random_regex(temper, random.between(4, random.percent(75) ? 12 : 30), random);
 }
 
-// The same but for one detail: a letter's case, a set around it, a count, or any small edit.
+// The regex with one detail changed: the case of a letter, a set for a letter, a count, or any
+// small mutation.
 Regex variant_of(Regex regex, const RegexTemper& temper, Random& random) {
   const std::vector<Regex*> nodes = nodes_of(regex);
   Regex& node = *random.pick(nodes);
@@ -77,15 +80,15 @@ Regex near_twins(const RegexTemper& temper, Random& random) {
   return random.percent(50) ? whole : in_context(whole, temper, random);
 }
 
-// A group that may match without reading, or that says where a match can start.
-Regex hollow_group(const RegexTemper& temper, Random& random) {
+// A group with a part that can match the empty text: ε, an anchor, or an optional repeat.
+Regex group_with_empty_part(const RegexTemper& temper, Random& random) {
   const Regex run = random.percent(50) ? any_of(~ByteSet::of('\n')) : small(temper, random);
-  const std::array<Regex, 4> hollows{Regex{}, Regex{.kind = Kind::text_start},
-                                     Regex{.kind = Kind::text_end},
-                                     repeated(run, 0, random.percent(70) ? Regex::unbounded : 1)};
-  std::vector<Regex> parts{random.pick(hollows)};
+  const std::array<Regex, 4> empty_parts{
+      Regex{}, Regex{.kind = Kind::text_start}, Regex{.kind = Kind::text_end},
+      repeated(run, 0, random.percent(70) ? Regex::unbounded : 1)};
+  std::vector<Regex> parts{random.pick(empty_parts)};
   for (std::uint32_t left = random.below(3); left > 0; --left) {
-    parts.push_back(random.percent(20) ? random.pick(hollows) : small(temper, random));
+    parts.push_back(random.percent(20) ? random.pick(empty_parts) : small(temper, random));
   }
   random.shuffle(parts);
   Regex group = random.percent(60) ? joined(Kind::choice, parts) : in_a_row(parts);
@@ -97,7 +100,7 @@ Regex random_literal(std::uint32_t length, const RegexTemper& temper, Random& ra
   return literal(random_word(temper.letters, length, random));
 }
 
-// Optimizers reckon what can follow what, and how far into a match each letter stands.
+// Optimizers work out which letters can follow each other, and at which offset in a match.
 Regex simple_row(const RegexTemper& temper, Random& random) {
   const auto word = [&](std::uint32_t length) { return random_literal(length, temper, random); };
   std::vector<Regex> pieces(random.between(2, 5));
@@ -138,23 +141,15 @@ class RegexStrategies {
   explicit RegexStrategies(RegexClaims claims) : claims_(std::move(claims)) {}
 
   RegexCase tiny(Turn& turn) {
-    if (enumerated_ > turn.rank) {
-      lists_ = {1, true};
-      enumerated_ = 0;
-    }
-    for (;; lists_.advance()) {
-      Regex pattern = std::move(lists_.current()[0]);
-      if (!claims_.takes(pattern)) continue;
-      if (enumerated_ == turn.rank) return with_texts(std::move(pattern), 12, turn.random);
-      ++enumerated_;
-    }
+    const auto is_taken = [&](const RegexEnumerator& at) { return claims_.takes(at.pattern()); };
+    return with_texts(tiny_.at(turn.rank, is_taken).pattern(), 12, turn.random);
   }
 
   RegexCase by_recipe(Recipe recipe, std::size_t longest_text, Random& random) const {
     return with_texts(drawn(recipe, random), longest_text, random);
   }
 
-  // A search skips ahead in blocks, and a loop runs long.
+  // Long texts reach the code that skips ahead in blocks, and make loops run many times.
   RegexCase with_long_texts(Random& random) const {
     RegexCase subject{drawn(random.percent(50) ? at_random : near_twins, random)};
     const std::string alphabet = alphabet_of(subject.pattern) + "z";
@@ -186,8 +181,7 @@ class RegexStrategies {
   }
 
   RegexClaims claims_;
-  RegexLists lists_{1, true};
-  std::uint64_t enumerated_ = 0;
+  FilteredEnumerator<RegexEnumerator> tiny_;
 };
 
 }  // namespace
@@ -200,7 +194,7 @@ std::vector<Strategy> strategies_for(const RegexClaims& claims, std::uint64_t /*
   return {{"tiny", 20, [=](Turn& turn) { return Case(maker->tiny(turn)); }},
           {"random", 20, by(at_random, 16)},
           {"near twins", 20, by(near_twins, 12)},
-          {"anchors and empty pieces", 20, by(hollow_group, 12)},
+          {"anchors and empty pieces", 20, by(group_with_empty_part, 12)},
           {"rows of simple pieces", 20, by(simple_row, 12)},
           {"large counts", 1, by(large_count, 600)},
           {"long literals", 1, by(long_literal, 600)},

@@ -11,7 +11,7 @@ namespace {
 
 constexpr std::size_t longest_sample = 5000;
 
-// Letters come first, so that most texts can be read.
+// A few members of the set. Letters come first, so that most texts are easy to read.
 std::string representatives(const ByteSet& bytes) {
   if (bytes.size() <= 3) return members_of(bytes);
   std::string chosen;
@@ -23,11 +23,6 @@ std::string representatives(const ByteSet& bytes) {
   while (!bytes.contains(least)) ++least;
   while (!bytes.contains(greatest)) --greatest;
   return chosen + static_cast<char>(least) + static_cast<char>(greatest);
-}
-
-void collect_sets(const Regex& regex, std::vector<ByteSet>& sets) {
-  if (regex.kind == Regex::Kind::bytes) sets.push_back(regex.bytes);
-  for (const Regex& part : regex.parts) collect_sets(part, sets);
 }
 
 void walk(const Regex& regex, Random& random, std::uint32_t most_turns, std::size_t& steps,
@@ -42,7 +37,7 @@ void walk(const Regex& regex, Random& random, std::uint32_t most_turns, std::siz
   } else if (regex.kind == Regex::Kind::repeat) {
     std::uint32_t turns = std::min(regex.max, regex.min + random.below(most_turns + 1));
     if (regex.max != Regex::unbounded && random.percent(30)) turns = regex.max;
-    // One turn too many or too few is the nearest miss of a count.
+    // One repetition too many or too few finds counts that are off by one.
     if (random.percent(6)) turns = turns > 0 && random.percent(50) ? turns - 1 : turns + 1;
     while (turns-- > 0) walk(regex.parts[0], random, most_turns, steps, text);
   } else {
@@ -50,16 +45,13 @@ void walk(const Regex& regex, Random& random, std::uint32_t most_turns, std::siz
   }
 }
 
-std::vector<std::string> gather(const std::string& alphabet, Random& random, std::size_t count,
-                                std::size_t max_length, const std::function<std::string()>& make) {
-  std::vector<std::string> texts = shortest_texts(alphabet, count / 4);
-  for (std::size_t tries = 0; tries < 2 * count && texts.size() < count; ++tries) {
-    std::string text = make();
-    if (random.percent(40)) text = near_miss(std::move(text), alphabet, random);
-    text.resize(std::min(text.size(), max_length));
-    if (std::ranges::count(texts, text) == 0) texts.push_back(std::move(text));
+// The first `count` texts over the alphabet, shortest first.
+std::vector<std::string> shortest_texts(const std::string& alphabet, std::size_t count) {
+  std::vector<std::string> texts{""};
+  for (std::size_t parent = 0; texts.size() < count; ++parent) {
+    for (const char byte : alphabet) texts.push_back(texts[parent] + byte);
   }
-  std::ranges::stable_sort(texts, {}, &std::string::size);
+  texts.resize(count);
   return texts;
 }
 
@@ -67,7 +59,9 @@ std::vector<std::string> gather(const std::string& alphabet, Random& random, std
 
 std::string alphabet_of(const Regex& regex) {
   std::vector<ByteSet> sets;
-  collect_sets(regex, sets);
+  for (const Regex* node : nodes_of(regex)) {
+    if (node->kind == Regex::Kind::bytes) sets.push_back(node->bytes);
+  }
   std::string alphabet;
   const auto add = [&](const std::string& bytes) {
     for (const char byte : bytes) {
@@ -105,12 +99,17 @@ std::string near_miss(std::string text, const std::string& alphabet, Random& ran
   return text;
 }
 
-std::vector<std::string> shortest_texts(const std::string& alphabet, std::size_t count) {
-  std::vector<std::string> texts{""};
-  for (std::size_t parent = 0; texts.size() < count; ++parent) {
-    for (const char byte : alphabet) texts.push_back(texts[parent] + byte);
+std::vector<std::string> gathered_texts(const std::string& alphabet, Random& random,
+                                        std::size_t count, std::size_t max_length,
+                                        const std::function<std::string()>& make) {
+  std::vector<std::string> texts = shortest_texts(alphabet, count / 4);
+  for (std::size_t tries = 0; tries < 2 * count && texts.size() < count; ++tries) {
+    std::string text = make();
+    if (random.percent(40)) text = near_miss(std::move(text), alphabet, random);
+    text.resize(std::min(text.size(), max_length));
+    if (std::ranges::count(texts, text) == 0) texts.push_back(std::move(text));
   }
-  texts.resize(count);
+  std::ranges::stable_sort(texts, {}, &std::string::size);
   return texts;
 }
 
@@ -123,31 +122,10 @@ std::vector<std::string> test_texts(const Regex& regex, Random& random, std::siz
     return random.percent(50) ? sample.substr(0, random.below(sample.size() + 1))
                               : std::string(random.between(1, 2), random.pick(alphabet));
   };
-  return gather(alphabet, random, count, max_length, [&] {
+  return gathered_texts(alphabet, random, count, max_length, [&] {
     std::string text = noise();
     text += sample_of(regex, random, random.percent(80) ? 2 : 2 + random.below(max_length / 2 + 1));
     return text + noise();
-  });
-}
-
-// Tokens that are begun and not finished make a scanner back up, the more so when they repeat.
-std::vector<std::string> test_texts(const Scanner& scanner, Random& random, std::size_t count,
-                                    std::size_t max_length) {
-  Regex rules{.kind = Regex::Kind::choice};
-  for (const ScannerRule& rule : scanner.rules) {
-    Regex whole{.parts = {rule.pattern, rule.trailing.value_or(Regex{})}};
-    if (rule.line_start) rules.parts.push_back({.parts = {letter('\n'), whole}});
-    rules.parts.push_back(std::move(whole));
-  }
-  if (rules.parts.empty()) return {"", "a"};
-  return gather(alphabet_of(rules), random, count, max_length, [&] {
-    std::string text;
-    for (std::uint32_t left = random.between(1, random.percent(70) ? 4 : 12); left > 0; --left) {
-      std::string token = sample_of(rules, random, random.percent(80) ? 2 : 8);
-      if (random.percent(20)) token.resize(random.below(token.size() + 1));
-      for (std::uint32_t times = random.percent(85) ? 1 : 5; times > 0; --times) text += token;
-    }
-    return text;
   });
 }
 

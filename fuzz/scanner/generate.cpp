@@ -6,6 +6,7 @@
 namespace parsecheck {
 namespace {
 
+// Within these limits the reference judges a scanner quickly.
 constexpr std::uint64_t max_rule_size = 14;
 constexpr std::size_t max_rules = 7;
 
@@ -34,7 +35,7 @@ void add_rule(Scanner& scanner, const RegexTemper& temper, Random& random) {
 
 ScannerCase with_texts(Scanner scanner, Random& random) {
   std::vector<std::string> texts = test_texts(scanner, random, 6, random.percent(80) ? 16 : 60);
-  // A memo with a bit for each place needs texts that are longer than a machine word.
+  // A scanner may keep one bit for each position. Testing that takes a text of over 64 bytes.
   if (random.percent(6)) {
     std::string text;
     while (text.size() < 140) text += random.pick(texts) + sample_of(any_of(~ByteSet{}), random);
@@ -48,7 +49,7 @@ ScannerCase with_texts(Scanner scanner, Random& random) {
 Scanner random_scanner(const RegexTemper& temper, std::uint32_t rules, Random& random) {
   Scanner scanner;
   while (scanner.rules.size() < rules) add_rule(scanner, temper, random);
-  // Without a last resort, most texts end in an error after a token or two.
+  // Without a rule that matches any byte, most texts end in an error after a token or two.
   if (random.percent(50)) scanner.rules.push_back({any_of(~ByteSet{})});
   return scanner;
 }
@@ -103,6 +104,41 @@ ScannerCase mutated_scanner_case(const ScannerCase& subject, Random& random) {
     if (unrolled_size(changed) <= max_rule_size) pattern = std::move(changed);
   }
   return with_texts(std::move(scanner), random);
+}
+
+ScannerCase crossed_case(const ScannerCase& host, const ScannerCase& donor, Random& random) {
+  if (donor.scanner.rules.empty()) return host;
+  Scanner scanner = host.scanner;
+  auto& rules = scanner.rules;
+  const ScannerRule& given = random.pick(donor.scanner.rules);
+  if (rules.size() >= max_rules) rules.erase(rules.begin() + random.below(rules.size()));
+  // The donor's start conditions mean nothing here.
+  rules.insert(rules.begin() + random.below(rules.size() + 1),
+               {given.pattern, given.trailing, given.line_start});
+  std::vector<std::string> texts = test_texts(scanner, random, 6, 16);
+  return {std::move(scanner), std::move(texts)};
+}
+
+// A token that is started and not finished makes a scanner back up, and more so when it is
+// repeated.
+std::vector<std::string> test_texts(const Scanner& scanner, Random& random, std::size_t count,
+                                    std::size_t max_length) {
+  Regex rules{.kind = Regex::Kind::choice};
+  for (const ScannerRule& rule : scanner.rules) {
+    Regex whole{.parts = {rule.pattern, rule.trailing.value_or(Regex{})}};
+    if (rule.line_start) rules.parts.push_back({.parts = {letter('\n'), whole}});
+    rules.parts.push_back(std::move(whole));
+  }
+  if (rules.parts.empty()) return {"", "a"};
+  return gathered_texts(alphabet_of(rules), random, count, max_length, [&] {
+    std::string text;
+    for (std::uint32_t left = random.between(1, random.percent(70) ? 4 : 12); left > 0; --left) {
+      std::string token = sample_of(rules, random, random.percent(80) ? 2 : 8);
+      if (random.percent(20)) token.resize(random.below(token.size() + 1));
+      for (std::uint32_t times = random.percent(85) ? 1 : 5; times > 0; --times) text += token;
+    }
+    return text;
+  });
 }
 
 }  // namespace parsecheck

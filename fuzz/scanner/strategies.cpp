@@ -1,8 +1,8 @@
 #include "fuzz/scanner/strategies.hpp"
 
 #include "fuzz/regex/edit.hpp"
-#include "fuzz/regex/enumerate.hpp"
 #include "fuzz/regex/texts.hpp"
+#include "fuzz/scanner/enumerate.hpp"
 #include "fuzz/scanner/generate.hpp"
 
 namespace parsecheck {
@@ -56,7 +56,7 @@ ScannerCase backing_up(const ScannerClaims&, Random& random) {
   return subject;
 }
 
-// Each keyword is scanned once at least, so a wrong number of any rule shows.
+// Every keyword occurs in some input, so a wrong number for any rule is noticed.
 ScannerCase keywords(std::size_t count, Random& random) {
   const std::string_view letters = count > 20 || random.percent(50) ? "abcdef" : "ab";
   Scanner scanner;
@@ -79,7 +79,7 @@ ScannerCase few_keywords(const ScannerClaims&, Random& random) {
   return keywords(random.between(2, 10), random);
 }
 
-// Just past a machine word, a signed byte or a byte.
+// At or just above 64, 128 or 256, where a bit set or a number in one byte overflows.
 std::uint32_t boundary(Random& random) { return (64U << random.below(3)) + random.below(4); }
 
 ScannerCase many_rules(const ScannerClaims&, Random& random) {
@@ -99,7 +99,7 @@ ScannerCase many_states(const ScannerClaims&, Random& random) {
   return {std::move(scanner), std::move(texts)};
 }
 
-// Buffers have 2^n bytes. A token ends near the end of one, or outgrows it.
+// Buffers usually have 2^n bytes. These tokens end near the end of a buffer, or do not fit in one.
 ScannerCase long_tokens(const ScannerClaims&, Random& random) {
   const Regex body = one_or_more(any_of(ByteSet::range('a', 'b')));
   ScannerCase subject{{{{body}, {letter(' ')}, {{.parts = {body, literal("cd")}}}}}};
@@ -112,18 +112,12 @@ ScannerCase long_tokens(const ScannerClaims&, Random& random) {
 }
 
 Strategy tiny(const ScannerClaims& claims) {
-  struct Progress {
-    ScannerEnumerator scanners;
-    std::uint64_t taken = 0;  // how many that the tool takes come before the current one
-  };
-  return {"tiny", 6, [claims, progress = std::make_shared<Progress>()](Turn& turn) {
-            if (turn.rank < progress->taken) *progress = {};
-            for (;; progress->scanners.advance()) {
-              Case subject = progress->scanners.current();
-              if (!claims.takes(as<ScannerCase>(subject).scanner)) continue;
-              if (progress->taken == turn.rank) return subject;
-              ++progress->taken;
-            }
+  const auto scanners = std::make_shared<FilteredEnumerator<ScannerEnumerator>>();
+  return {"tiny", 6, [claims, scanners](Turn& turn) {
+            const auto is_taken = [&](const ScannerEnumerator& at) {
+              return claims.takes(at.scanner());
+            };
+            return scanners->at(turn.rank, is_taken).current();
           }};
 }
 

@@ -6,11 +6,6 @@
 namespace parsecheck {
 namespace {
 
-void collect_phrases(Phrase& phrase, std::vector<Phrase*>& found) {
-  found.push_back(&phrase);
-  for (Phrase& part : phrase.parts) collect_phrases(part, found);
-}
-
 bool ends_soon(const Phrase& program, const InOut& input) {
   // The strict run may trap where the other goes on, and is the longer one otherwise.
   const auto run = [&](Budget& budget) {
@@ -20,18 +15,6 @@ bool ends_soon(const Phrase& program, const InOut& input) {
 }
 
 }  // namespace
-
-std::vector<Phrase*> phrases_in(Phrase& whole) {
-  std::vector<Phrase*> found;
-  collect_phrases(whole, found);
-  return found;
-}
-
-std::size_t size_of(const Phrase& phrase) {
-  std::size_t size = 1;
-  for (const Phrase& part : phrase.parts) size += size_of(part);
-  return size;
-}
 
 void unwrap_sequences(Phrase& phrase) {
   for (Phrase& part : phrase.parts) unwrap_sequences(part);

@@ -2,16 +2,12 @@
 
 #include <vector>
 
+#include "fuzz/nodes.hpp"
 #include "fuzz/random.hpp"
 #include "model/case.hpp"
 
 // What the generator, the enumerator and the shrinker of programs share.
 namespace parsecheck {
-
-// In preorder. Changing a phrase invalidates those inside it.
-std::vector<Phrase*> phrases_in(Phrase& whole);
-// The number of phrases.
-std::size_t size_of(const Phrase& phrase);
 
 // Replaces each sequence of one command by that command.
 void unwrap_sequences(Phrase& phrase);

@@ -173,7 +173,7 @@ ProgramCase bred_case(Phrase program, Random& random) {
 ProgramCase with_graft(const ProgramCase& subject, Random& random,
                        const std::function<Phrase(PhraseSort)>& make) {
   Phrase program = subject.program;
-  const std::vector<Phrase*> places = phrases_in(program.parts.back());
+  const std::vector<Phrase*> places = nodes_of(program.parts.back());
   Phrase& place = *random.pick(places);
   const PhraseSort sort = sort_of(place);
   if (sort == PhraseSort::block && random.percent(80)) {
@@ -207,9 +207,8 @@ ProgramCase mutated_program_case(const ProgramCase& subject, Random& random) {
 }
 
 ProgramCase crossed_case(const ProgramCase& host, const ProgramCase& donor, Random& random) {
-  Phrase given = donor.program;
   return with_graft(host, random, [&](PhraseSort sort) {
-    std::vector<Phrase*> grafts = phrases_in(given);
+    std::vector<const Phrase*> grafts = nodes_of(donor.program);
     std::erase_if(grafts, [&](const Phrase* graft) { return sort_of(*graft) != sort; });
     return grafts.empty() ? PhraseMaker(random).make(sort, 1) : *random.pick(grafts);
   });

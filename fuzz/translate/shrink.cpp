@@ -20,9 +20,9 @@ std::vector<std::int64_t> smaller_numbers(std::int64_t number) {
 }
 
 // What may stand for a phrase. `program` is the one that it is in.
-using Replacements = std::vector<Phrase> (*)(const Phrase& phrase, Phrase& program);
+using Replacements = std::vector<Phrase> (*)(const Phrase& phrase, const Phrase& program);
 
-std::vector<Phrase> with_fewer_parts(const Phrase& phrase, Phrase&) {
+std::vector<Phrase> with_fewer_parts(const Phrase& phrase, const Phrase&) {
   using enum Phrase::Kind;
   std::vector<Phrase> found;
   if (phrase.kind == block || phrase.kind == sequence) {
@@ -35,7 +35,7 @@ std::vector<Phrase> with_fewer_parts(const Phrase& phrase, Phrase&) {
   return found;
 }
 
-std::vector<Phrase> leaves_and_parts(const Phrase& phrase, Phrase&) {
+std::vector<Phrase> leaves_and_parts(const Phrase& phrase, const Phrase&) {
   using enum Phrase::Kind;
   const PhraseSort sort = sort_of(phrase);
   std::vector<Phrase> found;
@@ -54,11 +54,11 @@ std::vector<Phrase> leaves_and_parts(const Phrase& phrase, Phrase&) {
 }
 
 // A use of an earlier name, or the command that a call stands for. Either may free a declaration.
-std::vector<Phrase> other_uses(const Phrase& phrase, Phrase& program) {
+std::vector<Phrase> other_uses(const Phrase& phrase, const Phrase& program) {
   if (!has_name(phrase.kind) || sort_of(phrase) == PhraseSort::declaration) return {};
   std::vector<Phrase> found;
   std::set<std::string> tried;
-  for (const Phrase* other : phrases_in(program)) {
+  for (const Phrase* other : nodes_of(program)) {
     if (sort_of(*other) != PhraseSort::declaration) continue;
     if (other->name < phrase.name && tried.insert(other->name).second) {
       found.emplace_back(phrase).name = other->name;
@@ -70,59 +70,50 @@ std::vector<Phrase> other_uses(const Phrase& phrase, Phrase& program) {
   return found;
 }
 
-// A candidate that would be ill formed is the case itself, which is no progress.
-ShrinkStep replacing_phrases(Replacements replacements) {
-  return [replacements](const Case& any) {
-    const auto& subject = as<ProgramCase>(any);
-    Phrase program = subject.program;
-    const std::vector<Phrase*> phrases = phrases_in(program);
-    std::vector<Candidate> candidates;
-    for (std::size_t index = 0; index < phrases.size(); ++index) {
-      for (Phrase& replacement : replacements(*phrases[index], program)) {
-        candidates.emplace_back([&subject, index, replacement = std::move(replacement)] {
-          ProgramCase edited = subject;
-          *phrases_in(edited.program)[index] = replacement;
-          unwrap_sequences(edited.program);
-          return static_error(edited.program) ? subject : edited;
-        });
-      }
-    }
-    return candidates;
-  };
-}
-
-std::vector<Candidate> simplify_in_out(const Case& any) {
-  const auto& subject = as<ProgramCase>(any);
-  std::vector<Candidate> candidates;
-  for (std::size_t index = 0; index + 1 < subject.program.parts.size(); ++index) {
-    candidates.emplace_back([&subject, one = Slice{index, index + 1}] {
-      ProgramCase edited = subject;
-      one.erase_from(edited.program.parts);
-      for (InOut& input : edited.inputs) one.erase_from(input);
-      return static_error(edited.program) ? subject : edited;
-    });
-    if (subject.inputs.empty()) continue;
-    for (const std::int64_t smaller : smaller_numbers(subject.inputs[0][index])) {
-      candidates.emplace_back([&subject, index, smaller] {
-        ProgramCase edited = subject;
-        edited.inputs[0][index] = smaller;
-        return edited;
+template <Replacements replacements>
+void replace_phrases(Edits<ProgramCase>& edits) {
+  const Phrase& program = edits.subject.program;
+  const std::vector<const Phrase*> phrases = nodes_of(program);
+  for (std::size_t index = 0; index < phrases.size(); ++index) {
+    for (Phrase& replacement : replacements(*phrases[index], program)) {
+      edits.add([index, replacement = std::move(replacement)](ProgramCase& it) {
+        *nodes_of(it.program)[index] = replacement;
+        unwrap_sequences(it.program);
       });
     }
   }
-  return candidates;
+}
+
+void simplify_in_out(Edits<ProgramCase>& edits) {
+  const ProgramCase& subject = edits.subject;
+  for (std::size_t index = 0; index + 1 < subject.program.parts.size(); ++index) {
+    edits.add([one = Slice{index, index + 1}](ProgramCase& it) {
+      one.erase_from(it.program.parts);
+      for (InOut& input : it.inputs) one.erase_from(input);
+    });
+    if (subject.inputs.empty()) continue;
+    for (const std::int64_t smaller : smaller_numbers(subject.inputs[0][index])) {
+      edits.add([=](ProgramCase& it) { it.inputs[0][index] = smaller; });
+    }
+  }
+}
+
+// An edit that leaves an ill-formed program is undone, so the shrinker sees no progress in it.
+void undo_if_ill_formed(ProgramCase& edited, const ProgramCase& original) {
+  if (static_error(edited.program)) edited = original;
 }
 
 }  // namespace
 
 std::vector<ShrinkStep> shrink_steps(const ProgramCase&) {
-  return {replacing_phrases(with_fewer_parts), replacing_phrases(leaves_and_parts),
-          replacing_phrases(other_uses), simplify_in_out};
+  return editing_steps<ProgramCase>(
+      {replace_phrases<with_fewer_parts>, replace_phrases<leaves_and_parts>,
+       replace_phrases<other_uses>, simplify_in_out},
+      undo_if_ill_formed);
 }
 
 std::vector<std::size_t> complexity(const ProgramCase& subject) {
-  Phrase program = subject.program;
-  const std::vector<Phrase*> phrases = phrases_in(program);
+  const std::vector<const Phrase*> phrases = nodes_of(subject.program);
   std::size_t weight = 0;
   for (const Phrase* phrase : phrases) {
     weight += number_weight(phrase->number) + (phrase->kind == Phrase::Kind::loop ? 1 : 0);

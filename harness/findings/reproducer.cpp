@@ -6,7 +6,7 @@
 #include <nlohmann/json.hpp>
 
 #include "formats/case/case.hpp"
-#include "formats/regex/json.hpp"
+#include "formats/expression/json.hpp"
 #include "formats/scanner/trees.hpp"
 #include "system/guardian.hpp"
 #include "system/line_process.hpp"
@@ -69,7 +69,7 @@ std::optional<Reproducer> tried_reproducer(const Finding& finding, Adapter& adap
   Json request{
       {"op", "reproduce"}, {"kind", name_of(kind)}, {"case", case_to_json(finding.subject)}};
   if (const auto* regex = std::get_if<RegexCase>(&finding.subject)) {
-    request["tree"] = pattern_tree(regex->pattern);
+    request["tree"] = expression_tree(regex->pattern);
   }
   if (const auto* scanner = std::get_if<ScannerCase>(&finding.subject)) {
     request["scanner"] = scanner_trees(scanner->scanner);

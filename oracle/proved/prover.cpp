@@ -6,8 +6,8 @@
 
 #include "formats/answers/grammar_text.hpp"
 #include "formats/case/text_case.hpp"
+#include "formats/expression/json.hpp"
 #include "formats/json/grammar.hpp"
-#include "formats/regex/json.hpp"
 #include "formats/scanner/trees.hpp"
 #include "oracle/proved/certificates.hpp"
 #include "oracle/regex/judge.hpp"
@@ -119,7 +119,7 @@ std::optional<std::string> Prover::table_fault(Json table) {
 }
 
 std::vector<TextMatch> Prover::matches(const Regex& regex, const std::vector<std::string>& texts) {
-  ask("regex", {{"tree", pattern_tree(regex)}});
+  ask("regex", {{"tree", expression_tree(regex)}});
   return ask_each("match", "texts", texts_to_json(texts), [](const JsonField& result) {
     return TextMatch{result["full"].boolean(), reported_span(result)};
   });

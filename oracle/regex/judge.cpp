@@ -6,7 +6,7 @@
 #include <numeric>
 
 #include "formats/case/text_case.hpp"
-#include "formats/regex/json.hpp"
+#include "formats/expression/json.hpp"
 #include "formats/regex/pattern.hpp"
 #include "oracle/adapter/replies.hpp"
 #include "oracle/proved/judge.hpp"
@@ -76,8 +76,9 @@ class RegexJudge {
       examination_.record(Skip{"the tool does not take such patterns"});
       return;
     }
-    const Reply reply = adapter_.ask(
-        {{"op", "regex"}, {"pattern", show_pattern(pattern_)}, {"tree", pattern_tree(pattern_)}});
+    const Reply reply = adapter_.ask({{"op", "regex"},
+                                      {"pattern", show_pattern(pattern_)},
+                                      {"tree", expression_tree(pattern_)}});
     const bool compiled = has_compiled(reply.root(), "the pattern is compiled", examination_);
     ++examination_.counts["patterns"][compiled ? "compiled" : reply.root()["status"].text()];
     if (!compiled) return;

@@ -1,0 +1,69 @@
+#include "fuzz/scanner/shrink.hpp"
+
+#include "fuzz/regex/shrink_patterns.hpp"
+#include "fuzz/scanner/generate.hpp"
+
+namespace parsecheck {
+namespace {
+
+void drop_last_condition(Scanner& scanner) {
+  scanner.conditions.pop_back();
+  const auto gone = static_cast<Condition>(scanner.conditions.size());
+  for (ScannerRule& rule : scanner.rules) {
+    std::erase(rule.conditions, gone);
+    if (rule.conditions.empty()) rule.conditions = {gone - 1};
+    if (rule.switch_to == gone) rule.switch_to = gone > 1 ? std::optional(gone - 1) : std::nullopt;
+  }
+}
+
+void simplify_rules(Edits<ScannerCase>& edits) {
+  const Scanner& scanner = edits.subject.scanner;
+  for (const Slice slice : slices_of(scanner.rules.size() > 1 ? scanner.rules.size() : 0)) {
+    edits.add([=](ScannerCase& it) { slice.erase_from(it.scanner.rules); });
+  }
+  if (scanner.conditions.size() > 1) {
+    edits.add([](ScannerCase& it) { drop_last_condition(it.scanner); });
+  }
+  for (std::size_t i = 0; i < scanner.rules.size(); ++i) {
+    edits.add([=](ScannerCase& it) { it.scanner.rules[i].trailing.reset(); });
+    edits.add([=](ScannerCase& it) { it.scanner.rules[i].line_start = false; });
+    edits.add([=](ScannerCase& it) { it.scanner.rules[i].switch_to.reset(); });
+    for (const Condition only : scanner.rules[i].conditions) {
+      edits.add([=](ScannerCase& it) { it.scanner.rules[i].conditions = {only}; });
+    }
+  }
+}
+
+}  // namespace
+
+std::vector<ShrinkStep> shrink_steps(const ScannerCase&) {
+  return editing_steps<ScannerCase>(
+      {simplify_rules, simplify_input_text, simplify_patterns, rename_bytes});
+}
+
+std::vector<std::size_t> complexity(ScannerCase subject) {
+  std::size_t extras = subject.scanner.conditions.size();
+  for (const ScannerRule& rule : subject.scanner.rules) {
+    extras += rule.conditions.size() + (rule.line_start ? 1 : 0) + (rule.switch_to ? 1 : 0);
+  }
+  return pattern_complexity(pattern_nodes(subject), subject.inputs, extras);
+}
+
+ScannerCase with_fresh_inputs(ScannerCase candidate, const ScannerCase& parent) {
+  if (candidate.scanner == parent.scanner || candidate.inputs.empty()) return candidate;
+  Random random(candidate.scanner.rules.size());
+  const auto texts = test_texts(candidate.scanner, random, 24, candidate.inputs[0].size() + 3);
+  candidate.inputs.insert(candidate.inputs.end(), texts.begin(), texts.end());
+  return candidate;
+}
+
+std::vector<Regex*> pattern_nodes(ScannerCase& subject) {
+  std::vector<Regex*> nodes;
+  for (ScannerRule& rule : subject.scanner.rules) {
+    append_nodes(rule.pattern, nodes);
+    if (rule.trailing) append_nodes(*rule.trailing, nodes);
+  }
+  return nodes;
+}
+
+}  // namespace parsecheck
