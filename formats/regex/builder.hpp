@@ -8,8 +8,8 @@
 
 namespace parsecheck {
 
-// Puts a regex together from its operators and operands in the order written, whatever their
-// spelling, and keeps it within the limits. Each `at` is the offset that an error points to.
+// Builds a regex from its operators and operands in the order in which they are written, in any
+// syntax, and enforces the limits. Each `at` is the offset that an error message points to.
 class PatternBuilder {
  public:
   // `spent` is the size of the patterns that share the limit with this one.

@@ -12,7 +12,7 @@
 namespace parsecheck {
 namespace {
 
-// Ascending, with gaps between the ranges.
+// Sorts the ranges, and joins those that overlap or touch.
 CodePoints merged(CodePoints set) {
   std::sort(set.begin(), set.end());
   CodePoints result;
@@ -38,8 +38,9 @@ Regex any_of(std::vector<Regex> options) {
   return options.empty() ? bytes_regex({}) : Regex{Regex::Kind::choice, std::move(options)};
 }
 
-// A byte of `leads` and so many more. The first lead starts at `base`, and each has 64^more
-// characters. Leads with equal tails share them.
+// The encodings that are one byte of `leads` and then `more` continuation bytes. Each lead byte
+// covers 64^more characters, and the first starts at `base`. Lead bytes that allow the same
+// continuations share one alternative.
 std::vector<Regex> encodings(const CodePoints& set, char32_t base, Span leads, int more) {
   const char32_t block = char32_t{1} << (6 * more);
   std::map<CodePoints, ByteSet> leads_by_tail;

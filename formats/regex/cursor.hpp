@@ -33,9 +33,9 @@ class PatternCursor {
 
   // One character, or one escape.
   ByteSet character();
-  // At a [. If `caseless`, a letter stands for both its cases.
+  // Reads a bracket expression, from its [. If `caseless`, a letter stands for both its cases.
   ByteSet bracket(bool caseless = false);
-  // At one of * + ? {. The least and the most times.
+  // Reads * + ? or {…}, and gives the least and the greatest count.
   std::pair<std::uint32_t, std::uint32_t> repeat();
 
  private:

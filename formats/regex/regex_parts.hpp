@@ -8,10 +8,10 @@
 
 #include "model/regex.hpp"
 
-// Small regexes that readers build, and what they ask of one.
+// Helpers with which the readers build and inspect small regexes.
 namespace parsecheck {
 
-// Of a set that is not empty.
+// The set must not be empty.
 std::uint8_t least_byte(const ByteSet& bytes);
 // The first and the last byte of each run, ascending.
 std::vector<std::pair<unsigned, unsigned>> byte_ranges(const ByteSet& bytes);
@@ -21,7 +21,7 @@ inline Regex bytes_regex(const ByteSet& bytes) {
 }
 Regex literal_regex(std::string_view text);
 
-// Its subexpressions as written, itself included.
+// The number of nodes, without writing out counted repeats.
 std::uint64_t part_count(const Regex& regex);
 // The bytes that a pattern matches, unless it matches anything longer.
 std::optional<ByteSet> single_bytes(const Regex& regex);

@@ -51,7 +51,8 @@ bool is_empty_word(const Regex& regex) {
   return regex.kind == Kind::sequence && regex.parts.empty();
 }
 
-// A part of its parent's kind keeps its parentheses, and with them its shape.
+// A part of the same kind as its parent keeps its parentheses, so that it reads back as the same
+// tree.
 bool needs_group(const Regex& part, Kind parent) {
   if (part.kind == Kind::bytes || is_empty_word(part)) return false;
   if (part.kind == Kind::choice || parent == Kind::repeat) return true;

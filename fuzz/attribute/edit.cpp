@@ -30,8 +30,8 @@ void mend_formula(const AttributeGrammar& grammar, const std::vector<Occurrence>
     std::optional<ValueType> type = op != nullptr ? op->operands : std::nullopt;
     if (formula.kind == Kind::numeral) type = ValueType::number;
     if (formula.kind == Kind::choice) type = i == 0 ? ValueType::boolean : wanted;
-    const bool follows_suit = formula.kind == Kind::choice ? i == 2 : op != nullptr && i == 1;
-    if (follows_suit) type = type_of(grammar, formula.parts[i - 1]);
+    const bool matches_previous = formula.kind == Kind::choice ? i == 2 : op != nullptr && i == 1;
+    if (matches_previous) type = type_of(grammar, formula.parts[i - 1]);
     mend_formula(grammar, present, formula.parts[i], type);
   }
   const ValueType type = type_of(grammar, formula);
@@ -88,7 +88,7 @@ std::vector<std::uint32_t> rule_heights(const Grammar& syntax) {
   return of_rule;
 }
 
-// The first `free` nodes take any rule, and the others one with a lowest tree.
+// The first `free` nodes take any rule. The others take a rule of least height, so the tree ends.
 std::optional<Tree> grown_tree(const Grammar& syntax, const std::vector<std::uint32_t>& heights,
                                std::size_t free, Random& random) {
   constexpr std::size_t most_nodes = 40;

@@ -19,15 +19,15 @@ std::vector<Formula*> formulas_in(AttributeGrammar& grammar);
 // Every attribute at every position of the rule.
 std::vector<Occurrence> occurrences_in(const AttributeGrammar& grammar, RuleId rule);
 
-// Under the first free name of s1, s2, … or i1, i2, …
+// The attribute gets the first free name of s1, s2, … or i1, i2, …
 void add_attribute(AttributeGrammar& grammar, bool inherited, ValueType type, Word owners);
 // These move the positions in the rule's equations along, and leave the rest to `mend`.
 void insert_symbol(AttributeGrammar& grammar, RuleId rule, std::uint32_t position, Symbol symbol);
 void erase_symbol(AttributeGrammar& grammar, RuleId rule, std::uint32_t position);
 
-// Makes the equations fit the rules and attributes again. One that has lost its target goes, a
-// formula of the wrong type or that reads what is gone becomes a constant, and a missing equation
-// gets the formula of `supply`, or a constant.
+// Makes the equations fit the rules and attributes again. An equation whose target is gone is
+// removed. A formula that has the wrong type, or reads something that is gone, becomes a constant.
+// A missing equation gets its formula from `supply`, or else a constant.
 void mend(AttributeGrammar& grammar,
           const std::function<Formula(RuleId, Occurrence)>& supply = nullptr);
 

@@ -4,9 +4,9 @@
 
 namespace parsecheck {
 
-// Every way to lay dependencies over a reduced grammar. The start symbol has one synthesized
-// number, and any other nonterminal one or two, and up to two inherited ones. An equation is a
-// weighted sum of attributes that other rules define.
+// Every choice of attribute dependencies for every reduced grammar. All attributes are numbers. The
+// start symbol has one synthesized attribute. Any other nonterminal has one or two, and up to two
+// inherited ones. An equation is a weighted sum of attributes that other rules define.
 class AttributeEnumerator : public Enumerator {
  public:
   AttributeEnumerator();
@@ -23,7 +23,8 @@ class AttributeEnumerator : public Enumerator {
   };
 
   void next_frame();
-  // False if the attributes leave no way to reach the size.
+  // Sets up the attributes and the possible dependencies. Returns false if no choice of these
+  // dependencies gives the current size.
   bool lay_out();
 
   std::size_t size_ = 0;
@@ -37,8 +38,9 @@ class AttributeEnumerator : public Enumerator {
   std::vector<char> chosen_;  // by edge
 };
 
-// What that order counts: 3 for each rule and each symbol of a right side, so that dependencies
-// grow faster than the grammar, and 1 for each attribute of a symbol and each read.
+// The size by which the enumerator goes. Each rule and each symbol of a right side counts 3, so
+// that the dependencies grow faster than the grammar. Each attribute of a symbol and each read
+// counts 1.
 std::size_t size_of(const AttributeGrammar& grammar);
 
 }  // namespace parsecheck

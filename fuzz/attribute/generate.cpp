@@ -19,8 +19,9 @@ enum class FlowStyle : std::uint8_t {
   upwards,        // no inherited attributes
   left_to_right,  // equations read what such a walk has met
   any,
-  // A symbol's results come back to it, and each of its rules needs another of them. Only this
-  // often makes a non-circular grammar that the strong test rejects.
+  // A symbol's inherited attributes read its own synthesized ones, and each of its rules depends on
+  // a different one. Only this style often gives a non-circular grammar that the strong test
+  // rejects.
   feedback,
 };
 
@@ -38,7 +39,7 @@ class FormulaMaker {
     return make(grammar_.attributes[target.attribute].type, reads, random_.below(3));
   }
 
-  // It has all the reads, and at least `depth` operators on some path.
+  // A formula that contains all the reads, with at least `depth` operators on some path.
   Formula make(ValueType type, const std::vector<Occurrence>& reads, std::uint32_t depth) {
     if (depth == 0 && reads.empty()) return constant(type);
     if (depth == 0 && reads.size() == 1) return converted({Kind::read, {}, "", reads[0]}, type);
@@ -78,7 +79,8 @@ class FormulaMaker {
     return reads;
   }
 
-  // With the attributes s1 … sn, i1 … in: ik reads the next s, and in one rule one sk reads its ik.
+  // The attributes are s1 … sn and i1 … in. Each ik reads the synthesized attribute after sk, and
+  // each rule has one sk that reads its ik.
   bool is_feedback(RuleId rule, Occurrence read, Occurrence target) {
     const std::size_t pairs = grammar_.attributes.size() / 2;
     if (is_defined_here(grammar_, read)) return false;
@@ -270,8 +272,7 @@ AttributeCase crossed_case(const AttributeCase& host, const AttributeCase& donor
   for (const Symbol symbol : theirs.rules[given].rhs) rule.rhs.push_back(own(symbol));
   for (auto& [target, formula] : grammar.equations.emplace_back(donor.grammar.equations[given])) {
     target.attribute %= grammar.attributes.size();
-    for (Formula* part : nodes_of(formula))
-      part->occurrence.attribute %= grammar.attributes.size();
+    for (Formula* part : nodes_of(formula)) part->occurrence.attribute %= grammar.attributes.size();
   }
   return bred_from(host, std::move(grammar), random);
 }

@@ -29,17 +29,17 @@ void drop_attributed_rules(AttributeEdits& edits) {
   }
 }
 
-// Each rule that uses the nonterminal takes another in its place, and so does the start.
+// Replaces every use of one nonterminal, also as the start symbol, by another, and drops its rules.
 void bypass_nonterminals(AttributeEdits& edits) {
   const AttributeGrammar& grammar = edits.subject.grammar;
   for (const Symbol old : grammar.syntax.nonterminals()) {
-    for (const Symbol heir : grammar.syntax.nonterminals()) {
-      if (heir == old) continue;
-      edits.add([old, heir](AttributeCase& subject) {
+    for (const Symbol other : grammar.syntax.nonterminals()) {
+      if (other == old) continue;
+      edits.add([old, other](AttributeCase& subject) {
         AttributeCase edited{subject.grammar};
         Grammar& syntax = edited.grammar.syntax;
-        for (Rule& rule : syntax.rules) std::ranges::replace(rule.rhs, old, heir);
-        if (syntax.start == old) syntax.start = heir;
+        for (Rule& rule : syntax.rules) std::ranges::replace(rule.rhs, old, other);
+        if (syntax.start == old) syntax.start = other;
         for (Attribute& attribute : edited.grammar.attributes) {
           if (attribute.inherited) std::erase(attribute.owners, syntax.start);
         }
@@ -79,7 +79,8 @@ void drop_attributes(AttributeEdits& edits) {
   }
 }
 
-// Where only the dependencies matter, sums of numbers have the same.
+// Turns every formula into a sum of what it reads. That keeps the dependencies, which may be all
+// that the failure needs.
 void use_sums(AttributeEdits& edits) {
   edits.add([](AttributeCase& subject) {
     for (Attribute& attribute : subject.grammar.attributes) attribute.type = ValueType::number;
@@ -95,7 +96,8 @@ void use_sums(AttributeEdits& edits) {
   });
 }
 
-// A formula gives way to a constant or to one inside it. Its attribute may take that one's type.
+// Replaces a formula by a constant or by one of its subformulas. If it was a whole right side, the
+// attribute takes the new type.
 void simplify_formulas(AttributeEdits& edits) {
   const AttributeGrammar& grammar = edits.subject.grammar;
   AttributeGrammar copy = grammar;
@@ -123,7 +125,7 @@ void simplify_formulas(AttributeEdits& edits) {
   }
 }
 
-// A subtree gives way to a smaller one of its symbol, from anywhere in the tree.
+// Replaces a subtree by a smaller one with the same root symbol, from anywhere in the tree.
 void prune_tree(AttributeEdits& edits) {
   const AttributeGrammar& grammar = edits.subject.grammar;
   if (edits.subject.inputs.empty()) return;
@@ -134,15 +136,16 @@ void prune_tree(AttributeEdits& edits) {
     subtrees.push_back({node, subtree_end(syntax, tree, node)});
   }
   for (const Slice old : subtrees) {
-    for (const Slice heir : subtrees) {
-      if (heir.to - heir.from >= old.to - old.from ||
-          syntax.rules[tree.rules[old.from]].lhs != syntax.rules[tree.rules[heir.from]].lhs) {
+    for (const Slice other : subtrees) {
+      if (other.to - other.from >= old.to - old.from ||
+          syntax.rules[tree.rules[old.from]].lhs != syntax.rules[tree.rules[other.from]].lhs) {
         continue;
       }
-      edits.add([old, heir, given = tree.rules.data()](AttributeCase& subject) {
+      edits.add([old, other, given = tree.rules.data()](AttributeCase& subject) {
         std::vector<RuleId>& rules = subject.inputs[0].rules;
         old.erase_from(rules);
-        rules.insert(rules.begin() + std::ptrdiff_t(old.from), given + heir.from, given + heir.to);
+        rules.insert(rules.begin() + std::ptrdiff_t(old.from), given + other.from,
+                     given + other.to);
       });
     }
   }

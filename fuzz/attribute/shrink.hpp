@@ -2,7 +2,7 @@
 
 #include "fuzz/shrink_step.hpp"
 
-// As in fuzz/parser/shrink.hpp. Every candidate is complete and well typed.
+// Every candidate is complete and well typed.
 namespace parsecheck {
 
 std::vector<ShrinkStep> shrink_steps(const AttributeCase&);

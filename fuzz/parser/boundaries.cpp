@@ -12,7 +12,7 @@ struct Rung {
   std::size_t k;
 };
 
-// Ever larger classes, the tool's own among them.
+// A chain of classes from the smallest up, which includes the tool's own.
 std::vector<Rung> ladder_for(const ParserClaims& claims) {
   const std::size_t k = claims.k;
   if (claims.grammar_class.ll) {
@@ -79,7 +79,8 @@ std::optional<Grammar> Boundaries::bred(std::uint64_t rank, Random& random) {
     Random own(~seed_, generation * boundaries_.size() + chosen);
     boundary.founder = between(boundary.inner, boundary.outer, own);
   }
-  // Half the turns of a tool with no boundary inside its class go to plain members.
+  // If no boundary lies inside the tool's class, half of the turns are left to ordinary members of
+  // the class.
   if (!boundary.founder || (turns_.size() == 1 && rank % 2 == 1)) return std::nullopt;
   const Niche niche = both(boundary.outer, std::not_fn(boundary.inner));
   Grammar grammar = wander(*boundary.founder, niche, random.below(30), 44, random);

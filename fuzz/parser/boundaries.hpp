@@ -14,13 +14,14 @@ Niche budgeted_niche(std::function<bool(const Grammar&, const GrammarEngine&, Bu
 Niche class_niche(const GrammarClass& grammar_class, std::size_t k);
 Niche both(Niche first, Niche second);
 
-// Grammars that are in one class but not in the next smaller one, such as LALR(1) but not SLR(1):
-// on each boundary within a tool's class, and on the first beyond it.
+// Makes grammars that are in one class but not in the next smaller one, such as LALR(1) but not
+// SLR(1). It covers each such boundary inside the tool's class, and the first one beyond it.
 class Boundaries {
  public:
   Boundaries(const ParserClaims& claims, const Niche& taken, std::uint64_t seed);
 
-  // A descendant of a founder. Founders are costly to find, so one serves many ranks in a row.
+  // A random descendant of a "founder", a grammar that a search found on the boundary. That search
+  // is slow, so one founder serves several ranks in a row.
   std::optional<Grammar> bred(std::uint64_t rank, Random& random);
 
  private:

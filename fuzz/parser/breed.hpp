@@ -6,10 +6,11 @@
 #include "fuzz/random.hpp"
 #include "model/grammar.hpp"
 
-// Random walks that stay among the grammars of some kind, which uniform sampling seldom meets.
+// Random walks that stay inside a set of grammars, such as a class. They reach grammars that
+// independent random draws seldom hit.
 namespace parsecheck {
 
-// Asked only about reduced grammars.
+// A set of grammars, given by its membership test. Only reduced grammars are tested.
 using Niche = std::function<bool(const Grammar&)>;
 
 // Tries `steps` mutations, and keeps those that leave a reduced grammar in the niche.

@@ -5,7 +5,8 @@
 #include "fuzz/random.hpp"
 #include "model/grammar.hpp"
 
-// Makes a grammar large in one way. Each mostly keeps its class; the caller checks.
+// Each function makes a grammar large in one way. The grammar usually stays in its class, but the
+// caller must check that.
 namespace parsecheck {
 
 // The parts side by side under a new start symbol, each behind a terminal of its own. With
@@ -15,8 +16,9 @@ Grammar united(const std::vector<Grammar>& parts, bool apart);
 // A run of terminals is put into one rule.
 Grammar with_long_rule(Grammar grammar, std::uint32_t length, Random& random);
 
-// Part of a rule, perhaps an empty one, is reached through a chain of nonterminals. The rules of
-// the chain are listed top down or bottom up: a fixed point needs many passes for one of the two.
+// Moves one symbol of a rule, or none, to the end of a chain of new nonterminals. The chain's rules
+// are listed top down or bottom up, because a fixed-point iteration needs many passes for one of
+// these orders.
 Grammar with_chain(Grammar grammar, std::uint32_t length, Random& random);
 
 // A row of symbols that are each optional is put into one rule.

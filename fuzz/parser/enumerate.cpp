@@ -60,8 +60,8 @@ bool GrammarEnumerator::increment(std::size_t position) {
   return true;
 }
 
-// No grammar is lost: taking the least alternative first, and naming its symbols, leaves the
-// others no less than it.
+// Skipping unsorted alternatives loses no grammar. Put the least alternative first and number its
+// symbols: the others cannot then become less than it.
 bool GrammarEnumerator::has_sorted_alternatives() const {
   const auto is_break = [](const Letter& letter) { return letter.mark < Mark::terminal; };
   for (auto first = code_.begin();;) {

@@ -18,7 +18,8 @@ class GrammarEnumerator : public Enumerator {
   Grammar grammar() const;
 
  private:
-  // The grammar is spelt out after the opening "S ->", with symbols numbered by their first use.
+  // A grammar is kept as the text that follows "S ->", with symbols numbered by their first use.
+  // That text is counted up like the digits of a counter.
   enum class Mark : std::uint8_t { alternative, next_nonterminal, terminal, nonterminal };
   struct Letter {
     Mark mark = Mark::alternative;

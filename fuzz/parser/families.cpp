@@ -7,7 +7,7 @@
 namespace parsecheck {
 namespace {
 
-// The frame, with so many terminals for the rules of X. They are numbered from 0.
+// The rules S → P X u and P → p | ε. The terminals below `terminals` are left for the rules of X.
 Grammar frame(Symbol terminals, Random& random) {
   Grammar grammar = blank_grammar(terminals + 2, 3);
   const Symbol before = grammar.start + 1;
@@ -26,7 +26,7 @@ Grammar listed_by_symbol(Grammar grammar) {
 
 }  // namespace
 
-// A unit link hands on every set, A → B t only First, and A → t B only Follow.
+// A link A → B passes on both First and Follow, A → B t only First, and A → t B only Follow.
 Grammar chain_grammar(std::uint32_t links, Random& random) {
   enum : std::uint8_t { beside, last, again, enter, leave, terminals };
   Grammar grammar = frame(terminals, random);

@@ -14,8 +14,8 @@ namespace {
 // Up to this size the reference judges a grammar quickly.
 constexpr std::size_t max_grammar_size = 40;
 
-// Names that are prefixes of each other, or equal when run together, catch string-keyed tables. So
-// do long ones that differ only late, and only in case.
+// These names expose tables that are keyed by strings. They are prefixes of each other, or equal
+// when concatenated. With `by_case` they are long, and differ only in case and only near the end.
 void give_confusable_names(Grammar& grammar, bool by_case) {
   for (Symbol symbol = 0; symbol < grammar.symbol_count(); ++symbol) {
     const bool terminal = grammar.is_terminal(symbol);
@@ -51,7 +51,7 @@ Grammar uniform_grammar(Random& random, std::uint32_t size) {
   const Symbol terminals = random.between(1, 2 + size / 4);
   Grammar grammar = blank_grammar(terminals, nonterminals);
 
-  // Each grammar gets a temper of its own, so that the extremes turn up too.
+  // The proportions are drawn anew for each grammar, so that extreme ones occur too.
   const std::uint32_t empty_percent = std::array{0U, 0U, 10U, 20U, 45U}[random.below(5)];
   const std::uint32_t terminal_percent = random.between(30, 75);
   const std::uint32_t longest = random.percent(10) ? 6 : random.between(2, 4);
@@ -97,8 +97,8 @@ GrammarCase random_grammar_case(Random& random, std::uint32_t scale) {
   const std::uint32_t size = 2 + scale / 11;
   const bool operators = random.percent(6);
   Grammar grammar = operators ? operator_grammar(random) : uniform_grammar(random, size);
-  // Most random grammars lose half their rules to reduction; growing back what is left makes
-  // every rule count.
+  // Reduction removes half the rules of most random grammars. Growing the rest back by mutation
+  // gives a grammar in which every rule is useful.
   if (random.percent(70)) {
     for (int retry = 0; retry < 8 && reduced(grammar).rules.empty(); ++retry) {
       grammar = uniform_grammar(random, size);
@@ -118,7 +118,7 @@ GrammarCase random_grammar_case(Random& random, std::uint32_t scale) {
   if (grammar.terminal_count > 0 && random.percent(4)) add_endless_reduction(grammar, random);
   if (random.percent(3))
     grammar.rules.erase(grammar.rules.begin() + random.below(grammar.rules.size()));
-  // Unused terminals push the others across the words of a bit set.
+  // Unused terminals give the others numbers beyond the first 64-bit word of a bit set.
   if (random.percent(2)) {
     for (std::uint32_t extra = random.between(55, 135); extra > 0; --extra) add_terminal(grammar);
     grammar = shuffled(grammar, random);

@@ -34,7 +34,7 @@ std::vector<bool> ranked_terminals(const Grammar& grammar) {
   return is_ranked;
 }
 
-// The terminal that ranks the rule in Bison, if one does.
+// The terminal from which Bison takes the rule's precedence, if there is one.
 std::optional<Symbol> ranking_terminal(const Grammar& grammar, const Rule& rule,
                                        const std::vector<bool>& is_ranked) {
   std::optional<Symbol> terminal;
@@ -45,8 +45,8 @@ std::optional<Symbol> ranking_terminal(const Grammar& grammar, const Rule& rule,
   return terminal && is_ranked[*terminal] ? terminal : std::nullopt;
 }
 
-// Gives a %prec to the rules that need one. Those without a rank get a new, weakest one, and so
-// lose to a shift, as they do by default.
+// Gives a %prec to the rules that need one. A rule without a precedence gets a new lowest one, so
+// that it loses to a shift, as it does by default.
 void pin_precedence(Grammar& grammar, bool of_every_rule) {
   const std::vector<bool> is_ranked = ranked_terminals(grammar);
   std::vector<RuleId> unranked;
@@ -64,7 +64,8 @@ void pin_precedence(Grammar& grammar, bool of_every_rule) {
   for (const RuleId id : unranked) grammar.rules[id].prec = weakest;
 }
 
-// Only Bison has %precedence. A tie, which it leaves as a conflict, is a shift by default.
+// Only Bison has %precedence. It leaves a tie as a conflict and then shifts by default, so %right
+// gives the same parser.
 void shift_on_ties(Grammar& grammar) {
   for (PrecedenceLevel& level : grammar.precedence) {
     if (level.associativity == Associativity::none) level.associativity = Associativity::right;

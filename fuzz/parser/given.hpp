@@ -4,19 +4,20 @@
 
 namespace parsecheck {
 
-// Of the sentences that are derived to cover a user's rules.
+// The most tokens in a sentence that is derived to cover a rule of a user's grammar.
 constexpr std::size_t longest_given_word = 1'200;
 
-// A user's grammar as the tool may be sent it: with names that the protocol allows, without
-// precedence or useless symbols unless it takes them, and with a %prec where tools differ on which
-// terminal ranks a rule.
+// Adapts a user's grammar to the tool. Names become ones that the protocol allows. Precedence and
+// useless symbols are removed unless the tool supports them. A rule gets a %prec if tools disagree
+// on which of its terminals gives it its precedence.
 GrammarCase fitted(GrammarCase subject, const ParserClaims& claims);
 
-// With declarations that make every shift/reduce conflict that is left a shift, as yacc does.
+// Adds precedence declarations that settle every remaining shift/reduce conflict as a shift, which
+// is what yacc does by default.
 Grammar with_default_shifts(Grammar grammar);
 
-// The fitted grammar with the word. An empty word may mean that the user has none, so others join
-// it.
+// The fitted grammar with the word. An empty word may mean that the user gave none, so in that case
+// generated words are added.
 GrammarCase given_case(Grammar grammar, Word word, const ParserClaims& claims);
 
 }  // namespace parsecheck

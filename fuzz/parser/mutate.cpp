@@ -89,7 +89,7 @@ void add_twin(Grammar& grammar, Random& random) {
   grammar.rules.push_back(std::move(sibling));
 }
 
-// The same nonterminal between other neighbours: the contexts that SLR and LALR merge.
+// Uses a nonterminal again between other neighbours. SLR and LALR merge such contexts.
 void add_context(Grammar& grammar, Random& random) {
   if (grammar.terminal_count == 0 || random.percent(30)) add_terminal(grammar);
   Rule rule{any_nonterminal(grammar, random)};
@@ -99,8 +99,8 @@ void add_context(Grammar& grammar, Random& random) {
   grammar.rules.push_back(std::move(rule));
 }
 
-// A nonterminal's rules again behind a new first token, with two last symbols exchanged: states
-// with one core and different lookaheads.
+// Copies a nonterminal's rules with a new first token, and exchanges the last symbols of two
+// copies. This gives states with the same core and different lookaheads.
 void add_mirrored_rules(Grammar& grammar, Random& random) {
   if (grammar.terminal_count < 2) return;
   const Symbol guard = add_terminal(grammar);

@@ -10,7 +10,8 @@ void insert_anywhere(Word& word, const Word& run, Random& random);
 // One small change. It may leave useless symbols.
 Grammar mutated(Grammar grammar, Random& random);
 
-// A → αβ becomes A → αB, B → β: the same language, with further for lookaheads to travel.
+// A → αβ becomes A → αB, B → β. The language stays the same, but lookaheads must pass through one
+// more rule.
 Grammar layered(Grammar grammar, Random& random);
 
 // `host` with a copy of `donor` grafted into one of its rules. They share their terminals, by

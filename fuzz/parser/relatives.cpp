@@ -13,7 +13,7 @@ namespace parsecheck {
 namespace {
 
 constexpr std::uint64_t steps_for_standing = 200'000'000;
-// For all the grammars that are tried on the way to one case.
+// The budget for classifying all the grammars that are tried for one case.
 constexpr std::uint64_t steps_for_search = 100'000'000;
 
 enum class Standing : std::uint8_t { built, conflict, not_taken, too_large };
@@ -82,7 +82,7 @@ class Relatives {
     return parent;
   }
 
-  // Small enough that words reach all of it.
+  // A part of the grammar, small enough for the words of one case to cover it.
   Grammar part(Random& random) const {
     Grammar grammar = tidied(nearest_);
     if (!grammar.rules.empty() && random.percent(70))
@@ -95,8 +95,8 @@ class Relatives {
     return fitted({.grammar = reduced(grammar)}, claims_).grammar;
   }
 
-  // Starts from one sentence, and adds what it can of this share of the rules, halving each batch
-  // that the tool would not build.
+  // Starts from just enough rules to derive a sentence, and tries to add `percent` of all rules. If
+  // the tool would not build the result, the batch is split and each half is tried.
   Grammar built_part(const Grammar& whole, std::size_t percent, Random& random) const {
     std::vector<RuleId> order(whole.rule_ids().begin(), whole.rule_ids().end());
     random.shuffle(order);

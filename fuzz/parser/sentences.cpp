@@ -105,7 +105,8 @@ void Sentences::find_shortest_contexts() {
   }
 }
 
-// The greatest set in which each symbol has a rule that mentions a member.
+// Finds the symbols with trees of any depth: the greatest set in which each symbol has a rule that
+// mentions a member.
 void Sentences::find_unbounded_symbols() {
   unbounded_.assign(grammar_.symbol_count(), true);
   const auto goes_on = [&](RuleId rule) {
@@ -246,7 +247,7 @@ std::optional<Word> Sentences::bushy(Random& random, std::size_t max_length) con
     if (open.empty()) break;
     const std::size_t position = random.pick(open);
     const auto draw = [&] { return &grammar_.rules[random.pick(rules_of_[form[position]])].rhs; };
-    // The longer of two draws: left to chance, most derivations end at once.
+    // Takes the longer of two draws, because with a single draw most derivations end at once.
     const Word* rhs = draw();
     if (const Word* other = draw(); other->size() > rhs->size()) rhs = other;
     if (length_of(form) - length_[form[position]] + length_of(*rhs) <= max_length) {

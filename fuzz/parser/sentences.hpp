@@ -22,7 +22,8 @@ class Sentences {
   };
   // Rules from the top down, each expanding the place before it. The last position is 0.
   using Path = std::vector<Place>;
-  // Is shown the path to a nonterminal, and may name its rule. Otherwise it gets a shortest one.
+  // Given the path to a nonterminal, it may choose the rule. If it does not, a shortest one is
+  // used.
   using Chooser = std::function<std::optional<RuleId>(const Path&, Symbol)>;
 
   // No sentence holds a `barred` terminal.
@@ -37,11 +38,12 @@ class Sentences {
   std::optional<Word> bushy(Random& random, std::size_t max_length) const;
   // Grown along one path, so that its tree is as deep as it can be.
   std::optional<Word> deep(Random& random, std::size_t max_length) const;
-  // Has the path below a shortest context. Other choices are taken while they keep it within
-  // `max_length`, which the path itself may pass. Nothing for a tree of over 100,000 nodes.
+  // A tree that contains the path, inside a shortest context. The chooser's rules are used as long
+  // as the sentence stays within `max_length`, though the path alone may exceed that. Gives nothing
+  // for a tree of over 100,000 nodes.
   std::optional<Tree> tree_with(Path path, std::size_t max_length,
                                 const Chooser& choose = {}) const;
-  // Has the path in random surroundings, with about `spare` more tokens than it needs.
+  // A random tree that contains the path, with about `spare` more tokens than the path needs.
   std::optional<Tree> tree_around(Path path, std::size_t spare, Random& random) const;
   // A shortest sentence in which the symbol derives this form.
   std::optional<Word> in_context(Symbol symbol, Word form, std::size_t max_length) const;

@@ -11,8 +11,8 @@ namespace {
 // Steps that try every pair of something wait until the grammar is this small.
 constexpr std::size_t small_size = 60;
 
-// Collects edits of one case, and sweeps up after each: an edit must not bring in useless or
-// unused symbols that the case did not have.
+// Like Edits, but cleans up after each edit: it must not leave useless or unused symbols unless the
+// case already had some.
 class GrammarEdits {
  public:
   explicit GrammarEdits(const GrammarCase& original)
@@ -77,7 +77,8 @@ void drop_extras(GrammarEdits& edits) {
   });
 }
 
-// Where the number of a terminal is the cause, the rules of the others can go, but not they.
+// A defect may need a terminal with a high number. So with many terminals, this also drops rules
+// while keeping the terminals that only they used.
 void drop_rules(GrammarEdits& edits) {
   const std::size_t count = edits.grammar.rules.size();
   for (const Slice slice : slices_of(count, 32)) {
@@ -186,7 +187,7 @@ void merge_nonterminals(GrammarEdits& edits) {
   }
 }
 
-// One use of a nonterminal becomes a terminal, or one of its own right sides.
+// One use of a nonterminal becomes a terminal.
 void simplify_uses(GrammarEdits& edits) {
   const Grammar& grammar = edits.grammar;
   if (!edits.is_small()) return;
@@ -217,7 +218,7 @@ void fill_empty_rules(GrammarEdits& edits) {
       it.grammar.rules[rule].rhs = {fresh};
     });
   }
-  // Two of them may be needed only for being equal.
+  // Two empty rules may matter only because they are equal, so this fills them all alike.
   if (!edits.is_small()) return;
   edits.add([](GrammarCase& it) {
     const Symbol fresh = add_terminal(it.grammar);
@@ -264,7 +265,7 @@ void spell_out_word(GrammarEdits& edits) {
   edits.add([](GrammarCase& it) { it.grammar.rules = {{it.grammar.start, it.inputs[0]}}; });
 }
 
-// Order and names may be the cause, so even these are put to the test.
+// The order and the names may cause the failure, so even tidying them up is a candidate to test.
 void tidy_up(GrammarEdits& edits) {
   edits.add([](GrammarCase& it) {
     it = in_reading_order(it);

@@ -27,8 +27,9 @@ GrammarCase finished(const Grammar& grammar, Random& random) {
   return with_words(random.percent(40) ? shuffled(grammar, random) : grammar, random);
 }
 
-// Leaves out some features at random, so that a defect that they set off cannot hide the others.
-Niche sparing(const Niche& niche, Random& random) {
+// Narrows the niche to grammars without some randomly chosen features, so that a defect which one
+// feature triggers cannot hide all other defects.
+Niche without_some_features(const Niche& niche, Random& random) {
   const bool any = random.percent(60);
   const bool no_empty = any && random.percent(70);
   const bool no_unit = any && random.percent(50);
@@ -36,17 +37,17 @@ Niche sparing(const Niche& niche, Random& random) {
   const bool no_right = any && random.percent(30);
   const std::size_t longest = any && random.percent(40) ? 2 : ~std::size_t{0};
   return [=](const Grammar& grammar) {
-    const auto is_spared = [&](const Rule& rule) {
+    const auto has_such_feature = [&](const Rule& rule) {
       const Word& rhs = rule.rhs;
       if (rhs.empty()) return no_empty;
       return (no_unit && rhs.size() == 1 && !grammar.is_terminal(rhs[0])) || rhs.size() > longest ||
              (no_left && rhs[0] == rule.lhs) || (no_right && rhs.back() == rule.lhs);
     };
-    return std::ranges::none_of(grammar.rules, is_spared) && niche(grammar);
+    return std::ranges::none_of(grammar.rules, has_such_feature) && niche(grammar);
   };
 }
 
-// Sizes take turns, so that even a short run crosses each.
+// The sizes are used in turn, so that even a short run tries each of them.
 template <std::size_t count>
 std::uint32_t size_for(Turn& turn, const std::array<std::uint32_t, count>& sizes) {
   const std::uint32_t size = sizes[turn.rank % count];
@@ -73,7 +74,7 @@ class GrammarStrategies {
   }
 
   GrammarCase in_class(Turn& turn) {
-    const Niche niche = turn.rank % 3 == 0 ? sparing(built_, turn.random) : built_;
+    const Niche niche = turn.rank % 3 == 0 ? without_some_features(built_, turn.random) : built_;
     return finished(member_of(niche, turn.random.between(8, 36), turn.random), turn.random);
   }
 
@@ -82,7 +83,7 @@ class GrammarStrategies {
     return bred ? finished(*bred, turn.random) : in_class(turn);
   }
 
-  // Lookaheads go astray where a nonterminal ends a rule, and where rules share a state.
+  // Tools get lookaheads wrong where a nonterminal ends a rule, and where rules share a state.
   GrammarCase tight(Turn& turn) {
     Random& random = turn.random;
     Grammar grammar = member_of(built_, random.between(8, 20), random);
@@ -153,8 +154,9 @@ class GrammarStrategies {
     Random& random = turn.random;
     const std::uint32_t length = size_for(turn, std::array{17U, 9U, 65U, 33U, 9U, 257U});
     const auto make = [&] {
-      return with_long_rule(member_of(sparing(built_and_deterministic_, random), 10, random),
-                            length, random);
+      return with_long_rule(
+          member_of(without_some_features(built_and_deterministic_, random), 10, random), length,
+          random);
     };
     return finished(draw(built_and_deterministic_, random, make), random);
   }
@@ -167,8 +169,9 @@ class GrammarStrategies {
     GrammarCase subject;
     const auto is_deep = [&](const Word& word) { return word.size() > length / 2; };
     for (int tries = 0; tries < 20 && std::ranges::none_of(subject.inputs, is_deep); ++tries) {
-      subject.grammar = is_plain ? draw(built_, random, [&] { return nesting_grammar(random); })
-                                 : member_of(sparing(built_and_deterministic_, random), 14, random);
+      subject.grammar =
+          is_plain ? draw(built_, random, [&] { return nesting_grammar(random); })
+                   : member_of(without_some_features(built_and_deterministic_, random), 14, random);
       subject.inputs = deep_words(subject.grammar, random, 2, length);
     }
     // A buffer may fail only when it is exactly full.
@@ -207,7 +210,8 @@ class GrammarStrategies {
     return member_of(built_, 20, random);
   }
 
-  // With a single conflict, a tool that overlooks some kind of conflict has no other to report.
+  // One mutation away from the class, a grammar tends to have a single conflict. A tool that
+  // overlooks that conflict then has no other to report.
   Grammar just_outside(Random& random) const {
     const Grammar inside = member_of(built_and_deterministic_, random.between(6, 24), random);
     const auto outside = [&](const Grammar& next) {
@@ -216,9 +220,9 @@ class GrammarStrategies {
     return draw(outside, random, [&] { return reduced(mutated(inside, random)); });
   }
 
-  // Small members that have, once united, at least so many rules and terminals.
+  // Small members of the class that together have at least this many rules and terminals.
   std::vector<Grammar> parts_for(std::size_t rules, std::size_t terminals, Random& random) const {
-    const Niche niche = sparing(built_and_deterministic_, random);
+    const Niche niche = without_some_features(built_and_deterministic_, random);
     std::vector<Grammar> parts;
     for (std::size_t has_rules = 0, has_terminals = 0;
          has_rules < rules || has_terminals < terminals;) {
@@ -229,7 +233,7 @@ class GrammarStrategies {
     return parts;
   }
 
-  // With no terminals asked for, the parts share theirs.
+  // If `terminals` is 0, the parts share their terminals.
   Grammar of_parts(std::size_t rules, std::size_t terminals, Random& random) const {
     return draw(built_, random,
                 [&] { return united(parts_for(rules, terminals, random), terminals > 0); });

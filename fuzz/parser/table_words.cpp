@@ -19,7 +19,8 @@ struct Entry {
 
 std::set<Word> covering_words(const Grammar& grammar, Random& random, std::size_t count,
                               Budget& budget) {
-  // A merged state is reached by one prefix, which some of its lookaheads never follow.
+  // An LALR state is reached by only one prefix here, and some of its lookaheads cannot follow that
+  // prefix. The canonical LR table covers those too.
   const bool may_split = grammar.precedence.empty() && grammar.rules.size() <= max_rules_to_split;
   const LrMethod method = may_split && random.percent(50) ? LrMethod::lr : LrMethod::lalr;
   LrTable table = optimized_grammar_engine().lr_table(grammar, method, 1, budget);

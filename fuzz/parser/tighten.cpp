@@ -70,7 +70,8 @@ Grammar filled(Grammar grammar, const Gap& gap, Random& random) {
   return grammar;
 }
 
-// The added rules of a recursive start symbol would turn up in other states too.
+// Adds a new start symbol if the old one is used in a rule. Otherwise the rules that `filled` adds
+// to it would appear in other states too.
 Grammar with_unused_start(Grammar grammar) {
   const Symbol start = grammar.start;
   const auto uses_start = [&](const Rule& rule) { return std::ranges::count(rule.rhs, start) > 0; };

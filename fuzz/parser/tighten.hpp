@@ -9,8 +9,9 @@ namespace parsecheck {
 // different nonterminals share states.
 Grammar with_rival_rule(Grammar grammar, Random& random);
 
-// A lookahead too many does no harm in most grammars, since its entry in the table was empty. This
-// adds rules that fill such entries, as far as the niche allows, so that it becomes a conflict.
+// In most grammars a surplus lookahead does no harm, because it lands in an empty entry of the
+// table. This adds rules that fill such entries, as far as the niche allows, so that a surplus
+// lookahead causes a conflict.
 Grammar tightened(Grammar grammar, LrMethod method, const Niche& niche, Random& random);
 
 }  // namespace parsecheck

@@ -7,8 +7,8 @@
 
 namespace parsecheck {
 
-// Room for a few choices, and for a shortest sentence through each rule, unless that has more than
-// `longest` tokens.
+// A length for test words that allows some variety, and a shortest sentence through each rule
+// unless that has more than `longest` tokens.
 std::size_t word_length_for(const Grammar& grammar, std::size_t longest);
 
 // About `count` distinct words, shortest first: the very short ones, sentences that cover the

@@ -7,19 +7,19 @@ namespace parsecheck {
 
 // The letters of one pattern, and how often each sort of node occurs in it. These are drawn anew
 // for each pattern, so that some patterns are full of a feature and others are free of it.
-struct RegexTemper {
+struct RegexStyle {
   std::string letters = "ab";
   std::uint32_t anchor_percent = 0;
   std::uint32_t empty_percent = 0;
   std::uint32_t set_percent = 0;
   std::uint32_t counted_percent = 0;
 
-  static RegexTemper drawn(Random& random, bool anchors);
+  static RegexStyle drawn(Random& random, bool anchors);
 };
 
 // About `size` nodes.
-Regex random_regex(const RegexTemper& temper, std::uint32_t size, Random& random);
-Regex mutated(Regex regex, const RegexTemper& temper, Random& random);
+Regex random_regex(const RegexStyle& style, std::uint32_t size, Random& random);
+Regex mutated(Regex regex, const RegexStyle& style, Random& random);
 
 RegexCase random_regex_case(Random& random, std::uint32_t scale);
 RegexCase mutated_regex_case(const RegexCase& subject, Random& random);

@@ -11,10 +11,10 @@ namespace parsecheck {
 namespace {
 
 using Kind = Regex::Kind;
-using Recipe = Regex (*)(const RegexTemper&, Random&);
+using Recipe = Regex (*)(const RegexStyle&, Random&);
 
-Regex small(const RegexTemper& temper, Random& random) {
-  return random_regex(temper, random.between(1, 3), random);
+Regex small(const RegexStyle& style, Random& random) {
+  return random_regex(style, random.between(1, 3), random);
 }
 
 // A sequence, without empty pieces or needless groups.
@@ -30,9 +30,9 @@ Regex in_a_row(const std::vector<Regex>& pieces) {
   return joined(Kind::sequence, std::move(parts));
 }
 
-Regex in_context(const Regex& core, const RegexTemper& temper, Random& random) {
+Regex in_context(const Regex& core, const RegexStyle& style, Random& random) {
   const auto side = [&](std::uint32_t chance) {
-    return random.percent(chance) ? small(temper, random) : Regex{};
+    return random.percent(chance) ? small(style, random) : Regex{};
   };
   return in_a_row({side(30), core, side(60), side(30)});
 }
@@ -46,16 +46,16 @@ Regex somehow_repeated(Regex part, Random& random) {
 // Just below, at or just above a power of two.
 std::uint32_t threshold(Random& random) { return (8U << random.below(6)) + random.below(3) - 1; }
 
-Regex at_random(const RegexTemper& temper, Random& random) {
-  return random_regex(temper, random.between(4, random.percent(75) ? 12 : 30), random);
+Regex at_random(const RegexStyle& style, Random& random) {
+  return random_regex(style, random.between(4, random.percent(75) ? 12 : 30), random);
 }
 
 // The regex with one detail changed: the case of a letter, a set for a letter, a count, or any
 // small mutation.
-Regex variant_of(Regex regex, const RegexTemper& temper, Random& random) {
+Regex variant_of(Regex regex, const RegexStyle& style, Random& random) {
   const std::vector<Regex*> nodes = nodes_of(regex);
   Regex& node = *random.pick(nodes);
-  if (random.percent(25)) return mutated(regex, temper, random);
+  if (random.percent(25)) return mutated(regex, style, random);
   if (node.kind == Kind::bytes && node.bytes.size() == 1 && random.percent(75)) {
     const auto byte = static_cast<std::uint8_t>(members_of(node.bytes)[0]);
     const bool by_case = std::isalpha(byte) != 0 && random.percent(60);
@@ -68,41 +68,41 @@ Regex variant_of(Regex regex, const RegexTemper& temper, Random& random) {
 }
 
 // Optimizers factor alternatives and merge neighbours that look alike.
-Regex near_twins(const RegexTemper& temper, Random& random) {
-  const Regex model = small(temper, random);
+Regex near_twins(const RegexStyle& style, Random& random) {
+  const Regex model = small(style, random);
   std::vector<Regex> twins;
   for (std::uint32_t left = random.between(2, 4); left > 0; --left) {
-    twins.push_back(random.percent(35) ? model : variant_of(model, temper, random));
-    if (random.percent(30)) twins.back() = in_context(twins.back(), temper, random);
+    twins.push_back(random.percent(35) ? model : variant_of(model, style, random));
+    if (random.percent(30)) twins.back() = in_context(twins.back(), style, random);
   }
   Regex whole = random.percent(60) ? joined(Kind::choice, twins) : in_a_row(twins);
   if (random.percent(20)) whole = somehow_repeated(whole, random);
-  return random.percent(50) ? whole : in_context(whole, temper, random);
+  return random.percent(50) ? whole : in_context(whole, style, random);
 }
 
 // A group with a part that can match the empty text: ε, an anchor, or an optional repeat.
-Regex group_with_empty_part(const RegexTemper& temper, Random& random) {
-  const Regex run = random.percent(50) ? any_of(~ByteSet::of('\n')) : small(temper, random);
+Regex group_with_empty_part(const RegexStyle& style, Random& random) {
+  const Regex run = random.percent(50) ? any_of(~ByteSet::of('\n')) : small(style, random);
   const std::array<Regex, 4> empty_parts{
       Regex{}, Regex{.kind = Kind::text_start}, Regex{.kind = Kind::text_end},
       repeated(run, 0, random.percent(70) ? Regex::unbounded : 1)};
   std::vector<Regex> parts{random.pick(empty_parts)};
   for (std::uint32_t left = random.below(3); left > 0; --left) {
-    parts.push_back(random.percent(20) ? random.pick(empty_parts) : small(temper, random));
+    parts.push_back(random.percent(20) ? random.pick(empty_parts) : small(style, random));
   }
   random.shuffle(parts);
   Regex group = random.percent(60) ? joined(Kind::choice, parts) : in_a_row(parts);
   if (random.percent(70)) group = somehow_repeated(group, random);
-  return in_context(group, temper, random);
+  return in_context(group, style, random);
 }
 
-Regex random_literal(std::uint32_t length, const RegexTemper& temper, Random& random) {
-  return literal(random_word(temper.letters, length, random));
+Regex random_literal(std::uint32_t length, const RegexStyle& style, Random& random) {
+  return literal(random_word(style.letters, length, random));
 }
 
 // Optimizers work out which letters can follow each other, and at which offset in a match.
-Regex simple_row(const RegexTemper& temper, Random& random) {
-  const auto word = [&](std::uint32_t length) { return random_literal(length, temper, random); };
+Regex simple_row(const RegexStyle& style, Random& random) {
+  const auto word = [&](std::uint32_t length) { return random_literal(length, style, random); };
   std::vector<Regex> pieces(random.between(2, 5));
   for (Regex& piece : pieces) {
     const std::uint32_t shape = random.below(3);
@@ -113,27 +113,27 @@ Regex simple_row(const RegexTemper& temper, Random& random) {
   return in_a_row(pieces);
 }
 
-Regex large_count(const RegexTemper& temper, Random& random) {
+Regex large_count(const RegexStyle& style, Random& random) {
   const std::uint32_t count = threshold(random);
   const std::array<std::uint32_t, 4> least{0, 1, count - 1, count};
   const std::uint32_t min = random.pick(least);
   const std::uint32_t max = min > 1 && random.percent(30) ? Regex::unbounded : count;
-  const Regex part = random_regex(temper, random.percent(70) ? 1 : 3, random);
-  return in_context(repeated(part, min, max), temper, random);
+  const Regex part = random_regex(style, random.percent(70) ? 1 : 3, random);
+  return in_context(repeated(part, min, max), style, random);
 }
 
-Regex long_literal(const RegexTemper& temper, Random& random) {
-  const Regex word = random_literal(threshold(random), temper, random);
-  const Regex twin = variant_of(word, temper, random);
-  return in_context(random.percent(50) ? twin : joined(Kind::choice, {word, twin}), temper, random);
+Regex long_literal(const RegexStyle& style, Random& random) {
+  const Regex word = random_literal(threshold(random), style, random);
+  const Regex twin = variant_of(word, style, random);
+  return in_context(random.percent(50) ? twin : joined(Kind::choice, {word, twin}), style, random);
 }
 
-Regex many_alternatives(const RegexTemper& temper, Random& random) {
-  RegexTemper wide = temper;
+Regex many_alternatives(const RegexStyle& style, Random& random) {
+  RegexStyle wide = style;
   wide.letters += std::string_view("cdefghijklmnopqrstuvwxyz").substr(0, random.below(25));
   std::vector<Regex> words(threshold(random));
   for (Regex& word : words) word = random_literal(random.between(1, 4), wide, random);
-  return in_context(joined(Kind::choice, std::move(words)), temper, random);
+  return in_context(joined(Kind::choice, std::move(words)), style, random);
 }
 
 class RegexStrategies {
@@ -168,7 +168,7 @@ class RegexStrategies {
   Regex drawn(Recipe recipe, Random& random) const {
     const bool anchors = !claims_.unsupported.contains(RegexClaims::Construct::anchors);
     for (int tries = 0; tries < 100; ++tries) {
-      Regex pattern = recipe(RegexTemper::drawn(random, anchors), random);
+      Regex pattern = recipe(RegexStyle::drawn(random, anchors), random);
       if (claims_.takes(pattern) && unrolled_size(pattern) <= 2000) return pattern;
     }
     return random_literal(3, {}, random);

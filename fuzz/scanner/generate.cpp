@@ -10,24 +10,24 @@ namespace {
 constexpr std::uint64_t max_rule_size = 14;
 constexpr std::size_t max_rules = 7;
 
-Regex overlapping(const Regex& earlier, const RegexTemper& temper, Random& random) {
+Regex overlapping(const Regex& earlier, const RegexStyle& style, Random& random) {
   switch (random.below(4)) {
     case 0:
       return literal(sample_of(earlier, random));
     case 1:
       return {.parts = {repeated(earlier, random.below(2), Regex::unbounded),
-                        random_regex(temper, 1, random)}};
+                        random_regex(style, 1, random)}};
     default:
-      return mutated(earlier, temper, random);
+      return mutated(earlier, style, random);
   }
 }
 
-void add_rule(Scanner& scanner, const RegexTemper& temper, Random& random) {
+void add_rule(Scanner& scanner, const RegexStyle& style, Random& random) {
   Regex pattern;
   do {
     pattern = !scanner.rules.empty() && random.percent(45)
-                  ? overlapping(random.pick(scanner.rules).pattern, temper, random)
-                  : random_regex(temper, random.between(1, 7), random);
+                  ? overlapping(random.pick(scanner.rules).pattern, style, random)
+                  : random_regex(style, random.between(1, 7), random);
   } while (unrolled_size(pattern) > max_rule_size);
   scanner.rules.insert(scanner.rules.begin() + random.below(scanner.rules.size() + 1),
                        {std::move(pattern)});
@@ -46,15 +46,15 @@ ScannerCase with_texts(Scanner scanner, Random& random) {
 
 }  // namespace
 
-Scanner random_scanner(const RegexTemper& temper, std::uint32_t rules, Random& random) {
+Scanner random_scanner(const RegexStyle& style, std::uint32_t rules, Random& random) {
   Scanner scanner;
-  while (scanner.rules.size() < rules) add_rule(scanner, temper, random);
+  while (scanner.rules.size() < rules) add_rule(scanner, style, random);
   // Without a rule that matches any byte, most texts end in an error after a token or two.
   if (random.percent(50)) scanner.rules.push_back({any_of(~ByteSet{})});
   return scanner;
 }
 
-void add_contexts(Scanner& scanner, const RegexTemper& temper, Random& random) {
+void add_contexts(Scanner& scanner, const RegexStyle& style, Random& random) {
   if (scanner.conditions.size() < 3 && random.percent(60)) {
     for (std::uint32_t left = random.between(1, 2); left > 0; --left) {
       scanner.conditions.push_back("C" + std::to_string(scanner.conditions.size()));
@@ -65,7 +65,7 @@ void add_contexts(Scanner& scanner, const RegexTemper& temper, Random& random) {
   const std::uint32_t line_percent = random.below(2) * 30;
   for (ScannerRule& rule : scanner.rules) {
     if (random.percent(trailing_percent)) {
-      rule.trailing = random_regex(temper, random.between(1, 3), random);
+      rule.trailing = random_regex(style, random.between(1, 3), random);
     }
     rule.line_start = random.percent(line_percent);
     if (conditions == 1) continue;
@@ -79,28 +79,28 @@ void add_contexts(Scanner& scanner, const RegexTemper& temper, Random& random) {
 }
 
 ScannerCase random_scanner_case(Random& random, std::uint32_t scale) {
-  const RegexTemper temper = RegexTemper::drawn(random, false);
-  Scanner scanner = random_scanner(temper, random.between(1, 2 + scale / 30), random);
-  if (random.percent(45)) add_contexts(scanner, temper, random);
+  const RegexStyle style = RegexStyle::drawn(random, false);
+  Scanner scanner = random_scanner(style, random.between(1, 2 + scale / 30), random);
+  if (random.percent(45)) add_contexts(scanner, style, random);
   return with_texts(std::move(scanner), random);
 }
 
 ScannerCase mutated_scanner_case(const ScannerCase& subject, Random& random) {
-  const RegexTemper temper = RegexTemper::drawn(random, false);
+  const RegexStyle style = RegexStyle::drawn(random, false);
   Scanner scanner = subject.scanner;
   auto& rules = scanner.rules;
   const std::uint32_t edit = rules.empty() ? 0 : random.below(8);
   if (edit == 0 && rules.size() < max_rules) {
-    add_rule(scanner, temper, random);
+    add_rule(scanner, style, random);
   } else if (edit <= 1) {
     rules.erase(rules.begin() + random.below(rules.size()));
   } else if (edit == 2) {
     random.shuffle(rules);
   } else if (edit == 3) {
-    add_contexts(scanner, temper, random);
+    add_contexts(scanner, style, random);
   } else if (edit <= 6) {
     Regex& pattern = random.pick(rules).pattern;
-    Regex changed = mutated(pattern, temper, random);
+    Regex changed = mutated(pattern, style, random);
     if (unrolled_size(changed) <= max_rule_size) pattern = std::move(changed);
   }
   return with_texts(std::move(scanner), random);

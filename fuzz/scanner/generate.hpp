@@ -5,10 +5,10 @@
 namespace parsecheck {
 
 // Many of its rules overlap, because only such rules test priority and backing up.
-Scanner random_scanner(const RegexTemper& temper, std::uint32_t rules, Random& random);
+Scanner random_scanner(const RegexStyle& style, std::uint32_t rules, Random& random);
 
 // Gives some rules a trailing context, a line start, conditions or a switch.
-void add_contexts(Scanner& scanner, const RegexTemper& temper, Random& random);
+void add_contexts(Scanner& scanner, const RegexStyle& style, Random& random);
 
 ScannerCase random_scanner_case(Random& random, std::uint32_t scale);
 ScannerCase mutated_scanner_case(const ScannerCase& subject, Random& random);

@@ -10,35 +10,35 @@ namespace {
 
 Regex one_or_more(Regex part) { return repeated(std::move(part), 1, Regex::unbounded); }
 
-ScannerCase with_texts(Scanner scanner, Random& random) {
+ScannerCase with_many_texts(Scanner scanner, Random& random) {
   std::vector<std::string> texts = test_texts(scanner, random, 32, random.percent(80) ? 20 : 80);
   return {std::move(scanner), std::move(texts)};
 }
 
 ScannerCase overlapping(const ScannerClaims&, Random& random) {
-  const RegexTemper temper = RegexTemper::drawn(random, false);
-  return with_texts(random_scanner(temper, random.between(1, 6), random), random);
+  const RegexStyle style = RegexStyle::drawn(random, false);
+  return with_many_texts(random_scanner(style, random.between(1, 6), random), random);
 }
 
 ScannerCase with_contexts(const ScannerClaims& claims, Random& random) {
-  const RegexTemper temper = RegexTemper::drawn(random, false);
-  Scanner scanner = random_scanner(temper, random.between(1, 5), random);
-  add_contexts(scanner, temper, random);
+  const RegexStyle style = RegexStyle::drawn(random, false);
+  Scanner scanner = random_scanner(style, random.between(1, 5), random);
+  add_contexts(scanner, style, random);
   if (!claims.conditions) scanner.conditions.resize(1);
   for (ScannerRule& rule : scanner.rules) {
     if (!claims.line_starts) rule.line_start = false;
     if (!claims.conditions) rule = {rule.pattern, rule.trailing, rule.line_start};
     if (!claims.takes(rule)) rule.trailing.reset();
   }
-  return with_texts(std::move(scanner), random);
+  return with_many_texts(std::move(scanner), random);
 }
 
 // Short tokens, and long ones that begin alike and fail only at their last byte.
 ScannerCase backing_up(const ScannerClaims&, Random& random) {
-  const RegexTemper temper = RegexTemper::drawn(random, false);
-  const std::string letters = temper.letters + 'z';
-  const std::string unit = random_word(temper.letters, random.between(1, 3), random);
-  Scanner scanner = random_scanner(temper, random.below(3), random);
+  const RegexStyle style = RegexStyle::drawn(random, false);
+  const std::string letters = style.letters + 'z';
+  const std::string unit = random_word(style.letters, random.between(1, 3), random);
+  Scanner scanner = random_scanner(style, random.below(3), random);
   scanner.rules.push_back({literal(unit.substr(0, random.between(1, unit.size())))});
   for (std::uint32_t left = random.between(1, 3); left > 0; --left) {
     const std::uint32_t turns = random.between(1, 5);
@@ -47,7 +47,7 @@ ScannerCase backing_up(const ScannerClaims&, Random& random) {
     scanner.rules.push_back({{.parts = {body, literal(random_word(letters, left, random))}}});
   }
   random.shuffle(scanner.rules);
-  ScannerCase subject = with_texts(std::move(scanner), random);
+  ScannerCase subject = with_many_texts(std::move(scanner), random);
   std::string run;
   for (int turns = 1; turns <= 40; ++turns) {
     run += unit;
@@ -70,7 +70,7 @@ ScannerCase keywords(std::size_t count, Random& random) {
   scanner.rules.insert(scanner.rules.begin() + static_cast<std::ptrdiff_t>(place),
                        {one_or_more(any_of(ByteSet::range('a', random.percent(50) ? 'z' : 'b')))});
   scanner.rules.push_back({one_or_more(letter(' '))});
-  ScannerCase subject = with_texts(std::move(scanner), random);
+  ScannerCase subject = with_many_texts(std::move(scanner), random);
   subject.inputs.insert(subject.inputs.end(), lines.begin(), lines.end());
   return subject;
 }

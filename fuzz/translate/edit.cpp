@@ -7,7 +7,8 @@ namespace parsecheck {
 namespace {
 
 bool ends_soon(const Phrase& program, const InOut& input) {
-  // The strict run may trap where the other goes on, and is the longer one otherwise.
+  // Short-circuit evaluation is the mode to try, because a strict run may trap early where this one
+  // goes on.
   const auto run = [&](Budget& budget) {
     return reference::interpret(program, BooleanMode::short_circuit, input, budget);
   };
@@ -37,12 +38,12 @@ ProgramCase with_ending_inputs(Phrase program, std::vector<InOut> inputs) {
 ProgramCase with_campaign_inputs(Phrase program, Random& random) {
   std::vector<InOut> inputs(4, InOut(program.parts.size() - 1));
   for (InOut& input : inputs) {
-    for (std::int64_t& value : input) value = telling_number(random);
+    for (std::int64_t& value : input) value = test_number(random);
   }
   return with_ending_inputs(std::move(program), std::move(inputs));
 }
 
-std::int64_t telling_number(Random& random) {
+std::int64_t test_number(Random& random) {
   // 3,037,000,500 is the least number whose square overflows.
   static constexpr std::int64_t extremes[] = {
       INT64_MAX, INT64_MAX - 1, INT64_MIN, INT64_MIN + 1, 3'037'000'500, 1LL << 32, -(1LL << 31)};

@@ -18,7 +18,8 @@ class ProgramEnumerator : public Enumerator {
 
  private:
   enum class Sort : std::uint8_t { block, procedure, command, single, assignment, number, test };
-  // The phrases of a sort and size, where so many names are visible.
+  // The phrases of one sort and size, with this many variables and procedures in scope. The
+  // enumerator counts the phrases of each goal, and so can build the one of any rank directly.
   struct Goal {
     Sort sort = Sort::block;
     std::size_t size = 0;
@@ -28,7 +29,7 @@ class ProgramEnumerator : public Enumerator {
     std::size_t own = 0;         // the number of the procedure to declare
     auto operator<=>(const Goal&) const = default;
   };
-  // Those of them that are `head` with a further part for each goal.
+  // The phrases that consist of `head` and one more part for each goal.
   struct Family {
     Phrase head{};
     std::vector<Goal> parts{};
@@ -43,7 +44,7 @@ class ProgramEnumerator : public Enumerator {
   void list_blocks(const Goal& goal, Listing& found) const;
   void list_commands(const Goal& goal, Listing& found) const;
   void list_terms(const Goal& goal, Listing& found) const;
-  // For each way to share `size` among the parts from `next` on.
+  // Adds the family once for each way to share `size` among its parts from `next` on.
   void add(Family family, std::size_t size, Listing& found, std::size_t next = 0) const;
   Phrase unranked(const Goal& goal, std::uint64_t rank) const;
 

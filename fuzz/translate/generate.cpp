@@ -42,7 +42,7 @@ class PhraseMaker {
                                             : names[random_.below(4)];
     if (is_procedure) return {procedure, {make_block(size)}, chosen};
     if (random_.percent(80)) return {variable, {}, chosen};
-    return {constant, {}, chosen, telling_number(random_)};
+    return {constant, {}, chosen, test_number(random_)};
   }
 
   Phrase make_command(std::uint32_t size) {
@@ -78,7 +78,7 @@ class PhraseMaker {
   Phrase make_term(PhraseSort sort, std::uint32_t size) {
     if (sort == PhraseSort::number && size <= 1) {
       if (random_.percent(60)) return {name};
-      const std::int64_t value = telling_number(random_);
+      const std::int64_t value = test_number(random_);
       return {number, {}, "", value < 0 ? ~value : value};
     }
     if (size <= 1 && random_.percent(15)) return {truth, {}, "", random_.below(2)};
@@ -100,8 +100,8 @@ class PhraseMaker {
   Random& random_;
 };
 
-// Makes a program well formed. A second declaration of a name goes, and a use of a name that is not
-// visible, or not fit for it, takes one that is.
+// Makes a program well formed. It removes a second declaration of a name. Where a name is used that
+// is not in scope or is of the wrong sort, it picks a suitable one.
 class NameBinder {
  public:
   explicit NameBinder(Random& random) : random_(random) {}

@@ -53,7 +53,8 @@ std::vector<Phrase> leaves_and_parts(const Phrase& phrase, const Phrase&) {
   return found;
 }
 
-// A use of an earlier name, or the command that a call stands for. Either may free a declaration.
+// Replaces a name by an alphabetically earlier one, or a call by the procedure's command. Either
+// may leave a declaration unused, which can then be dropped.
 std::vector<Phrase> other_uses(const Phrase& phrase, const Phrase& program) {
   if (!has_name(phrase.kind) || sort_of(phrase) == PhraseSort::declaration) return {};
   std::vector<Phrase> found;

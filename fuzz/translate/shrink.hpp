@@ -2,7 +2,7 @@
 
 #include "fuzz/shrink_step.hpp"
 
-// As in fuzz/parser/shrink.hpp. Every candidate is well formed.
+// Every candidate is well formed.
 namespace parsecheck {
 
 std::vector<ShrinkStep> shrink_steps(const ProgramCase&);
