@@ -2,7 +2,7 @@
 
 #include "formats/json/field.hpp"
 #include "formats/text/text.hpp"
-#include "model/case.hpp"
+#include "model/program.hpp"
 
 namespace parsecheck {
 

@@ -10,17 +10,12 @@ namespace {
 
 constexpr std::uint32_t gone = ~std::uint32_t{0};
 
-void collect_formulas(Formula& formula, std::vector<Formula*>& found) {
-  found.push_back(&formula);
-  for (Formula& part : formula.parts) collect_formulas(part, found);
-}
-
 // Targets and reads.
 std::vector<Occurrence*> mentions_in(std::vector<AttributeEquation>& equations) {
   std::vector<Occurrence*> found;
   for (auto& [target, formula] : equations) {
     found.push_back(&target);
-    for (Formula* part : formulas_in(formula)) {
+    for (Formula* part : nodes_of(formula)) {
       if (part->kind == Formula::Kind::read) found.push_back(&part->occurrence);
     }
   }
@@ -35,8 +30,8 @@ void mend_formula(const AttributeGrammar& grammar, const std::vector<Occurrence>
     std::optional<ValueType> type = op != nullptr ? op->operands : std::nullopt;
     if (formula.kind == Kind::numeral) type = ValueType::number;
     if (formula.kind == Kind::choice) type = i == 0 ? ValueType::boolean : wanted;
-    const bool follows_suit = formula.kind == Kind::choice ? i == 2 : op != nullptr && i == 1;
-    if (follows_suit) type = type_of(grammar, formula.parts[i - 1]);
+    const bool matches_previous = formula.kind == Kind::choice ? i == 2 : op != nullptr && i == 1;
+    if (matches_previous) type = type_of(grammar, formula.parts[i - 1]);
     mend_formula(grammar, present, formula.parts[i], type);
   }
   const ValueType type = type_of(grammar, formula);
@@ -93,7 +88,7 @@ std::vector<std::uint32_t> rule_heights(const Grammar& syntax) {
   return of_rule;
 }
 
-// The first `free` nodes take any rule, and the others one with a lowest tree.
+// The first `free` nodes take any rule. The others take a rule of least height, so the tree ends.
 std::optional<Tree> grown_tree(const Grammar& syntax, const std::vector<std::uint32_t>& heights,
                                std::size_t free, Random& random) {
   constexpr std::size_t most_nodes = 40;
@@ -142,16 +137,10 @@ Formula weighted_sum(std::size_t constant, const std::vector<Occurrence>& reads)
   return sum;
 }
 
-std::vector<Formula*> formulas_in(Formula& whole) {
-  std::vector<Formula*> found;
-  collect_formulas(whole, found);
-  return found;
-}
-
 std::vector<Formula*> formulas_in(AttributeGrammar& grammar) {
   std::vector<Formula*> found;
   for (std::vector<AttributeEquation>& equations : grammar.equations) {
-    for (AttributeEquation& equation : equations) collect_formulas(equation.formula, found);
+    for (AttributeEquation& equation : equations) append_nodes(equation.formula, found);
   }
   return found;
 }

@@ -1,8 +1,9 @@
 #pragma once
 
 #include "fuzz/shrink_step.hpp"
+#include "model/attribute_grammar.hpp"
 
-// As in fuzz/parser/shrink.hpp. Every candidate is complete and well typed.
+// Every candidate is complete and well typed.
 namespace parsecheck {
 
 std::vector<ShrinkStep> shrink_steps(const AttributeCase&);

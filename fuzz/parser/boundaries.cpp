@@ -12,7 +12,7 @@ struct Rung {
   std::size_t k;
 };
 
-// Ever larger classes, the tool's own among them.
+// A chain of classes from the smallest up, which includes the tool's own.
 std::vector<Rung> ladder_for(const ParserClaims& claims) {
   const std::size_t k = claims.k;
   if (claims.grammar_class.ll) {
@@ -32,14 +32,19 @@ std::vector<Rung> ladder_for(const ParserClaims& claims) {
 
 }  // namespace
 
-Niche class_niche(const GrammarClass& grammar_class, std::size_t k) {
-  return [=](const Grammar& grammar) {
-    return within(steps_to_classify,
-                  [&](Budget& budget) {
-                    return grammar_class.contains(grammar, k, optimized_grammar_engine(), budget);
-                  })
-        .value_or(false);
+Niche budgeted_niche(std::function<bool(const Grammar&, const GrammarEngine&, Budget&)> test) {
+  return [test = std::move(test)](const Grammar& grammar) {
+    const auto run = [&](Budget& budget) {
+      return test(grammar, optimized_grammar_engine(), budget);
+    };
+    return within(steps_to_classify, run).value_or(false);
   };
+}
+
+Niche class_niche(const GrammarClass& grammar_class, std::size_t k) {
+  return budgeted_niche([=](const Grammar& grammar, const GrammarEngine& engine, Budget& budget) {
+    return grammar_class.contains(grammar, k, engine, budget);
+  });
 }
 
 Niche both(Niche first, Niche second) {
@@ -74,7 +79,8 @@ std::optional<Grammar> Boundaries::bred(std::uint64_t rank, Random& random) {
     Random own(~seed_, generation * boundaries_.size() + chosen);
     boundary.founder = between(boundary.inner, boundary.outer, own);
   }
-  // Half the turns of a tool with no boundary inside its class go to plain members.
+  // If no boundary lies inside the tool's class, half of the turns are left to ordinary members of
+  // the class.
   if (!boundary.founder || (turns_.size() == 1 && rank % 2 == 1)) return std::nullopt;
   const Niche niche = both(boundary.outer, std::not_fn(boundary.inner));
   Grammar grammar = wander(*boundary.founder, niche, random.below(30), 44, random);

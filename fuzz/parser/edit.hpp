@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "model/case.hpp"
+#include "model/grammar.hpp"
 
 // Changes that keep a grammar well formed. Generators, mutators and the shrinker share them. None
 // calls the optimized engine, which is what a campaign is testing.

@@ -1,5 +1,5 @@
+#include "formats/expression/json.hpp"
 #include "formats/regex/case.hpp"
-#include "formats/regex/json.hpp"
 #include "formats/regex/pattern.hpp"
 #include "fuzz/regex/edit.hpp"
 #include "fuzz/regex/enumerate.hpp"
@@ -30,7 +30,7 @@ Kind regex_kind() {
     return {promise};
   };
   kind.prepare_reproducer = [](const Case& subject, Json& request) {
-    request["tree"] = pattern_tree(as<RegexCase>(subject).pattern);
+    request["tree"] = expression_tree(as<RegexCase>(subject).pattern);
   };
   kind.proofs = regex_proofs();
   return kind;

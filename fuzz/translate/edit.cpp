@@ -6,13 +6,9 @@
 namespace parsecheck {
 namespace {
 
-void collect_phrases(Phrase& phrase, std::vector<Phrase*>& found) {
-  found.push_back(&phrase);
-  for (Phrase& part : phrase.parts) collect_phrases(part, found);
-}
-
 bool ends_soon(const Phrase& program, const InOut& input) {
-  // The strict run may trap where the other goes on, and is the longer one otherwise.
+  // Short-circuit evaluation is the mode to try, because a strict run may trap early where this one
+  // goes on.
   const auto run = [&](Budget& budget) {
     return reference::interpret(program, BooleanMode::short_circuit, input, budget);
   };
@@ -20,18 +16,6 @@ bool ends_soon(const Phrase& program, const InOut& input) {
 }
 
 }  // namespace
-
-std::vector<Phrase*> phrases_in(Phrase& whole) {
-  std::vector<Phrase*> found;
-  collect_phrases(whole, found);
-  return found;
-}
-
-std::size_t size_of(const Phrase& phrase) {
-  std::size_t size = 1;
-  for (const Phrase& part : phrase.parts) size += size_of(part);
-  return size;
-}
 
 void unwrap_sequences(Phrase& phrase) {
   for (Phrase& part : phrase.parts) unwrap_sequences(part);
@@ -54,12 +38,12 @@ ProgramCase with_ending_inputs(Phrase program, std::vector<InOut> inputs) {
 ProgramCase with_campaign_inputs(Phrase program, Random& random) {
   std::vector<InOut> inputs(4, InOut(program.parts.size() - 1));
   for (InOut& input : inputs) {
-    for (std::int64_t& value : input) value = telling_number(random);
+    for (std::int64_t& value : input) value = test_number(random);
   }
   return with_ending_inputs(std::move(program), std::move(inputs));
 }
 
-std::int64_t telling_number(Random& random) {
+std::int64_t test_number(Random& random) {
   // 3,037,000,500 is the least number whose square overflows.
   static constexpr std::int64_t extremes[] = {
       INT64_MAX, INT64_MAX - 1, INT64_MIN, INT64_MIN + 1, 3'037'000'500, 1LL << 32, -(1LL << 31)};

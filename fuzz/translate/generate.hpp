@@ -1,7 +1,7 @@
 #pragma once
 
 #include "fuzz/random.hpp"
-#include "model/case.hpp"
+#include "model/program.hpp"
 
 namespace parsecheck {
 

@@ -1,8 +1,9 @@
 #pragma once
 
 #include "fuzz/shrink_step.hpp"
+#include "model/program.hpp"
 
-// As in fuzz/parser/shrink.hpp. Every candidate is well formed.
+// Every candidate is well formed.
 namespace parsecheck {
 
 std::vector<ShrinkStep> shrink_steps(const ProgramCase&);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/case.hpp"
+#include "model/attribute_grammar.hpp"
 #include "oracle/attribute/engine.hpp"
 #include "oracle/outcome.hpp"
 

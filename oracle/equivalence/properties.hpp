@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/case.hpp"
+#include "model/grammar.hpp"
 #include "oracle/equivalence/compare.hpp"
 #include "oracle/outcome.hpp"
 

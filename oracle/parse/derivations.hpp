@@ -1,7 +1,7 @@
 #pragma once
 
-#include "model/case.hpp"
 #include "model/derivation.hpp"
+#include "model/grammar.hpp"
 #include "model/sets.hpp"
 #include "model/tree.hpp"
 #include "oracle/outcome.hpp"

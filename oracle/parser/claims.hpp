@@ -3,7 +3,6 @@
 #include <vector>
 
 #include "formats/json/field.hpp"
-#include "model/case.hpp"
 #include "oracle/parser/classes.hpp"
 #include "oracle/parser/features.hpp"
 

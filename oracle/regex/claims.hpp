@@ -3,7 +3,6 @@
 #include <set>
 
 #include "formats/json/field.hpp"
-#include "model/case.hpp"
 
 namespace parsecheck {
 

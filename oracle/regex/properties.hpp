@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/case.hpp"
+#include "model/regex.hpp"
 #include "oracle/outcome.hpp"
 #include "oracle/regex/constructions.hpp"
 

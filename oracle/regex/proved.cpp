@@ -2,9 +2,8 @@
 
 #include <nlohmann/json.hpp>
 
-#include "formats/regex/json.hpp"
+#include "formats/expression/json.hpp"
 #include "formats/regex/pattern.hpp"
-#include "optimized/regex/automata.hpp"
 #include "optimized/regex/automata.hpp"
 #include "oracle/regex/compare.hpp"
 #include "oracle/regex/engine.hpp"
@@ -17,7 +16,7 @@ constexpr std::size_t longest_searched = 300;  // the proved search takes quadra
 
 std::vector<TextMatch> proved_matches(Prover& prover, const Regex& regex,
                                       const std::vector<std::string>& texts) {
-  prover.ask("regex", {{"tree", pattern_tree(regex)}});
+  prover.ask("regex", {{"tree", expression_tree(regex)}});
   std::vector<TextMatch> matches;
   prover.ask_about("match", texts, [&](const JsonField& result) {
     matches.push_back({result["full"].boolean(), reported_span(result)});

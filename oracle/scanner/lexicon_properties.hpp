@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/case.hpp"
+#include "model/scanner.hpp"
 #include "optimized/regex/plain_words.hpp"
 #include "optimized/scanner/lexer.hpp"
 #include "optimized/scanner/speller.hpp"

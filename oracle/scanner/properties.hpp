@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/case.hpp"
+#include "model/scanner.hpp"
 #include "optimized/scanner/scan.hpp"
 #include "oracle/outcome.hpp"
 #include "oracle/scanner/engine.hpp"

@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "model/budget.hpp"
-#include "model/case.hpp"
+#include "model/grammar.hpp"
 #include "model/inequalities.hpp"
 #include "oracle/outcome.hpp"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/case.hpp"
+#include "model/grammar.hpp"
 #include "oracle/outcome.hpp"
 #include "oracle/transform/forms.hpp"
 

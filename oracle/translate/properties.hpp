@@ -1,6 +1,6 @@
 #pragma once
 
-#include "model/case.hpp"
+#include "model/program.hpp"
 #include "oracle/outcome.hpp"
 #include "oracle/translate/engine.hpp"
 

@@ -4,7 +4,7 @@
 
 #include <string>
 
-#include "model/case.hpp"
+#include "model/grammar.hpp"
 #include "oracle/outcome.hpp"
 #include "oracle/parser/engine.hpp"
 

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "model/case.hpp"
+#include "model/grammar.hpp"
 #include "model/sets.hpp"
 
 namespace parsecheck::tests {
