@@ -14,7 +14,7 @@ namespace parsecheck {
 struct Check {
   std::string_view name;   // group/property
   std::string_view claim;  // one line for `list checks`
-  std::size_t case_type;   // the index in Case of the type that it takes
+  std::type_index case_type;
   std::function<Outcome(const Case&)> run;
 };
 
@@ -29,10 +29,7 @@ Check make_check(std::string_view name, std::string_view claim,
     const auto judge = [&](Budget& budget) { return property(as<TypedCase>(any), engine, budget); };
     return within(steps_per_check, judge).value_or(Skip{"out of budget"});
   };
-  return {name, claim, Case(TypedCase{}).index(), run};
+  return {name, claim, typeid(TypedCase), run};
 }
-
-// Every property, bound to the optimized engine.
-const std::vector<Check>& all_checks();
 
 }  // namespace parsecheck

@@ -32,7 +32,7 @@ Check make_check(std::string_view name, std::string_view claim,
                     .got = "none within " + std::to_string(steps_per_check) + " steps",
                     .kind = Defect::hang};
   };
-  return {name, claim, Case(TypedCase{}).index(), run};
+  return {name, claim, typeid(TypedCase), run};
 }
 
 }  // namespace parsecheck

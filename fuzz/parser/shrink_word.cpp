@@ -63,27 +63,32 @@ Word part_of(const Word& word, std::size_t begin, std::size_t end) {
   return spliced(spliced(word, end, word.size()), 0, begin);
 }
 
+std::vector<Word> simpler_words(const Word& word, const std::vector<Tree>& trees,
+                                const Grammar& grammar, const Sentences& sentences) {
+  std::set<Word, decltype(&is_simpler)> candidates(is_simpler);
+  const auto add = [&](const std::optional<Word>& candidate) {
+    if (candidate && is_simpler(*candidate, word)) candidates.insert(*candidate);
+  };
+  for (const Word& candidate : without_runs(word)) add(candidate);
+  for (const Tree& tree : trees) {
+    for (const Constituent& constituent : constituents_of(grammar, tree)) {
+      const Symbol symbol = grammar.rules[constituent.rule].lhs;
+      add(sentences.using_rule(constituent.rule, word.size()));
+      add(sentences.in_context(symbol, part_of(word, constituent.begin, constituent.end),
+                               word.size()));
+      if (const auto shortest = sentences.finished({symbol}, constituent.end - constituent.begin)) {
+        add(spliced(word, constituent.begin, constituent.end, *shortest));
+      }
+    }
+  }
+  return {candidates.begin(), candidates.end()};
+}
+
 Word shrunk_word(Word word, const Grammar& grammar, const Sentences& sentences,
                  const std::function<std::vector<Tree>(const Word&)>& trees_of,
                  const std::function<bool(const Word&)>& fails) {
   while (true) {
-    std::set<Word, decltype(&is_simpler)> candidates(is_simpler);
-    const auto add = [&](const std::optional<Word>& candidate) {
-      if (candidate && is_simpler(*candidate, word)) candidates.insert(*candidate);
-    };
-    for (const Word& candidate : without_runs(word)) add(candidate);
-    for (const Tree& tree : trees_of(word)) {
-      for (const Constituent& constituent : constituents_of(grammar, tree)) {
-        const Symbol symbol = grammar.rules[constituent.rule].lhs;
-        add(sentences.using_rule(constituent.rule, word.size()));
-        add(sentences.in_context(symbol, part_of(word, constituent.begin, constituent.end),
-                                 word.size()));
-        if (const auto shortest =
-                sentences.finished({symbol}, constituent.end - constituent.begin)) {
-          add(spliced(word, constituent.begin, constituent.end, *shortest));
-        }
-      }
-    }
+    const std::vector<Word> candidates = simpler_words(word, trees_of(word), grammar, sentences);
     const auto found = std::ranges::find_if(candidates, fails);
     if (found == candidates.end()) return word;
     word = *found;

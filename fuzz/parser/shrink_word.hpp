@@ -21,8 +21,12 @@ Word part_of(const Word& word, std::size_t begin, std::size_t end);
 // The word with `part` for its tokens [begin, end).
 Word spliced(Word word, std::size_t begin, std::size_t end, const Word& part = {});
 
-// A word that still `fails`, from which no run of tokens can be dropped. Where `trees_of` gives a
-// tree, constituents are also made shortest, and moved to a shortest context.
+// The word without each run of its tokens, and with each constituent of its trees made shortest or
+// moved to a shortest context. The simplest words come first.
+std::vector<Word> simpler_words(const Word& word, const std::vector<Tree>& trees,
+                                const Grammar& grammar, const Sentences& sentences);
+
+// Goes on to the first simpler word that still `fails`, until there is none.
 Word shrunk_word(Word word, const Grammar& grammar, const Sentences& sentences,
                  const std::function<std::vector<Tree>(const Word&)>& trees_of,
                  const std::function<bool(const Word&)>& fails);

@@ -1,7 +1,6 @@
-#include "oracle/check.hpp"
+#include "oracle/parser/checks.hpp"
 
 #include "oracle/ambiguity/properties.hpp"
-#include "oracle/attribute/properties.hpp"
 #include "oracle/equivalence/properties.hpp"
 #include "oracle/laws/properties.hpp"
 #include "oracle/ll/properties.hpp"
@@ -13,14 +12,10 @@
 #include "oracle/parse/pda.hpp"
 #include "oracle/parse/properties.hpp"
 #include "oracle/parser/engine.hpp"
-#include "oracle/regex/properties.hpp"
 #include "oracle/runaway.hpp"
-#include "oracle/scanner/lexicon_properties.hpp"
-#include "oracle/scanner/properties.hpp"
 #include "oracle/sets/inequalities.hpp"
 #include "oracle/sets/properties.hpp"
 #include "oracle/transform/properties.hpp"
-#include "oracle/translate/properties.hpp"
 
 namespace parsecheck {
 namespace {
@@ -35,57 +30,12 @@ Check form_check(std::string_view name, std::string_view claim) {
 
 }  // namespace
 
-const std::vector<Check>& all_checks() {
+std::vector<Check> parser_checks() {
   const Rivals<GrammarEngine> grammars{optimized_grammar_engine(), reference_grammar_engine()};
-  const Rivals<RegularEngine> regexes{optimized_regular_engine(), reference_regular_engine()};
-  const RegularConstructions& automata = regular_constructions();
-  const Rivals<ScannerEngine> scanners{optimized_scanner_engine(), reference_scanner_engine()};
   const DerivationEngine& derivations = optimized_derivation_engine();
   const PdaEngine& pdas = optimized_pda_engine();
   const Rivals<ParserEngine> parsers{optimized_parser_engine(), reference_parser_engine()};
-  const LexiconEngine& lexicons = optimized_lexicon_engine();
-  const Rivals<AttributeEngine> attributes{optimized_attribute_engine(),
-                                           reference_attribute_engine()};
-  const ProgramEngine& programs = optimized_program_engine();
-  static const std::vector<Check> checks = {
-      make_check("regular/reference", "the reference's words, spans, NFA and DFA",
-                 definitions_agree, reference_regular_engine()),
-      make_check("regular/pattern-text", "a written pattern reads back", pattern_text_agrees,
-                 automata),
-      make_check("regular/dot-nfa", "ε-NFA of dot positions", dot_nfa_agrees, automata),
-      make_check("regular/closure-before", "ε moves removed as ε*a", closure_before_agrees,
-                 automata),
-      make_check("regular/closure-after", "ε moves removed as aε*", closure_after_agrees, automata),
-      make_check("regular/berry-sethi", "empty, first, next, last", berry_sethi_agrees, automata),
-      make_check("regular/glushkov", "one state for each position", glushkov_agrees, automata),
-      make_check("regular/subset", "subset construction", subset_agrees, automata),
-      make_check("regular/hopcroft", "canonical minimization", hopcroft_agrees, automata),
-      make_check("regular/minimal", "minimal DFA of `regex`", minimal_dfas_agree, regexes),
-      make_check("regular/packed-table", "row displacement", packed_table_agrees, automata),
-      make_check("regular/product", "intersection, union, differences", products_agree, automata),
-      make_check("regular/complement", "complement of a DFA", complement_agrees, automata),
-      make_check("regular/emptiness", "shortest accepted word", emptiness_agrees, automata),
-      make_check("regular/inclusion", "verdict and shortest witness", inclusion_agrees, automata),
-      make_check("regular/equivalence", "verdict and shortest witness", equivalence_agrees,
-                 automata),
-      make_check("regular/equal", "witness of `regex --equal`", differences_agree, regexes),
-      make_check("regular/lazy-dfa", "whole-text matches", full_matches_agree, regexes),
-      make_check("regular/search", "leftmost longest matches", searches_agree, regexes),
-      make_check("regular/small-cache", "matches across flushes", small_caches_agree, automata),
-      make_check("scanner/reference", "the reference's tokens and DFAs", tokens_follow_dfas,
-                 reference_scanner_engine()),
-      make_check("scanner/priority", "minimal DFA labelled by rule", priorities_agree, scanners),
-      make_check("scanner/backing-up", "tokens by backing up", backing_up_agrees, ScanMethods{}),
-      make_check("scanner/reps", "tokens with Reps's memo", memoized_scans_agree, ScanMethods{}),
-      make_check("scanner/default", "tokens of `scan`", scans_agree, scanners),
-      make_check("scanner/count", "result of `scan --count`", counts_agree, scanners),
-      make_check("scanner/conditions", "tokens from each condition", conditions_agree, scanners),
-      make_check("scanner/small-cache", "tokens across flushes", forgetful_scans_agree,
-                 ScanMethods{}),
-      make_check("scanner/lexer", "a text's word, with lines and columns", lexers_agree, lexicons),
-      make_check("scanner/lazy-rule", "matches by order of preference", lazy_rules_match, lexicons),
-      make_check("scanner/plain-words", "sample words of a rule", plain_words_match, lexicons),
-      make_check("scanner/speller", "a word's text reads back", spellings_read_back, lexicons),
+  return {
       make_check("sets/symbols", "nullable, productive, useful", symbols_agree, grammars),
       make_check("sets/first", "First_k sets", first_sets_agree, grammars),
       make_check("sets/follow", "Follow_k sets", follow_sets_agree, grammars),
@@ -147,27 +97,7 @@ const std::vector<Check>& all_checks() {
                  all_forms()),
       make_check("transform/tidy", "fresh names, no needless change, reads back", results_are_tidy,
                  all_forms()),
-      make_check("attribute/reference", "law: the reference's classes nest", attribute_classes_nest,
-                 attributes.reference),
-      make_check("attribute/classes", "S, L and strong non-circularity", attribute_classes_agree,
-                 attributes),
-      make_check("attribute/circularity", "Knuth's test and its circular tree", circularity_agrees,
-                 attributes),
-      make_check("attribute/inclusions", "law: the classes nest", attribute_classes_nest,
-                 attributes),
-      make_check("attribute/dependencies", "a tree's dependency graph", dependencies_agree,
-                 attributes),
-      make_check("attribute/topological", "values at every node", decorations_agree, attributes),
-      make_check("attribute/lr-pass", "values during LR parsing", lr_pass_agrees, attributes),
-      make_check("attribute/ll-pass", "values during LL parsing", ll_pass_agrees, attributes),
-      make_check("translate/reference", "law: the interpreter's two modes agree", modes_agree,
-                 reference_program_engine()),
-      make_check("translate/syntax", "a written program reads back", program_text_agrees, programs),
-      make_check("translate/strict", "runs of strict code", strict_code_agrees, programs),
-      make_check("translate/jumping", "runs of jumping code", jumping_code_agrees, programs),
-      make_check("translate/modes", "law: the two codes agree, traps aside", modes_agree, programs),
   };
-  return checks;
 }
 
 }  // namespace parsecheck
