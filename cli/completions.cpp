@@ -2,8 +2,8 @@
 
 #include "cli/generated.hpp"
 #include "formats/text/text.hpp"
+#include "fuzz/kind.hpp"
 #include "harness/tools/catalogue.hpp"
-#include "oracle/check.hpp"
 
 namespace parsecheck::cli {
 namespace {

@@ -15,7 +15,7 @@ constexpr Seconds default_time{120};
 // One for each kind of tool, in alphabetical order.
 std::vector<Option> language_options() {
   std::vector<Option> options;
-  for (const Kind& kind : all_kinds()) {
+  for (const CaseKind& kind : all_kinds()) {
     const auto [name, value, help] = kind.given;
     if (name != nullptr) options.push_back({name, value, help});
   }

@@ -34,7 +34,7 @@ Tool greet(const std::string& tool, const Arguments& arguments, const Deadline& 
 }
 
 const Promise& promise_behind(const std::string& option, const Tool& tool) {
-  const Kind& kind = *std::ranges::find_if(all_kinds(), [&](const Kind& each) {
+  const CaseKind& kind = *std::ranges::find_if(all_kinds(), [&](const CaseKind& each) {
     return each.given.name != nullptr && each.given.name == option;
   });
   if (const Promise* promise = tool.promise_for(kind.type)) return *promise;

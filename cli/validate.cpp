@@ -115,7 +115,7 @@ void check_grammar_options(const Arguments& arguments, const RunOptions& options
 
 Target target_of(const Tool& tool, RunOptions& options, const Arguments& arguments) {
   if (!arguments.has("--grammar")) return tool_target(tool, options.search);
-  const Relatives relatives =
+  const GivenFamily relatives =
       promise_behind("--grammar", tool).relatives(given_by("--grammar", arguments));
   options.grammar = fmt::format("{:016x}", digest(relatives.origin));
   return tool_target(tool, options.search, relatives.strategies);

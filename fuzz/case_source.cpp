@@ -12,7 +12,7 @@ class CampaignCases : public CaseSource {
   CampaignCases(const std::vector<Check>& checks, Search search, std::uint64_t seed)
       : search_(search), seed_(seed) {
     for (const Check& check : checks) {
-      const Kind* kind = &kind_of(check.case_type);
+      const CaseKind* kind = &kind_of(check.case_type);
       if (std::ranges::count(lanes_, kind, &Lane::kind) == 0) lanes_.push_back({kind});
     }
   }
@@ -32,7 +32,7 @@ class CampaignCases : public CaseSource {
 
  private:
   struct Lane {
-    const Kind* kind = nullptr;
+    const CaseKind* kind = nullptr;
     std::unique_ptr<Enumerator> enumerator{};
     std::uint64_t rank = 0;
   };

@@ -20,7 +20,7 @@
 // in, in fuzz/NAME/kind.cpp, and has one line in the table in fuzz/kinds.cpp.
 namespace parsecheck {
 
-struct Kind {
+struct CaseKind {
   std::string_view name{};  // what a run's statistics call a case: "grammar"
   std::type_index type = typeid(void);
 
@@ -66,9 +66,9 @@ struct Kind {
   std::optional<Proofs> proofs{};
 };
 
-const std::vector<Kind>& all_kinds();
-const Kind& kind_of(std::type_index type);
-inline const Kind& kind_of(const Case& subject) { return kind_of(subject.type()); }
+const std::vector<CaseKind>& all_kinds();
+const CaseKind& kind_of(std::type_index type);
+inline const CaseKind& kind_of(const Case& subject) { return kind_of(subject.type()); }
 
 // Every property, bound to the optimized engine.
 const std::vector<Check>& all_checks();
@@ -90,6 +90,6 @@ inline Description description_of(const Case& subject) {
 std::uint64_t digest(const Case& subject, std::string_view salt = {});
 
 // Drawn from the kind's RapidCheck generator. It depends on these three arguments alone.
-Case random_case(const Kind& kind, std::uint64_t seed, std::uint64_t index);
+Case random_case(const CaseKind& kind, std::uint64_t seed, std::uint64_t index);
 
 }  // namespace parsecheck

@@ -9,13 +9,13 @@
 namespace parsecheck {
 
 // Each is defined in fuzz/NAME/kind.cpp.
-Kind proved_kind(), regex_kind(), scanner_kind(), parser_kind(), recognizer_kind(),
+CaseKind proved_kind(), regex_kind(), scanner_kind(), parser_kind(), recognizer_kind(),
     attribute_kind(), translate_kind();
 
 // The table of kinds. Checks are listed in this order, and the first kind that takes a reply to
 // "hello" gets it.
-const std::vector<Kind>& all_kinds() {
-  static const std::vector<Kind> kinds{
+const std::vector<CaseKind>& all_kinds() {
+  static const std::vector<CaseKind> kinds{
       proved_kind(),      // the program extracted from proofs/, which judges our own engines
       regex_kind(),       // a pattern and texts
       scanner_kind(),     // token rules and texts
@@ -27,14 +27,14 @@ const std::vector<Kind>& all_kinds() {
   return kinds;
 }
 
-const Kind& kind_of(std::type_index type) {
-  return *std::ranges::find(all_kinds(), type, &Kind::type);
+const CaseKind& kind_of(std::type_index type) {
+  return *std::ranges::find(all_kinds(), type, &CaseKind::type);
 }
 
 const std::vector<Check>& all_checks() {
   static const std::vector<Check> checks = [] {
     std::vector<Check> all;
-    for (const Kind& kind : all_kinds()) {
+    for (const CaseKind& kind : all_kinds()) {
       if (kind.checks != nullptr) std::ranges::move(kind.checks(), std::back_inserter(all));
     }
     return all;
@@ -44,7 +44,7 @@ const std::vector<Check>& all_checks() {
 
 std::vector<Promise> promises_in(const JsonField& hello) {
   std::set<std::string_view> names;
-  for (const Kind& kind : all_kinds()) {
+  for (const CaseKind& kind : all_kinds()) {
     if (kind.promises == nullptr) continue;
     if (auto promises = kind.promises(hello); !promises.empty()) return promises;
     if (!kind.tool.empty()) names.insert(kind.tool);
@@ -55,8 +55,8 @@ std::vector<Promise> promises_in(const JsonField& hello) {
 
 // Of two kinds whose keys are all there, the one with more keys is meant.
 Case case_from_json(const JsonField& field) {
-  const Kind* best = nullptr;
-  for (const Kind& kind : all_kinds()) {
+  const CaseKind* best = nullptr;
+  for (const CaseKind& kind : all_kinds()) {
     const auto is_there = [&](std::string_view key) { return field.find(key).has_value(); };
     const std::size_t to_beat = best == nullptr ? 0 : best->keys.size();
     if (kind.keys.size() > to_beat && std::ranges::all_of(kind.keys, is_there)) best = &kind;

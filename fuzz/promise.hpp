@@ -28,7 +28,7 @@ struct Given {
 };
 
 // Cases made from a language that the user gave.
-struct Relatives {
+struct GivenFamily {
   Case origin;
   std::vector<Strategy> strategies;
 };
@@ -40,7 +40,7 @@ struct Promise {
   std::function<void(const Case&, Adapter&, Rigor, Examination&)> judge;
   std::function<std::vector<Strategy>(std::uint64_t seed)> strategies;
   std::function<Case(const Given&)> read_given{};
-  std::function<Relatives(const Given&)> relatives{};  // optional
+  std::function<GivenFamily(const Given&)> relatives{};  // optional
   // The nearest case that the tool may be sent.
   std::function<Case(const Case&)> fitted = [](const Case& subject) { return subject; };
   std::size_t lookahead = 1;  // of the sets that the tool reports

@@ -4,7 +4,7 @@
 
 namespace parsecheck {
 
-rc::Gen<Case> any_case(const Kind& kind) {
+rc::Gen<Case> any_case(const CaseKind& kind) {
   return [&kind](rc::Random source, int size) {
     Random random(source.next());
     const auto scale = static_cast<std::uint32_t>(std::clamp(size, 0, rc::kNominalSize));
@@ -14,7 +14,7 @@ rc::Gen<Case> any_case(const Kind& kind) {
   };
 }
 
-Case random_case(const Kind& kind, std::uint64_t seed, std::uint64_t index) {
+Case random_case(const CaseKind& kind, std::uint64_t seed, std::uint64_t index) {
   Random random(seed, index);
   const auto size = static_cast<int>(random.between(0, rc::kNominalSize));
   return any_case(kind)(rc::Random(random.next()), size).value();

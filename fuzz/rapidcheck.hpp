@@ -7,7 +7,7 @@
 // RapidCheck generators, with shrinking. They live apart because that header is slow to compile.
 namespace parsecheck {
 
-rc::Gen<Case> any_case(const Kind& kind);
+rc::Gen<Case> any_case(const CaseKind& kind);
 
 void showValue(const Case& subject, std::ostream& out);  // NOLINT: RapidCheck's name
 

@@ -4,13 +4,13 @@
 
 #include "fuzz/kind.hpp"
 
-// Most of a Kind follows from functions that every type of case has under the same names.
+// Most of a CaseKind follows from functions that every type of case has under the same names.
 namespace parsecheck {
 
 // Needs json_of, fields_of, describe, complexity, shrink_steps and with_fresh_inputs.
 template <class Typed, Typed (*read)(const JsonField&)>
-Kind typed_kind(std::string_view name, std::vector<std::string_view> keys) {
-  Kind kind{.name = name, .type = typeid(Typed), .keys = std::move(keys)};
+CaseKind typed_kind(std::string_view name, std::vector<std::string_view> keys) {
+  CaseKind kind{.name = name, .type = typeid(Typed), .keys = std::move(keys)};
   kind.read = [](const JsonField& field) { return Case(read(field)); };
   kind.write = kind.identity = [](const Case& subject) { return json_of(as<Typed>(subject)); };
   kind.show = [](const Case& subject) { return fields_of(as<Typed>(subject)); };
@@ -25,7 +25,7 @@ Kind typed_kind(std::string_view name, std::vector<std::string_view> keys) {
 
 // Needs crossed_case, and uses take_census if there is one.
 template <class TypedEnumerator, class Typed>
-void add_campaign(Kind& kind, std::vector<Check> (*checks)(),
+void add_campaign(CaseKind& kind, std::vector<Check> (*checks)(),
                   Typed (*generate)(Random&, std::uint32_t),
                   Typed (*mutate)(const Typed&, Random&)) {
   kind.checks = checks;

@@ -1,5 +1,6 @@
 #include <gtest/gtest.h>
 
+#include <cctype>
 #include <filesystem>
 #include <fstream>
 #include <map>
@@ -14,14 +15,20 @@ namespace {
 // What each folder may include beside itself.
 const std::map<std::string, std::set<std::string>> layers_below = {
     {"model", {}},
+    {"system", {}},
     {"reference", {"model"}},
     {"optimized", {"model"}},
     {"formats", {"model"}},
-    {"oracle", {"model", "reference", "optimized", "formats"}},
-    {"fuzz", {"model", "reference", "optimized", "formats", "oracle"}},
+    {"oracle", {"model", "system", "reference", "optimized", "formats"}},
+    {"fuzz", {"model", "system", "reference", "optimized", "formats", "oracle"}},
+    {"harness", {"model", "system", "reference", "optimized", "formats", "oracle", "fuzz"}},
+    {"queries",
+     {"model", "system", "reference", "optimized", "formats", "oracle", "fuzz", "harness"}},
     {"include", {}},
-    {"library", {"model", "reference", "optimized", "formats", "oracle", "fuzz"}},
-    {"cli", {"model", "reference", "optimized", "formats", "oracle", "fuzz"}},
+    {"library", {"model", "system", "formats", "oracle", "fuzz", "harness"}},
+    {"cli",
+     {"model", "system", "reference", "optimized", "formats", "oracle", "fuzz", "harness",
+      "queries"}},
 };
 
 // A quoted include names a layer from the root. One in angle brackets may be a library's.
@@ -38,17 +45,83 @@ std::vector<std::string> forbidden_includes(const std::string& layer, std::istre
   return forbidden;
 }
 
+// The text of each C++ file of a layer, by its path from the root.
+std::map<std::string, std::string> files_of(const std::string& layer) {
+  const std::filesystem::path root(PARSECHECK_SOURCE_DIR);
+  std::map<std::string, std::string> files;
+  for (const auto& entry : std::filesystem::recursive_directory_iterator(root / layer)) {
+    if (entry.path().extension() != ".hpp" && entry.path().extension() != ".cpp") continue;
+    std::getline(std::ifstream(entry.path()), files[relative(entry.path(), root)], '\0');
+  }
+  return files;
+}
+
+// A kind is a folder of fuzz/ with a kind.cpp, so a new one is covered without a change here.
+std::set<std::string> kind_folders() {
+  std::set<std::string> folders;
+  for (const auto& [path, text] : files_of("fuzz")) {
+    const std::filesystem::path file(path);
+    if (file.filename() == "kind.cpp") folders.insert(file.parent_path().filename());
+  }
+  return folders;
+}
+
+// The first name of a typed case or of claims, such as ScannerCase, or else nothing.
+std::string typed_name_in(const std::string& text) {
+  for (const std::string suffix : {"Case", "Claims"}) {
+    for (std::size_t at = 1; (at = text.find(suffix, at)) != std::string::npos; ++at) {
+      const std::size_t end = at + suffix.size();
+      if (std::islower(text[at - 1]) == 0 || std::isalnum(text[end]) != 0) continue;
+      const std::size_t start = text.find_last_of(" <(&:\n", at) + 1;
+      return text.substr(start, end - start);
+    }
+  }
+  return "";
+}
+
 TEST(Layers, IncludeOnlyTheLayersBelow) {
   for (const auto& [layer, below] : layers_below) {
-    std::size_t files = 0;
-    const auto folder = std::filesystem::path(PARSECHECK_SOURCE_DIR) / layer;
-    for (const auto& entry : std::filesystem::recursive_directory_iterator(folder)) {
-      if (entry.path().extension() != ".hpp" && entry.path().extension() != ".cpp") continue;
-      ++files;
-      std::ifstream source(entry.path());
-      EXPECT_EQ(forbidden_includes(layer, source), std::vector<std::string>{}) << entry.path();
+    const auto files = files_of(layer);
+    for (const auto& [path, text] : files) {
+      std::istringstream source(text);
+      // The libFuzzer program is no part of the library. Like cli/, it stands on top.
+      const std::string rank = path.starts_with("fuzz/targets/") ? "harness" : layer;
+      EXPECT_EQ(forbidden_includes(rank, source), std::vector<std::string>{}) << path;
     }
-    EXPECT_GT(files, 0) << layer;
+    EXPECT_GT(files.size(), 0) << layer;
+  }
+}
+
+TEST(Layers, HarnessAndCommandLineNameNoKind) {
+  const std::set<std::string> kinds = kind_folders();
+  ASSERT_TRUE(kinds.contains("scanner"));
+  for (const std::string layer : {"harness", "cli"}) {
+    for (const auto& [path, text] : files_of(layer)) {
+      EXPECT_EQ(typed_name_in(text), "") << path;
+      for (const std::string& kind : kinds) {
+        EXPECT_EQ(text.find("\"fuzz/" + kind + '/'), std::string::npos) << path;
+        if (layer == "cli") continue;
+        for (const char* folder : {"\"oracle/", "\"formats/", "\"optimized/", "\"reference/"}) {
+          EXPECT_EQ(text.find(folder + kind + '/'), std::string::npos) << path;
+        }
+      }
+    }
+  }
+}
+
+TEST(Layers, ATypedNameIsRecognized) {
+  EXPECT_EQ(typed_name_in("return as<ScannerCase>(subject);"), "ScannerCase");
+  EXPECT_EQ(typed_name_in("const ParserClaims& claims"), "ParserClaims");
+  EXPECT_EQ(typed_name_in("const Case& subject, CaseKind kind, GuidedCases cases"), "");
+}
+
+TEST(Layers, OnlyTheScannersFoldersKnowItsCaseAndClaims) {
+  for (const auto& [layer, below] : layers_below) {
+    for (const auto& [path, text] : files_of(layer)) {
+      if (path.starts_with(layer + "/scanner")) continue;
+      EXPECT_EQ(text.find("ScannerCase"), std::string::npos) << path;
+      EXPECT_EQ(text.find("ScannerClaims"), std::string::npos) << path;
+    }
   }
 }
 

@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "fuzz/enumerator.hpp"
+#include "model/grammar.hpp"
 
 namespace parsecheck {
 

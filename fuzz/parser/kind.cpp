@@ -64,7 +64,7 @@ std::vector<Promise> parser_promises(const JsonField& hello) {
     if (const std::string reason = why_not_built(grammar, claims); !reason.empty()) {
       given.warn(reason + ", so words are tried only on its parts and variants");
     }
-    return Relatives{GrammarCase{grammar}, strategies_around(grammar, claims)};
+    return GivenFamily{GrammarCase{grammar}, strategies_around(grammar, claims)};
   };
   promise.fitted = [=](const Case& subject) { return fitted(as<GrammarCase>(subject), claims); };
   promise.lookahead = claims.k;
@@ -73,8 +73,8 @@ std::vector<Promise> parser_promises(const JsonField& hello) {
 
 }  // namespace
 
-Kind parser_kind() {
-  Kind kind = typed_kind<GrammarCase, grammar_case_from_json>("grammar", {"grammar"});
+CaseKind parser_kind() {
+  CaseKind kind = typed_kind<GrammarCase, grammar_case_from_json>("grammar", {"grammar"});
   kind.rule_count = [](const Case& subject) {
     return as<GrammarCase>(subject).grammar.rules.size();
   };

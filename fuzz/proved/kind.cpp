@@ -8,9 +8,9 @@
 namespace parsecheck {
 namespace {
 
-bool is_proved(const Kind& kind) { return kind.proofs && kind.proofs->judge != nullptr; }
+bool is_proved(const CaseKind& kind) { return kind.proofs && kind.proofs->judge != nullptr; }
 
-void add_proved_promises(const Kind& kind, const JsonField& hello, std::vector<Promise>& all) {
+void add_proved_promises(const CaseKind& kind, const JsonField& hello, std::vector<Promise>& all) {
   for (Promise& promise : kind.promises(hello)) {
     promise.judge = [judge = kind.proofs->judge](const Case& subject, Adapter& adapter, Rigor,
                                                  Examination& examination) {
@@ -27,10 +27,10 @@ void add_proved_promises(const Kind& kind, const JsonField& hello, std::vector<P
 std::vector<Promise> proved_promises(const JsonField& hello) {
   std::vector<Promise> promises;
   if (const auto proved = hello.find("proved"); !proved || !proved->boolean()) return promises;
-  for (const Kind& kind : all_kinds()) {
+  for (const CaseKind& kind : all_kinds()) {
     if (is_proved(kind)) add_proved_promises(kind, hello, promises);
   }
-  for (const Kind& kind : all_kinds()) {
+  for (const CaseKind& kind : all_kinds()) {
     if (!is_proved(kind) || kind.tool == "parser" || hello["kind"].text() != "parser") continue;
     const Json plain{{"kind", kind.tool}, {"search", "none"}};
     add_proved_promises(kind, JsonField(plain, Source{}), promises);
@@ -40,6 +40,6 @@ std::vector<Promise> proved_promises(const JsonField& hello) {
 
 }  // namespace
 
-Kind proved_kind() { return {.promises = proved_promises}; }
+CaseKind proved_kind() { return {.promises = proved_promises}; }
 
 }  // namespace parsecheck

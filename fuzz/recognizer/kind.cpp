@@ -101,8 +101,8 @@ std::vector<Candidate> simplify_text(const Case& subject) {
 
 }  // namespace
 
-Kind recognizer_kind() {
-  Kind kind{.name = "text", .type = typeid(RecognizerCase), .keys = {"grammar", "text"}};
+CaseKind recognizer_kind() {
+  CaseKind kind{.name = "text", .type = typeid(RecognizerCase), .keys = {"grammar", "text"}};
   kind.read = read_recognizer_case;
   kind.identity = [](const Case& subject) { return json_of(without_texts(subject)); };
   kind.write = [](const Case& subject) {

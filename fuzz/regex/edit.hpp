@@ -4,6 +4,7 @@
 #include <string_view>
 
 #include "fuzz/expression/edit.hpp"
+#include "model/regex.hpp"
 
 // The nodes and leaves of patterns.
 namespace parsecheck {

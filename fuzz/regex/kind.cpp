@@ -14,8 +14,8 @@
 
 namespace parsecheck {
 
-Kind regex_kind() {
-  Kind kind = typed_kind<RegexCase, regex_case_from_json>("regex", {"pattern"});
+CaseKind regex_kind() {
+  CaseKind kind = typed_kind<RegexCase, regex_case_from_json>("regex", {"pattern"});
   add_campaign<RegexEnumerator>(kind, regex_checks, random_regex_case, mutated_regex_case);
   kind.size = [](const Case& subject) { return size_of(as<RegexCase>(subject).pattern); };
   kind.tool = "regex";

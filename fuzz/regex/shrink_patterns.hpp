@@ -5,6 +5,7 @@
 
 #include "fuzz/expression/shrink.hpp"
 #include "fuzz/shrink_step.hpp"
+#include "model/regex.hpp"
 
 // Shrinking steps for any kind of case that has patterns, and texts as its `inputs`. The kind
 // declares `pattern_nodes(Typed&)`, which gives the nodes of all its patterns.

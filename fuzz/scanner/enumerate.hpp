@@ -2,6 +2,7 @@
 
 #include "fuzz/expression/enumerate.hpp"
 #include "fuzz/regex/edit.hpp"
+#include "model/scanner.hpp"
 
 namespace parsecheck {
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "fuzz/regex/generate.hpp"
+#include "model/scanner.hpp"
 
 namespace parsecheck {
 

@@ -14,8 +14,8 @@
 
 namespace parsecheck {
 
-Kind scanner_kind() {
-  Kind kind = typed_kind<ScannerCase, scanner_case_from_json>("scanner", {"scanner"});
+CaseKind scanner_kind() {
+  CaseKind kind = typed_kind<ScannerCase, scanner_case_from_json>("scanner", {"scanner"});
   add_campaign<ScannerEnumerator>(kind, scanner_checks, random_scanner_case, mutated_scanner_case);
   kind.size = [](const Case& subject) {
     std::size_t size = 0;

@@ -80,7 +80,7 @@ std::string mutated_input(const std::string& input, Random& random) {
   if (parent && random.percent(90)) {
     return to_line(case_to_json(kind_of(*parent).mutate(*parent, random)));
   }
-  const Kind& kind = kind_of(random.pick(chosen_checks()).case_type);
+  const CaseKind& kind = kind_of(random.pick(chosen_checks()).case_type);
   return to_line(case_to_json(kind.generate(random, random.between(0, 100))));
 }
 

@@ -3,6 +3,7 @@
 #include <map>
 
 #include "fuzz/enumerator.hpp"
+#include "model/program.hpp"
 
 namespace parsecheck {
 

@@ -9,8 +9,8 @@
 
 namespace parsecheck {
 
-Kind translate_kind() {
-  Kind kind = typed_kind<ProgramCase, program_case_from_json>("program", {"program"});
+CaseKind translate_kind() {
+  CaseKind kind = typed_kind<ProgramCase, program_case_from_json>("program", {"program"});
   add_campaign<ProgramEnumerator>(kind, translate_checks, random_program_case,
                                   mutated_program_case);
   kind.size = [](const Case& subject) { return size_of(as<ProgramCase>(subject).program); };

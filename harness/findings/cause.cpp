@@ -7,7 +7,7 @@
 namespace parsecheck {
 
 Cause::Cause(const Case& subject, const Mismatch& symptom) : mismatch(symptom) {
-  const Kind& kind = kind_of(subject);
+  const CaseKind& kind = kind_of(subject);
   traits =
       kind.cause != nullptr ? kind.cause(subject, symptom.kind) : kind.describe(subject).cause();
 }

@@ -94,10 +94,10 @@ std::string preformatted(std::string_view text) { return "<pre>\n" + as_markup(t
 
 std::string answer(std::string_view heading, Verdict colour, std::string_view text,
                    const Case& subject) {
-  const auto* typed = std::get_if<GrammarCase>(&subject);
+  const auto draw = kind_of(subject).draw;
   return fmt::format(
       R"(<div><h4 class="{}">{}</h4>{}{}</div>)", name_of(colour), heading, preformatted(text),
-      fmt::join(typed != nullptr ? draw_trees_in(text, typed->grammar) : std::vector<std::string>{},
+      fmt::join(draw != nullptr ? draw(subject, text) : std::vector<std::string>{},
                 ""));
 }
 

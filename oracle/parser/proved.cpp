@@ -2,6 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "formats/text/text.hpp"
 #include "formats/answers/grammar_text.hpp"
 #include "oracle/parse/compare.hpp"
 #include "oracle/parser/engine.hpp"

@@ -2,6 +2,7 @@
 
 #include <set>
 
+#include "model/regex.hpp"
 #include "formats/json/field.hpp"
 
 namespace parsecheck {

@@ -5,6 +5,7 @@
 #include <nlohmann/json.hpp>
 #include <numeric>
 
+#include "formats/text/text.hpp"
 #include "formats/expression/json.hpp"
 #include "formats/json/bytes.hpp"
 #include "formats/regex/pattern.hpp"

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "model/scanner.hpp"
 #include "oracle/regex/claims.hpp"
 
 namespace parsecheck {

@@ -13,7 +13,7 @@ namespace parsecheck::tests {
 namespace {
 
 TEST(RandomCases, DependOnSeedAndIndexAlone) {
-  for (const Kind& type : all_kinds()) {
+  for (const CaseKind& type : all_kinds()) {
     if (type.checks == nullptr) continue;
     std::set<Case> distinct;
     for (std::uint64_t index = 0; index < 40; ++index) {
@@ -26,7 +26,7 @@ TEST(RandomCases, DependOnSeedAndIndexAlone) {
 
 TEST(RandomCases, SurviveMutationAndAFindingFile) {
   Random random(1);
-  for (const Kind& type : all_kinds()) {
+  for (const CaseKind& type : all_kinds()) {
     if (type.checks == nullptr) continue;
     for (std::uint64_t index = 0; index < 200; ++index) {
       const Case subject = type.mutate(random_case(type, 2, index), random);
@@ -53,7 +53,7 @@ TEST(RandomCases, PassEveryCheck) {
 }
 
 TEST(Enumerators, GiveEachCaseOnceAndTheSmallestFirst) {
-  for (const Kind& type : all_kinds()) {
+  for (const CaseKind& type : all_kinds()) {
     if (type.checks == nullptr) continue;
     std::set<Case> seen;
     std::size_t size = 0;

@@ -79,7 +79,7 @@ TEST(Shrinker, StopsWhenAsked) {
 }
 
 TEST(Shrinker, OffersOnlySimplerCases) {
-  for (const Kind& type : all_kinds()) {
+  for (const CaseKind& type : all_kinds()) {
     if (type.checks == nullptr) continue;
     std::size_t offered = 0;
     for (std::uint64_t index = 0; index < 20; ++index) {
