@@ -24,7 +24,7 @@ target_include_directories(parsecheck_system PUBLIC ${PROJECT_SOURCE_DIR})
 add_layer(reference parsecheck_model PkgConfig::parsecheck_gmp)
 add_layer(optimized parsecheck_model PkgConfig::parsecheck_gmp Boost::headers)
 add_layer(formats parsecheck_model ${fmt_target} nlohmann_json::nlohmann_json
-          PkgConfig::parsecheck_icu)
+          PkgConfig::parsecheck_icu PkgConfig::parsecheck_pugixml)
 add_layer(oracle parsecheck_reference parsecheck_optimized parsecheck_formats parsecheck_system)
 add_layer(fuzz parsecheck_oracle rapidcheck)
 add_layer(harness parsecheck_fuzz)

@@ -1,5 +1,5 @@
 // Prints the classes of each grammar file that is named, as `analyze --only classes --json` does,
-// but in one process: a campaign too classifies its grammars without starting one for each.
+// but in one process, so that a benchmark does not measure the start of a process for each file.
 
 #include <cstdio>
 #include <exception>

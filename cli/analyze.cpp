@@ -1,21 +1,15 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <nlohmann/json.hpp>
 
 #include "cli/commands.hpp"
-#include "cli/conflicts.hpp"
 #include "cli/engine_options.hpp"
 #include "cli/grammar_input.hpp"
 #include "cli/large_pages.hpp"
-#include "cli/lexer_input.hpp"
-#include "cli/output.hpp"
-#include "formats/answers/analysis.hpp"
-#include "formats/answers/table_text.hpp"
+#include "formats/grammar/lexer_file.hpp"
 #include "formats/text/input_error.hpp"
 #include "formats/text/text.hpp"
-#include "oracle/parser/analysis.hpp"
-#include "oracle/parser/classes.hpp"
+#include "queries/analyze/analyze.hpp"
 
 namespace parsecheck::cli {
 namespace {
@@ -59,59 +53,36 @@ std::optional<GrammarClass> table_class_of(const Arguments& arguments) {
   return chosen ? std::optional(grammar_classes.at(*chosen)) : std::nullopt;
 }
 
-Exit print_table(const Arguments& arguments, const Grammar& grammar, const GrammarClass& method,
-                 const AnalysisRequest& request, const GrammarEngine& engine) {
-  const std::string key = arguments.has("--dot") ? "dot" : "table";
-  const auto text = within(request.steps, [&](Budget& budget) {
-    if (method.ll)
-      return show_table(grammar, engine.ll_table(grammar, *method.ll, request.k, budget));
-    const LrTable table =
-        engine.lr_table(grammar, method.lr.value_or(LrMethod::lalr), request.k, budget);
-    return key == "dot" ? to_dot(grammar, table) : show_table(grammar, table);
-  });
-  const std::string reason = past_budget("building the " + method.title(request.k) + " table");
-  if (arguments.has("--json")) {
-    print_json(text ? Json{{key, *text}} : Json{{key, nullptr}, {"undecided", {{key, reason}}}});
-  } else {
-    fmt::print(text ? stdout : stderr, "{}", text ? *text : "undecided: " + reason + "\n");
+Exit analyze_conflicts(const Arguments& arguments, const queries::Settings& settings) {
+  if (arguments.has("--only") || arguments.has("--table") || arguments.has("--dot") ||
+      arguments.number("--k").value_or(1) != 1) {
+    throw InputError(
+        "--conflicts is about LALR(1), and cannot be used with --k, --only, --table or --dot");
   }
-  return text ? Exit::holds : Exit::undecided;
-}
-
-void warn_of_empty_language(const Grammar& grammar) {
-  warn(fmt::format(
-      "the language is empty: {} derives no word, so there are no classes and no automata",
-      grammar.names[grammar.start]));
+  const std::string path = arguments.text("GRAMMAR").value_or("-");
+  const auto lexer_path = arguments.text("--lexer");
+  const AmbiguityLimits limits = search_limits_of(arguments, 600'000'000);
+  if (!is_flex_path(path)) {
+    return queries::print_conflicts(grammar_file_at(path, arguments), lexer_path, limits, settings);
+  }
+  if (lexer_path) throw InputError("--lexer goes with a grammar, not a flex file");
+  return queries::print_unmatched_rules(path, settings);
 }
 
 Exit run(const Arguments& arguments) {
   prefer_large_pages();
-  if (arguments.has("--conflicts")) return analyze_conflicts(arguments);
+  const queries::Settings settings = settings_of(arguments);
+  if (arguments.has("--conflicts")) return analyze_conflicts(arguments, settings);
   for (const std::string option : {"--time", "--lexer"}) {
     if (arguments.has(option)) throw InputError(option + " goes with --conflicts");
   }
   const AnalysisRequest request{.k = arguments.number("--k", 0, largest_k).value_or(1),
                                 .only = keys_of(arguments),
-                                .steps = steps_of(arguments)};
-  const GrammarEngine& engine = grammar_engine_of(arguments);
+                                .steps = settings.steps()};
   const auto table_class = table_class_of(arguments);
   const Grammar grammar = grammar_of(arguments);
-  if (table_class) {
-    if (!engine.symbol_facts(grammar).useful[grammar.start]) warn_of_empty_language(grammar);
-    return print_table(arguments, grammar, *table_class, request, engine);
-  }
-
-  Analysis analysis = analyze(grammar, request, engine);
-  if (analysis.empty_language) warn_of_empty_language(grammar);
-  if (arguments.has("--json")) {
-    write_analysis_json(stdout, grammar, analysis);
-  } else {
-    const ConflictEngine& conflicts =
-        wants_reference(arguments) ? reference_conflict_engine() : optimized_conflict_engine();
-    explain_classes(analysis, grammar, engine, conflicts, request.steps);
-    fmt::print("{}", show_analysis(grammar, analysis));
-  }
-  return analysis.undecided.empty() ? Exit::holds : Exit::undecided;
+  if (!table_class) return queries::print_analysis(grammar, request, settings);
+  return queries::print_table(grammar, *table_class, request.k, arguments.has("--dot"), settings);
 }
 
 }  // namespace

@@ -3,8 +3,13 @@
 #include <fmt/core.h>
 
 #include <CLI/CLI.hpp>
+#include <algorithm>
+#include <array>
+#include <nlohmann/json.hpp>
 #include <utility>
 
+#include "cli/generated.hpp"
+#include "cli/output.hpp"
 #include "formats/text/input_error.hpp"
 #include "formats/text/text.hpp"
 
@@ -12,8 +17,11 @@ namespace parsecheck::cli {
 namespace {
 
 // CLI11 gives a meaning to words such as "[a,b]", "++" and "-x", which here are tokens and
-// patterns. So every value goes through it behind this byte.
-constexpr char shield = '\x01';
+// patterns, and it has no setting to turn that off. So every value passes through it behind this
+// byte.
+constexpr char value_mark = '\x01';
+// Stands in for an optional value that was left out. Dropping its first byte leaves nothing.
+constexpr const char* no_value = "-";
 
 bool looks_like_option(const std::string& word) {
   return word.size() > 2 && word.starts_with("--") &&
@@ -28,26 +36,73 @@ std::vector<std::string> option_names(const std::vector<Option>& options) {
   return names;
 }
 
-// Writes the empty value of each option that goes without one.
-std::vector<std::string> with_optional_values(const std::vector<Option>& options,
-                                              std::vector<std::string> words) {
-  for (std::size_t i = 0; i < words.size() && words[i] != "--"; ++i) {
-    const std::string name = words[i].substr(0, words[i].find('='));
-    const auto option = std::ranges::find(options, name, &Option::name);
-    if (option == options.end() || !option->is_named() || option->value.empty()) continue;
-    const auto is_choice = [&](const std::string& word) {
-      return std::ranges::count(option->choices, word) > 0;
-    };
-    if (name != words[i]) {
-      const std::string value = words[i].substr(name.size() + 1);
-      if (option->may_lack_value()) position_among(option->choices, name, value);
-    } else if (option->may_lack_value() && (i + 1 == words.size() || !is_choice(words[i + 1]))) {
-      words[i] += '=';
-    } else {
-      ++i;
+// Marks the values among the words that CLI11 has yet to read, which it keeps in reverse order.
+void mark_values(const std::vector<Option>& options, std::vector<std::string>& unread) {
+  const auto mark = [](std::string& word) { word.insert(0, 1, value_mark); };
+  const auto tokens = std::ranges::find(options, "TOKEN", &Option::name);
+  const auto before_tokens = std::count_if(options.begin(), tokens, std::not_fn(&Option::is_named));
+  std::ptrdiff_t by_position = 0;
+  for (auto word = unread.rbegin(); word != unread.rend(); ++word) {
+    const auto next = std::next(word);
+    // "--" ends the options, but once the tokens have begun it is one of them.
+    if (*word == "--" && (tokens == options.end() || by_position <= before_tokens)) {
+      std::for_each(next, unread.rend(), mark);
+      unread.erase(next.base());
+      return;
+    }
+    const auto option = std::ranges::find(options, *word, &Option::name);
+    if (*word != "-h" && !looks_like_option(*word)) {
+      mark(*word);
+      ++by_position;
+    } else if (const std::size_t sign = word->find('='); sign != std::string::npos) {
+      word->insert(sign + 1, 1, value_mark);
+    } else if (option == options.end() || option->value.empty()) {
+      continue;
+    } else if (option->may_lack_value() &&
+               (next == unread.rend() || std::ranges::count(option->choices, *next) == 0)) {
+      word->append("=").append(no_value);
+    } else if (next != unread.rend()) {
+      mark(*++word);
     }
   }
-  return words;
+}
+
+void declare(CLI::App& app, const Option& option) {
+  if (option.is_named() && option.value.empty()) {
+    app.add_flag(option.name)->description(option.help)->disable_flag_override();
+    return;
+  }
+  CLI::Option* declared = app.add_option(option.name)->description(option.help);
+  declared->type_name(option.value)->required(option.is_required());
+  if (option.repeats()) {
+    declared->take_all()->allow_extra_args(!option.is_named());
+  } else if (option.is_named()) {
+    declared->take_last();
+  }
+  if (!option.may_lack_value()) return;
+  declared->each([option](const std::string& value) {
+    if (value != no_value) position_among(option.choices, option.name, value.substr(1));
+  });
+}
+
+// A command's options are declared only once it is chosen, which keeps the start quick.
+void add_command(CLI::App& program, const Command& command, std::vector<std::string>& unread) {
+  CLI::App* app = program.add_subcommand(command.name, command.summary);
+  app->preparse_callback([app, &command, &unread](std::size_t) {
+    const std::vector<Option> options = options_of(command);
+    app->footer("Example:\n  parsecheck " + command.example);
+    for (const Option& option : options) declare(*app, option);
+    mark_values(options, unread);
+  });
+}
+
+void refuse_unknown_options(const CLI::App& app, const std::vector<Option>& options) {
+  for (const std::string& word : app.remaining()) {
+    if (!looks_like_option(word)) continue;
+    const std::string name = word.substr(0, word.find('='));
+    throw InputError(fmt::format("there is no option {}.{}", clipped(name, 60),
+                                 suggestion(name, option_names(options))));
+  }
 }
 
 // A word that is left over may be an option with one dash, or a mistyped optional value.
@@ -65,50 +120,50 @@ std::string hint_for(const std::vector<Option>& options, const std::vector<std::
   return hint;
 }
 
-std::vector<std::string> shielded(const std::vector<Option>& options,
-                                  const std::vector<std::string>& words) {
-  std::vector<std::string> result;
-  // Once the tokens have begun, "--" is one of them.
-  const auto tokens = std::ranges::find(options, "TOKEN", &Option::name);
-  const auto before_tokens = std::count_if(options.begin(), tokens, std::not_fn(&Option::is_named));
-  std::ptrdiff_t by_position = 0;
-  bool options_ended = false;
-  bool value_follows = false;
-  for (const std::string& word : words) {
-    const bool is_value = std::exchange(value_follows, false) || options_ended;
-    if (!is_value && word == "--" && (tokens == options.end() || by_position <= before_tokens)) {
-      options_ended = true;
-    } else if (!is_value && (word == "-h" || word == "--help")) {
-      result.push_back(word);
-    } else if (!is_value && looks_like_option(word)) {
-      const std::string& name = result.emplace_back(word.substr(0, word.find('=')));
-      const auto option = std::ranges::find(options, name, &Option::name);
-      if (option == options.end()) {
-        throw InputError(fmt::format("there is no option {}.{}", clipped(name, 60),
-                                     suggestion(name, option_names(options))));
-      }
-      value_follows = name == word && !option->value.empty();
-      if (name != word) result.push_back(shield + word.substr(name.size() + 1));
-    } else {
-      if (!is_value) ++by_position;
-      result.push_back(shield + word);
+Arguments arguments_of(const CLI::App& app, const std::vector<Option>& options) {
+  std::map<std::string, std::vector<std::string>> values;
+  for (const Option& option : options) {
+    for (const std::string& value : app.get_option(option.name)->results()) {
+      values[option.name].push_back(value.substr(1));
     }
   }
-  return {result.rbegin(), result.rend()};
+  if (app.get_parent()->count("--json") > 0) values["--json"].emplace_back();
+  return Arguments(std::move(values));
 }
 
-CLI::Option* declare(CLI::App& app, const Option& option) {
-  if (option.is_named() && option.value.empty()) {
-    return app.add_flag(option.name)->description(option.help);
+std::string overview(const std::vector<Command>& commands) {
+  std::vector<Field> fields;
+  fields.reserve(commands.size());
+  for (const Command& command : commands) fields.push_back({command.name, command.summary});
+  return fmt::format(
+      "A test oracle for parsers, scanners and regex engines.\n"
+      "Usage: parsecheck COMMAND [OPTIONS]\n\n{}\n"
+      "Exit codes: 0 it holds, 1 a finding, 2 bad usage or input, 3 undecided.\n"
+      "`parsecheck COMMAND --help` lists a command's options.\n"
+      "`parsecheck --generate man|bash|zsh|fish` prints the man page or completions.\n"
+      "`parsecheck --version` prints the version.\n\n"
+      "Example:\n  parsecheck validate lark-lalr\n",
+      show_fields(fields));
+}
+
+// The text that the program's own options ask for, if they ask for any.
+std::optional<std::string> about(const CLI::App& program, const std::vector<Command>& commands) {
+  if (program.count("--help") > 0) return overview(commands);
+  if (program.count("--version") > 0) {
+    if (program.count("--json") == 0) return "parsecheck " PARSECHECK_VERSION "\n";
+    return to_line({{"version", PARSECHECK_VERSION}}) + '\n';
   }
-  CLI::Option* declared = app.add_option(option.name)->description(option.help);
-  declared->type_name(option.value)->required(option.is_required());
-  if (option.repeats()) {
-    declared->take_all()->allow_extra_args(!option.is_named());
-  } else if (option.is_named()) {
-    declared->take_last();
-  }
-  return declared;
+  if (program.count("--generate") == 0) return std::nullopt;
+  const std::array writers{man_page, bash_completion, zsh_completion, fish_completion};
+  const std::string& wanted = program.get_option("--generate")->results().front();
+  return writers.at(position_among({"man", "bash", "zsh", "fish"}, "--generate", wanted))(commands);
+}
+
+InputError unknown_command(const std::string& name, const std::vector<Command>& commands) {
+  std::vector<std::string> names{"--help", "--version", "--generate"};
+  for (const Command& command : commands) names.push_back(command.name);
+  return InputError(fmt::format("there is no command '{}'.{} `parsecheck --help` names them all.",
+                                clipped(name, 60), suggestion(name, names)));
 }
 
 }  // namespace
@@ -123,29 +178,51 @@ std::vector<Option> options_of(const Command& command) {
   return options;
 }
 
-Exit invoke(const Command& command, const std::vector<std::string>& words) {
-  const std::vector<Option> options = options_of(command);
-  CLI::App app(command.summary, "parsecheck " + command.name);
-  app.footer("Example:\n  parsecheck " + command.example);
-  app.get_formatter()->column_width(24);
-  std::map<std::string, CLI::Option*> declared;
-  for (const Option& option : options) declared[option.name] = declare(app, option);
+Exit run_command_line(const std::vector<Command>& commands, const std::vector<std::string>& words) {
+  std::vector<std::string> unread(words.rbegin(), words.rend());
+  CLI::App program("", "parsecheck");
+  program.get_formatter()->column_width(24);
+  program.add_flag("--version");
+  program.add_flag("--json");
+  program.add_option("--generate")->expected(0, 1);
+  for (const Command& command : commands) add_command(program, command, unread);
+  const CLI::App* help = program.add_subcommand("help")->fallthrough();
+  // Reading stops at a word that is no command. This is set last, or the commands would inherit it.
+  program.prefix_command();
+
+  bool wants_help = false;
+  std::string mistake;
   try {
-    app.parse(shielded(options, with_optional_values(options, words)));
+    program.parse(unread);
   } catch (const CLI::CallForHelp&) {
-    fmt::print("{}", app.help());
-    return Exit::holds;
+    wants_help = true;
   } catch (const CLI::ParseError& error) {
-    std::string message = error.what();
-    std::erase(message, shield);
-    throw InputError(fmt::format("{}.{} See `parsecheck {} --help`.", message,
-                                 hint_for(options, words), command.name));
+    mistake = error.what();
+    std::erase(mistake, value_mark);
   }
-  std::map<std::string, std::vector<std::string>> values;
-  for (const auto& [name, option] : declared) {
-    for (const std::string& value : option->results()) values[name].push_back(value.substr(1));
+  wants_help = wants_help || help->parsed();
+
+  if (const auto text = about(program, commands)) {
+    write(*text);
+    return Exit::holds;
   }
-  return command.run(Arguments(std::move(values)));
+  if (!program.remaining().empty()) throw unknown_command(program.remaining().front(), commands);
+  const auto command = std::ranges::find_if(
+      commands, [&](const Command& each) { return program.got_subcommand(each.name); });
+  if (command == commands.end()) {
+    fmt::print(wants_help ? stdout : stderr, "{}", overview(commands));
+    return wants_help ? Exit::holds : Exit::bad_input;
+  }
+  const CLI::App& app = *program.get_subcommand(command->name);
+  const std::vector<Option> options = options_of(*command);
+  refuse_unknown_options(app, options);
+  if (wants_help) {
+    write(app.help("parsecheck"));
+    return Exit::holds;
+  }
+  if (mistake.empty()) return command->run(arguments_of(app, options));
+  throw InputError(fmt::format("{}.{} See `parsecheck {} --help`.", mistake,
+                               hint_for(options, words), command->name));
 }
 
 }  // namespace parsecheck::cli

@@ -5,17 +5,18 @@
 #include <string>
 #include <vector>
 
+#include "queries/output.hpp"
 #include "system/deadline.hpp"
 
 namespace parsecheck::cli {
 
-enum class Exit : std::uint8_t { holds, finding, bad_input, undecided };
+using queries::Exit;
 
 struct Option {
   enum class Times : std::uint8_t { at_most_once, once, any, at_least_once };
 
   std::string name;   // "--time", or "GRAMMAR" for one that goes by position
-  std::string value;  // "T"; empty for a flag; "[a|b]" if it is one of these, or else left out
+  std::string value;  // "T"; empty for a flag; "[a|b]" if it may be a or b or be left out
   std::string help;
   Times times = Times::at_most_once;
   std::vector<std::string> choices{};  // all that the value can be, if there is such a list
@@ -59,10 +60,10 @@ struct Command {
   Exit (*run)(const Arguments&);
 };
 
-// The command's own, with the choices of each "[a|b]" filled in, and --json.
+// The command's own options and --json, with the choices of each "[a|b]" filled in.
 std::vector<Option> options_of(const Command& command);
 
-// Reads the words after the command's name and runs it, or prints its help.
-Exit invoke(const Command& command, const std::vector<std::string>& words);
+// Runs the command that the words name, or prints the help or whatever else they ask for.
+Exit run_command_line(const std::vector<Command>& commands, const std::vector<std::string>& words);
 
 }  // namespace parsecheck::cli

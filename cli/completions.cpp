@@ -41,7 +41,7 @@ case $words[1] in
 {}esac
 )sh";
 
-// The words that can be the option's value, separated by blanks. None if it is free.
+// The words that can be the option's value, separated by blanks. Empty if any value is allowed.
 std::string values_of(const Option& option) {
   std::vector<std::string> values = option.choices;
   if (option.name == "TOOL" || option.value == "TOOL") {
@@ -52,7 +52,7 @@ std::string values_of(const Option& option) {
   return fmt::format("{}", fmt::join(values, " "));
 }
 
-// Those of the first argument that goes by position. Without any, a shell offers files.
+// The values of the first positional argument. If there are none, a shell offers file names.
 std::string first_values_of(const Command& command) {
   const auto first = std::ranges::find(command.options, false, &Option::is_named);
   return first == command.options.end() ? "" : values_of(*first);

@@ -7,26 +7,28 @@ Option engine_option() {
       "--engine", "NAME", "reference or optimized (the default)", {}, {"reference", "optimized"}};
 }
 
-bool wants_reference(const Arguments& arguments) {
-  return arguments.choice("--engine", engine_option().choices) == 0U;
+Option budget_option() { return {"--budget", "STEPS", "The work allowed for each answer"}; }
+
+queries::Settings settings_of(const Arguments& arguments) {
+  return {.json = arguments.has("--json"),
+          .by_reference = arguments.choice("--engine", engine_option().choices) == 0U,
+          .budget = arguments.number("--budget", 1, std::uint64_t{1} << 50)};
 }
 
 const GrammarEngine& grammar_engine_of(const Arguments& arguments) {
-  return wants_reference(arguments) ? reference_grammar_engine() : optimized_grammar_engine();
-}
-
-Option budget_option() { return {"--budget", "STEPS", "The work allowed for each answer"}; }
-
-std::uint64_t steps_of(const Arguments& arguments) {
-  return steps_of(arguments, wants_reference(arguments) ? 40'000'000 : 200'000'000);
+  return settings_of(arguments).grammar_engine();
 }
 
 std::uint64_t steps_of(const Arguments& arguments, std::uint64_t otherwise) {
-  return arguments.number("--budget", 1, std::uint64_t{1} << 50).value_or(otherwise);
+  return settings_of(arguments).budget.value_or(otherwise);
 }
 
-std::string past_budget(std::string_view work) {
-  return std::string(work) + " passes the step budget (see --budget)";
+AmbiguityLimits search_limits_of(const Arguments& arguments, std::uint64_t usual_steps) {
+  const auto time = arguments.duration("--time");
+  AmbiguityLimits limits{.steps = steps_of(arguments, time ? std::uint64_t{1} << 50 : usual_steps),
+                         .thorough = time || arguments.has("--budget")};
+  if (time) limits.out_of_time = [deadline = Deadline(*time)] { return deadline.passed(); };
+  return limits;
 }
 
 }  // namespace parsecheck::cli

@@ -10,18 +10,18 @@ Option grammar_option() {
 
 Option start_option() { return {"--start", "SYMBOL", "Use another start symbol"}; }
 
+Option lexer_option() {
+  return {"--lexer", "FILE", "The grammar's lexer: a flex file, or an ANTLR lexer grammar"};
+}
+
 GrammarFile grammar_file_at(const std::string& path, const Arguments& arguments) {
   GrammarFile file = read_grammar(path, arguments.text("--start"), arguments.text("--lexer"));
   for (const std::string& warning : file.warnings) warn(warning);
   return file;
 }
 
-Grammar grammar_at(const std::string& path, const Arguments& arguments) {
-  return grammar_file_at(path, arguments).grammar;
-}
-
 Grammar grammar_of(const Arguments& arguments) {
-  return grammar_at(arguments.text("GRAMMAR").value_or("-"), arguments);
+  return grammar_file_at(arguments.text("GRAMMAR").value_or("-"), arguments).grammar;
 }
 
 }  // namespace parsecheck::cli

@@ -14,7 +14,8 @@ void prefer_large_pages() {
   constexpr int page = 2 << 20;
   constexpr int room = 64 * page;
   constexpr int usual_pad = 128 << 10;
-  // The heap grows once by the pad and keeps it, and malloc uses that up before it maps any more.
+  // With these settings the next allocation grows the heap by `room`. The heap keeps that space,
+  // and malloc uses it up before it maps any more.
   mallopt(M_MMAP_THRESHOLD, 4 * page);
   mallopt(M_TRIM_THRESHOLD, 2 * room);
   mallopt(M_TOP_PAD, room);

@@ -1,20 +1,10 @@
-#include <fmt/core.h>
-
-#include <nlohmann/json.hpp>
+#include <algorithm>
 
 #include "cli/commands.hpp"
 #include "cli/engine_options.hpp"
 #include "cli/output.hpp"
-#include "formats/answers/dot.hpp"
-#include "formats/regex/pattern.hpp"
 #include "formats/text/text.hpp"
-#include "formats/text/unicode.hpp"
-#include "optimized/regex/dfa.hpp"
-#include "optimized/regex/glushkov.hpp"
-#include "optimized/regex/nfa.hpp"
-#include "oracle/regex/engine.hpp"
-#include "reference/regex/dfa.hpp"
-#include "reference/regex/nfa.hpp"
+#include "queries/regex/regex.hpp"
 
 namespace parsecheck::cli {
 namespace {
@@ -26,6 +16,7 @@ Regex pattern_of(const Arguments& arguments) {
   if (typed || !path) throw InputError("give one PATTERN, or else --file FILE");
   Source source = read_text(*path);
   std::string& text = source.text;
+  // Blank lines before and after the pattern are dropped.
   text.erase(std::min(text.find('\n', text.find_last_not_of(" \t\n") + 1), text.size()));
   text.erase(0, text.rfind('\n', text.find_first_not_of(" \t\n")) + 1);  // npos + 1 is 0
   if (text.find('\n') != std::string::npos || trimmed(text) != text) {
@@ -35,154 +26,18 @@ Regex pattern_of(const Arguments& arguments) {
   return read_pattern(source);
 }
 
-std::string drawing(const Regex& regex, const std::string& which, bool reference, Budget& budget) {
-  if (which.empty() || which == "minimal") {
-    return to_dot((reference ? reference::minimal_dfa : optimized::minimal_dfa)(regex, budget));
-  }
-  const Nfa nfa = (reference ? reference::thompson_nfa : optimized::dot_nfa)(regex, budget);
-  if (which == "nfa") return to_dot(nfa);
-  if (which == "dfa") {
-    return to_dot((reference ? reference::subset_dfa : optimized::determinize)(nfa, budget));
-  }
-  if (reference) throw InputError("the reference draws only minimal, dfa and nfa");
-  if (which == "glushkov") return to_dot(optimized::glushkov_nfa(regex, budget));
-  using enum optimized::Closure;
-  const auto closure = which == "closed-before" ? before_letter : after_letter;
-  return to_dot(optimized::without_epsilon(nfa, closure, budget));
-}
-
-// A JSON string is Unicode, so in a word that is not UTF-8 each byte stands as U+0000 to U+00FF.
-std::string as_unicode(const std::string& word) {
-  if (Json::parse(to_line(word)) == word) return word;
-  std::string text;
-  for (const char byte : word) append_utf8(text, static_cast<unsigned char>(byte));
-  return text;
-}
-
-std::string as_hex(const std::string& word) {
-  std::string hex;
-  for (const unsigned char byte : word) hex += fmt::format("{:02x}", byte);
-  return hex;
-}
-
-// Each question has a budget of its own, so that one that is too hard leaves the others answered.
-class Answers {
- public:
-  Answers(const RegularEngine& engine, const Regex& regex, std::uint64_t steps)
-      : engine_(engine), regex_(regex), steps_(steps) {}
-
-  void count_states() {
-    const auto states = within(
-        steps_, [&](Budget& budget) { return engine_.minimal_dfa(regex_, budget).state_count(); });
-    document_["minimal_states"] = states ? Json(*states) : Json();
-    lines_.push_back({"minimal DFA", states ? counted(*states, "state")
-                                            : undecided("minimal_states", "building the DFA")});
-  }
-
-  void compare(const Regex& other) {
-    const auto answer =
-        within(steps_, [&](Budget& budget) { return engine_.difference(regex_, other, budget); });
-    document_["equal"] = answer ? Json(!answer->has_value()) : Json();
-    document_["witness"] = nullptr;
-    if (!answer || !*answer) {
-      lines_.push_back({"equal", answer ? "yes" : undecided("equal", "the comparison")});
-      return;
-    }
-    const std::string& witness = **answer;
-    different_ = true;
-    document_["witness"] = as_unicode(witness);
-    document_["witness_hex"] = as_hex(witness);
-    std::string owner = "one of the patterns";
-    if (const auto first = try_match(witness)) {
-      document_["accepted_by"] = first->full ? 0 : 1;
-      owner = first->full ? "the first pattern" : "the second pattern";
-    }
-    lines_.push_back({"equal", fmt::format("no: only {} matches {}", owner, show_text(witness))});
-  }
-
-  void match(const std::string& text) {
-    const auto found = try_match(text);
-    Json& entry = document_["matches"].emplace_back(Json{{"full", nullptr}, {"search", nullptr}});
-    if (found) entry["full"] = found->full;
-    if (found && found->search) entry["search"] = {found->search->start, found->search->end};
-    lines_.push_back({"match", brief(text) + ": " +
-                                   (found ? show_match(*found, text)
-                                          : undecided("matches", "matching a text"))});
-  }
-
-  Exit print(bool json) {
-    if (!undecided_.empty()) document_["undecided"] = undecided_;
-    if (json) {
-      print_json(document_);
-    } else {
-      fmt::print("{}", show_fields(lines_, ""));
-    }
-    return different_ ? Exit::finding : undecided_.empty() ? Exit::holds : Exit::undecided;
-  }
-
- private:
-  static std::string brief(std::string_view text) {
-    constexpr std::size_t most = 60;
-    return show_text(text.substr(0, most)) + (text.size() > most ? "…" : "");
-  }
-
-  static std::string show_match(const TextMatch& found, std::string_view text) {
-    if (found.full) return "in full";
-    if (!found.search) return "nowhere";
-    const auto [start, end] = *found.search;
-    return fmt::format("not in full; {} from {} to {}", brief(text.substr(start, end - start)),
-                       start, end);
-  }
-
-  std::optional<TextMatch> try_match(const std::string& text) {
-    // The lazy DFA's cache is bounded, so more steps cost it no more memory.
-    const std::uint64_t steps = &engine_ == &optimized_regular_engine() ? 10 * steps_ : steps_;
-    return within(steps, [&](Budget& budget) {
-      if (!matcher_) matcher_ = engine_.matcher(regex_, budget);
-      return matcher_(text, budget);
-    });
-  }
-
-  std::string undecided(const std::string& key, std::string_view work) {
-    const std::string reason = past_budget(work);
-    undecided_[key] = reason;
-    return "undecided: " + reason;
-  }
-
-  const RegularEngine& engine_;
-  const Regex& regex_;
-  std::uint64_t steps_;
-  TextMatcher matcher_;
-  Json document_;
-  Json undecided_;
-  std::vector<Field> lines_;
-  bool different_ = false;
-};
-
-Exit draw(const Arguments& arguments, const Regex& regex, bool reference, std::uint64_t steps) {
-  if (arguments.has("--equal") || arguments.has("--match")) {
-    throw InputError("--dot goes with neither --equal nor --match");
-  }
-  Budget budget(steps);
-  const std::string dot = drawing(regex, arguments.text("--dot").value_or(""), reference, budget);
-  fmt::print("{}", arguments.has("--json") ? to_line({{"dot", dot}}) + '\n' : dot);
-  return Exit::holds;
-}
-
 Exit regex(const Arguments& arguments) {
-  const bool reference = wants_reference(arguments);
-  const auto steps = steps_of(arguments);
+  const queries::Settings settings = settings_of(arguments);
   const Regex pattern = pattern_of(arguments);
-  if (arguments.has("--dot")) return draw(arguments, pattern, reference, steps);
+  if (const auto automaton = arguments.text("--dot")) {
+    if (arguments.has("--equal") || arguments.has("--match")) {
+      throw InputError("--dot goes with neither --equal nor --match");
+    }
+    return queries::draw_pattern(pattern, *automaton, settings);
+  }
   std::optional<Regex> other;
   if (const auto typed = arguments.text("--equal")) other = read_pattern({"--equal", *typed});
-
-  Answers answers(reference ? reference_regular_engine() : optimized_regular_engine(), pattern,
-                  steps);
-  answers.count_states();
-  if (other) answers.compare(*other);
-  for (const std::string& text : arguments.texts("--match")) answers.match(text);
-  return answers.print(arguments.has("--json"));
+  return queries::examine_pattern(pattern, other, arguments.texts("--match"), settings);
 }
 
 }  // namespace

@@ -6,13 +6,13 @@
 #include "cli/commands.hpp"
 #include "cli/engine_options.hpp"
 #include "cli/grammar_input.hpp"
-#include "cli/lexer_input.hpp"
 #include "cli/output.hpp"
 #include "cli/suite_run.hpp"
 #include "formats/answers/grammar_text.hpp"
 #include "formats/case/text_case.hpp"
 #include "formats/json/grammar.hpp"
 #include "fuzz/parser/edit.hpp"
+#include "queries/parse/lexer.hpp"
 #include "queries/suite/missed.hpp"
 #include "system/output_file.hpp"
 
@@ -141,7 +141,7 @@ Exit suite(const Arguments& arguments) {
       arguments.number("--near-misses", 0, 100'000).value_or(default_near_misses);
   const std::string suffix = suffix_of(arguments);
   GrammarFile file = grammar_file_at(arguments.text("GRAMMAR").value_or("-"), arguments);
-  const LexerFile lexer = lexer_with_doubts(file, arguments);
+  const LexerFile lexer = queries::lexer_for(file, arguments.text("--lexer"));
   const Lexicon lexicon = with_texts(lexer.lexicon, token_texts_of(file, arguments));
   const TokenTexts foreign = add_foreign_tokens(file.grammar, arguments);
 

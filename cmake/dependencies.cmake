@@ -9,6 +9,7 @@ endif()
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(parsecheck_gmp REQUIRED IMPORTED_TARGET gmpxx)
 pkg_check_modules(parsecheck_icu REQUIRED IMPORTED_TARGET icu-uc)
+pkg_check_modules(parsecheck_pugixml REQUIRED IMPORTED_TARGET pugixml)
 
 # The versions of fmt differ in their interface, and can be linked side by side. So we keep to the
 # system's, under another name if the usual one is taken.

@@ -6,7 +6,8 @@ include(GNUInstallDirs)
 set(layers library harness fuzz oracle formats optimized reference system)
 get_target_property(rapidcheck_library rapidcheck LOCATION)
 set(system_libraries ${rapidcheck_library} ${fmt_library}
-    ${parsecheck_gmp_LINK_LIBRARIES} ${parsecheck_icu_LINK_LIBRARIES})
+    ${parsecheck_gmp_LINK_LIBRARIES} ${parsecheck_icu_LINK_LIBRARIES}
+    ${parsecheck_pugixml_LINK_LIBRARIES})
 
 # `headers` and `archives` are folders, as the package's own folder sees them.
 function(write_package folder headers archives)

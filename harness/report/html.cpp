@@ -3,9 +3,9 @@
 #include <algorithm>
 
 #include "formats/case/case.hpp"
+#include "formats/parser/tree_svg.hpp"
+#include "formats/text/markup.hpp"
 #include "harness/report/bug_report.hpp"
-#include "harness/report/markup.hpp"
-#include "harness/report/tree_svg.hpp"
 #include "harness/report/writers.hpp"
 
 namespace parsecheck {
@@ -95,10 +95,8 @@ std::string preformatted(std::string_view text) { return "<pre>\n" + as_markup(t
 std::string answer(std::string_view heading, Verdict colour, std::string_view text,
                    const Case& subject) {
   const auto* typed = std::get_if<GrammarCase>(&subject);
-  return fmt::format(
-      R"(<div><h4 class="{}">{}</h4>{}{}</div>)", name_of(colour), heading, preformatted(text),
-      fmt::join(typed != nullptr ? draw_trees_in(text, typed->grammar) : std::vector<std::string>{},
-                ""));
+  return fmt::format(R"(<div><h4 class="{}">{}</h4>{}{}</div>)", name_of(colour), heading,
+                     preformatted(text), typed != nullptr ? draw_trees_in(*typed, text) : "");
 }
 
 std::string article(std::size_t row, const Group& group, std::string_view remark) {

@@ -1,67 +1,70 @@
 #include <fmt/core.h>
 
-#include "harness/report/markup.hpp"
+#include "formats/text/markup.hpp"
 #include "harness/report/writers.hpp"
 
 namespace parsecheck {
 namespace {
 
-struct Totals {
-  std::size_t tests = 0, failures = 0, errors = 0, skipped = 0;
-
-  std::string attributes() const {
-    return fmt::format(R"(tests="{}" failures="{}" errors="{}" skipped="{}")", tests, failures,
-                       errors, skipped);
-  }
-};
-
-std::string element(std::string_view tag, std::string_view type, std::string_view message,
-                    std::string_view text) {
-  return fmt::format(R"(<{0} type="{1}" message="{2}">{3}</{0}>)", tag, type, as_markup(message),
-                     as_markup(text));
+void set_attribute(pugi::xml_node node, const char* name, std::string_view text) {
+  node.append_attribute(name) = xml_characters(text).c_str();
 }
 
-std::string suite(const Summary& summary, Totals& all) {
+void add_problem(pugi::xml_node test, const char* tag, std::string_view type,
+                 std::string_view message, std::string_view text) {
+  const pugi::xml_node problem = test.append_child(tag);
+  set_attribute(problem, "type", type);
+  set_attribute(problem, "message", message);
+  problem.text() = xml_characters(text).c_str();
+}
+
+// Gives the node the totals of the tests below it.
+void add_totals(pugi::xml_node node) {
+  node.append_attribute("tests") = node.select_nodes(".//testcase").size();
+  node.append_attribute("failures") = node.select_nodes(".//failure").size();
+  node.append_attribute("errors") = node.select_nodes(".//error").size();
+  node.append_attribute("skipped") = node.select_nodes(".//skipped").size();
+}
+
+void fill_suite(pugi::xml_node suite, const Summary& summary) {
   const RunResult& result = summary.result;
-  const std::string title = as_markup(summary.title());
-  const std::string doubt = summary.doubt();
-  std::string cases;
-  const auto add = [&](std::string_view name, std::string_view outcome) {
-    cases += fmt::format("    <testcase classname=\"{}\" name=\"{}\">{}</testcase>\n", title, name,
-                         outcome);
+  const auto add_test = [&](std::string_view name) {
+    const pugi::xml_node test = suite.append_child("testcase");
+    set_attribute(test, "classname", summary.title());
+    set_attribute(test, "name", name);
+    return test;
   };
-  add("search", doubt.empty() ? "" : element("error", "undecided", doubt, doubt));
+  const pugi::xml_node search = add_test("search");
+  const std::string doubt = summary.doubt();
+  if (!doubt.empty()) add_problem(search, "error", "undecided", doubt, doubt);
   for (const Group& group : result.groups) {
     const Finding& finding = group.finding;
-    add(finding.name(),
-        element("failure", name_of(finding.mismatch.kind), finding.title(), show_group(group)));
+    add_problem(add_test(finding.name()), "failure", name_of(finding.mismatch.kind),
+                finding.title(), show_group(group));
   }
   for (const Group& group : result.known) {
-    add(group.finding.name(), R"(<skipped message="accepted by the baseline"/>)");
+    set_attribute(add_test(group.finding.name()).append_child("skipped"), "message",
+                  "accepted by the baseline");
   }
-  for (const Group& group : result.fixed) add(group.finding.name(), "");
+  for (const Group& group : result.fixed) add_test(group.finding.name());
 
-  const Totals own{1 + result.groups.size() + result.known.size() + result.fixed.size(),
-                   result.groups.size(), doubt.empty() ? 0U : 1U, result.known.size()};
-  all = {all.tests + own.tests, all.failures + own.failures, all.errors + own.errors,
-         all.skipped + own.skipped};
-  return fmt::format(
-      "  <testsuite name=\"{}\" {} time=\"{:.2f}\">\n{}"
-      "    <system-out>{}</system-out>\n  </testsuite>\n",
-      title, own.attributes(), result.elapsed.count(), cases,
-      as_markup(show_totals(result) + "\n" + show_counts(result.tally)));
+  set_attribute(suite, "name", summary.title());
+  add_totals(suite);
+  set_attribute(suite, "time", fmt::format("{:.2f}", result.elapsed.count()));
+  suite.append_child("system-out").text() =
+      xml_characters(show_totals(result) + "\n" + show_counts(result.tally)).c_str();
 }
 
 }  // namespace
 
 std::string to_junit(const Overview& overview) {
-  Totals totals;
-  std::string suites;
-  for (const Summary& summary : overview.summaries) suites += suite(summary, totals);
-  return fmt::format(
-      "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
-      "<testsuites name=\"parsecheck\" {}>\n{}</testsuites>\n",
-      totals.attributes(), suites);
+  pugi::xml_document document;
+  pugi::xml_node suites = document.append_child("testsuites");
+  set_attribute(suites, "name", "parsecheck");
+  for (const Summary& summary : overview.summaries)
+    fill_suite(suites.append_child("testsuite"), summary);
+  add_totals(suites);
+  return "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n" + to_xml(document, pugi::format_indent);
 }
 
 }  // namespace parsecheck

@@ -1,19 +1,23 @@
+// Equality of context-free languages is undecidable, so this tries both ways and may give up. First
+// come the proofs of equality. Then it takes turns between listing all words of the next length and
+// probing with longer words. The reference confirms a word before it is reported.
+
 #include "oracle/equivalence/compare.hpp"
 
 #include <algorithm>
 #include <utility>
 
+#include "optimized/equivalence/proofs.hpp"
 #include "optimized/parse/language.hpp"
-#include "oracle/equivalence/proofs.hpp"
 #include "reference/parse/language.hpp"
 
 namespace parsecheck {
 namespace {
 
-// Steps for listing the words of one more length: at first, and at most, which bounds the memory.
+// The steps for listing words grow from the first figure to the second, which bounds the memory.
 constexpr std::uint64_t quick_listing = 2'000'000;
 constexpr std::uint64_t longest_listing = 128'000'000;
-// Once a word is known, to look for a shorter one.
+// The steps spent on looking for a shorter word, once one is known.
 constexpr std::uint64_t last_listing = 16'000'000;
 
 class Comparer {
@@ -46,7 +50,7 @@ class Comparer {
 
   bool derive_alike() const {
     const auto proof = [&](Budget& budget) {
-      return derive_each_others_rules(first_.bare_rules(), second_.bare_rules(), budget);
+      return optimized::derive_each_others_rules(first_.bare_rules(), second_.bare_rules(), budget);
     };
     return within(limits_.proof_steps, proof).value_or(false);
   }
@@ -69,21 +73,22 @@ class Comparer {
     attempt("the LALR(1) tables are bisimilar after precedence", 4 * limits_.proof_steps,
             [&](Budget& budget) {
               const auto table_of = first_.engine().lr_table;
-              return are_bisimilar(one, table_of(one, LrMethod::lalr, 1, budget), other,
-                                   table_of(other, LrMethod::lalr, 1, budget), first_.barred(),
-                                   budget);
+              return optimized::are_bisimilar(one, table_of(one, LrMethod::lalr, 1, budget), other,
+                                              table_of(other, LrMethod::lalr, 1, budget),
+                                              first_.barred(), budget);
             });
   }
 
   void prove_by_rules(const Grammar& one, const Grammar& other) {
     attempt("the useful rules are the same, up to order and renaming", limits_.proof_steps,
-            [&](Budget& budget) { return have_same_rules(one, other, budget); });
-    attempt("each grammar derives the other's rules", limits_.proof_steps,
-            [&](Budget& budget) { return derive_each_others_rules(one, other, budget); });
+            [&](Budget& budget) { return optimized::have_same_rules(one, other, budget); });
+    attempt("each grammar derives the other's rules", limits_.proof_steps, [&](Budget& budget) {
+      return optimized::derive_each_others_rules(one, other, budget);
+    });
     if (is_decided()) return;
     const auto equations = within(limits_.proof_steps, [&](Budget& budget) {
-                             return compare_equations(one, other, budget);
-                           }).value_or(EquationsCompared{});
+                             return optimized::compare_equations(one, other, budget);
+                           }).value_or(optimized::EquationsCompared{});
     if (equations.equal) {
       result_.because = equations.regular
                             ? "both languages are regular, and their automata are equivalent"
@@ -119,7 +124,7 @@ class Comparer {
     return words;
   }
 
-  // One length after another, until the steps are used up.
+  // Compares the words of one length after another, until the steps are used up.
   void enumerate(std::uint64_t steps) try {
     Budget budget(steps);
     while (!is_exhausted() && !result_.is_shortest()) {

@@ -9,13 +9,13 @@
 
 namespace parsecheck {
 
-// With neither a proof nor a word, it is undecided.
+// The comparison is undecided if it has neither a proof nor a word.
 struct Comparison {
-  std::optional<std::string> because{};  // the languages are equal
-  std::optional<Word> word{};            // the reference has confirmed that just one has it
+  std::optional<std::string> because{};  // why the languages are equal
+  std::optional<Word> word{};            // in just one language, as the reference confirms
   std::size_t accepted_by = 0;
   std::optional<std::size_t> checked_up_to{};  // they have the same words of up to this length
-  bool equal_without_precedence = false;       // proved, where the rest is undecided
+  bool equal_without_precedence = false;       // all that could be proved
 
   bool is_shortest() const {
     return word && word->size() <= (checked_up_to ? *checked_up_to + 1 : 0);
@@ -28,12 +28,12 @@ struct ComparisonLimits {
   std::uint64_t proof_steps = 100'000'000;
 };
 
-// Tries some words that enumeration is far from reaching, others in each round, and gives one that
-// just one language has.
+// Looks for a word that is in just one language, among words too long to enumerate. Each round
+// tries other words.
 using Probe = std::function<std::optional<Word>(std::size_t round)>;
 
-// The languages have one alphabet, and bar the same terminals. Without a length, only the deadline
-// ends a search that finds nothing.
+// The languages must have one alphabet, and bar the same terminals. Without a length, only the
+// deadline ends a search that finds nothing.
 Comparison compare_languages(const Language& first, const Language& second,
                              const ComparisonLimits& limits, const Probe& probe);
 

@@ -12,7 +12,7 @@ namespace {
 
 constexpr std::size_t longest_word = 6;
 constexpr std::uint64_t listing_steps = 100'000;
-// Short, so that a proof has to speak for the longer words.
+// The search stops early, so that a wrong proof is exposed by a longer word.
 constexpr std::size_t searched_length = 3;
 
 struct Relative {
@@ -20,7 +20,7 @@ struct Relative {
   Grammar grammar;
 };
 
-// Each has the same language for some grammars, and another one for others.
+// Each change keeps the language of some grammars, and alters that of others.
 std::vector<Relative> relatives_of(const Grammar& grammar) {
   std::vector<Relative> relatives;
   const auto changed = [&](const char* change) -> Grammar& {

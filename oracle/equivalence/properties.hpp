@@ -11,8 +11,8 @@ struct ComparisonEngine {
                         const Probe&) = compare_languages;
 };
 
-// The grammar is compared with close relatives, and what is said of each pair is true of the
-// reference's short words.
+// Compares the grammar with slightly changed copies of it, and checks each verdict against the
+// short words that the reference lists.
 Outcome comparisons_hold(const GrammarCase& sample, const ComparisonEngine& engine, Budget& budget);
 
 }  // namespace parsecheck

@@ -7,12 +7,13 @@
 namespace parsecheck {
 namespace {
 
-// A hopeless k must not cost a dozen budgets. So when this many values have run out, each of the
-// others gets only a small share.
+// If k is far too large, every value would use up a whole budget. So once this many values have
+// run out of steps, each of the others gets only a small share of the budget.
 constexpr std::size_t most_full_failures = 3;
 constexpr std::uint64_t small_share = 8;
 
-// That of the reduced grammar. Rules keep their numbers: a useless one becomes U → ε, for a new U.
+// Finds left recursion among the useful rules. So that rules keep their numbers, a useless rule is
+// not removed but replaced by U → ε, for a new nonterminal U.
 LeftRecursion useful_left_recursion(const Grammar& grammar, const GrammarEngine& engine,
                                     std::uint64_t steps) {
   const std::vector<bool> useful = engine.symbol_facts(grammar).useful;
@@ -27,7 +28,8 @@ LeftRecursion useful_left_recursion(const Grammar& grammar, const GrammarEngine&
   return within(steps, find).value_or(LeftRecursion{});
 }
 
-// Left recursion keeps a grammar from LL(k) for every k, and from LR(k) if it is hidden or a cycle.
+// A left-recursive grammar is not LL(k) for any k. If the recursion is hidden behind nullable
+// symbols or is a cycle, it is not LR(k) either.
 std::optional<LeftCycle> obstacle(const LeftRecursion& recursion, const GrammarClass& wanted) {
   if (wanted.ll && recursion.direct) return recursion.direct;
   if (wanted.ll && recursion.indirect) return recursion.indirect;
@@ -53,7 +55,7 @@ class Analyzer {
     if (wants("first")) result_.first = sets("first", "First", engine_.first_sets);
     if (wants("follow")) result_.follow = sets("follow", "Follow", engine_.follow_sets);
     if (result_.empty_language) return std::move(result_);
-    // The automata come first, because each settles its class.
+    // The automata come first, because building one also decides its class.
     if (result_.keys.contains("automata")) count_automata();
     if (result_.keys.contains("classes")) classify();
     return std::move(result_);
@@ -87,7 +89,7 @@ class Analyzer {
     }
   }
 
-  // The two kinds of sets stay in memory, so they have one budget between them.
+  // First and Follow both stay in memory, so each gets half of the budget.
   std::optional<WordSets> sets(const std::string& key, const std::string& title,
                                WordSets (*compute)(const Grammar&, std::size_t, Budget&)) {
     return attempt(key, "computing " + title + "_" + std::to_string(k_), request_.steps / 2,
@@ -102,7 +104,7 @@ class Analyzer {
           key, "building the " + each.title(k_) + " automaton", request_.steps,
           [&](Budget& budget) { return engine_.lr_summary(grammar_, *each.lr, k_, budget); });
       result_.automata.push_back({std::string(each.name), *each.lr, summary});
-      // Whatever precedence settled was a conflict without it.
+      // Classes ignore precedence, so a conflict that precedence resolved still counts.
       if (summary) learn(each, !summary->has_conflicts() && summary->resolved == 0);
     }
   }
@@ -137,7 +139,8 @@ class Analyzer {
     if (holds) learn(wanted, *holds);
   }
 
-  // Each class grows with k, and a small k is far cheaper.
+  // A grammar that is in a class for a small k is in it for every larger k, and is far cheaper to
+  // test.
   bool holds_with_less_lookahead(const GrammarClass& wanted) const {
     const auto search = [&](Budget& budget) {
       for (std::size_t k = 1; k < k_; k *= 2) {

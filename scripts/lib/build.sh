@@ -2,7 +2,7 @@
 # Configures and builds the presets of CMakePresets.json, in silence when all is up to date.
 
 build_packages=(g++ cmake ninja-build pkgconf libboost1.81-dev libcli11-dev libfmt-dev libgmp-dev
-  libicu-dev librapidcheck-dev nlohmann-json3-dev)
+  libicu-dev libpugixml-dev librapidcheck-dev nlohmann-json3-dev)
 fuzz_packages=(clang-19 libclang-rt-19-dev)
 
 folder_of() {

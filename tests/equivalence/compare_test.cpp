@@ -1,7 +1,7 @@
 #include "formats/answers/grammar_text.hpp"
-#include "fuzz/parser/difference.hpp"
-#include "oracle/equivalence/alphabet.hpp"
 #include "oracle/equivalence/properties.hpp"
+#include "queries/compare/alphabet.hpp"
+#include "queries/compare/difference.hpp"
 #include "tests/support/engines.hpp"
 #include "tests/support/grammars.hpp"
 

@@ -1,0 +1,22 @@
+#include "queries/ambiguity/ambiguity.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include "formats/answers/ambiguity.hpp"
+#include "oracle/ambiguity/engine.hpp"
+
+namespace parsecheck::queries {
+
+Exit print_ambiguities(const GrammarFile& file, AmbiguityLimits limits, const Settings& settings) {
+  limits.error_token = file.error_token;
+  const AmbiguityReport report = confirmed_ambiguities(file.grammar, limits, settings.by_reference);
+  if (settings.json) {
+    print_json(ambiguities_to_json(file, report));
+  } else {
+    write(show_ambiguities(file, report));
+  }
+  if (!report.ambiguities.empty() && file.unmodelled.empty()) return Exit::finding;
+  return report.proof.empty() ? Exit::undecided : Exit::holds;
+}
+
+}  // namespace parsecheck::queries

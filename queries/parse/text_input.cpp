@@ -1,0 +1,67 @@
+#include "queries/parse/text_input.hpp"
+
+#include <algorithm>
+
+#include "formats/grammar/lexer_file.hpp"
+#include "formats/text/unicode.hpp"
+#include "fuzz/parser/edit.hpp"
+#include "queries/parse/lexer.hpp"
+
+namespace parsecheck::queries {
+namespace {
+
+constexpr std::uint64_t lexer_steps_per_byte = 100;
+
+}  // namespace
+
+optimized::TextPlace TextInput::place_of(std::size_t token) const {
+  return token < lexed.starts.size() ? lexed.starts[token] : lexed.stop;
+}
+
+bool TextInput::is_lexer_error(std::size_t token) const {
+  return token == lexed.word.size() && !lexed.error.empty();
+}
+
+std::string TextInput::describe_error(std::size_t token, const std::string& parser_cause) const {
+  const std::size_t offset = place_of(token).offset;
+  if (!is_lexer_error(token)) return source.error_at(offset, parser_cause).what();
+  const char* hint = source.text[offset] == '\r' ? " (a carriage return)" : "";
+  return source.error_at(offset, lexed.error + hint).what();
+}
+
+std::optional<TextInput> read_lexed_text(const GrammarFile& file, const std::string& path,
+                                         const std::optional<std::string>& lexer_path,
+                                         const Settings& settings) {
+  const Lexicon lexicon = lexer_for(file, lexer_path).lexicon;
+  // Line ends stay as they are, since the lexer may care about them. A flex lexer gets the raw
+  // bytes, unless they start with a byte order mark.
+  Source source = read_bytes(path);
+  const bool has_mark = source.text.starts_with("\xEF\xBB\xBF") ||
+                        source.text.starts_with("\xFF\xFE") || source.text.starts_with("\xFE\xFF");
+  if (has_mark || !is_flex_path(lexer_path.value_or(""))) {
+    source.text = to_utf8(source.text);
+  }
+  auto lexed = within(
+      settings.steps(lexer_steps_per_byte * source.text.size()),
+      [&](Budget& budget) { return optimized::Lexer(lexicon, budget).read(source.text, budget); });
+  if (!lexed) return std::nullopt;
+  return TextInput{std::move(source), std::move(*lexed)};
+}
+
+Word word_of(const TextInput& text, GrammarFile& file) {
+  Grammar& grammar = file.grammar;
+  Word word = text.lexed.word;
+  if (text.lexed.error.empty()) {
+    const auto names_end = [&](const Rule& rule) {
+      return file.end_token && std::ranges::count(rule.rhs, *file.end_token) > 0;
+    };
+    if (std::ranges::any_of(grammar.rules, names_end)) word.push_back(*file.end_token);
+    return word;
+  }
+  const Symbol stray = add_terminal(grammar);
+  grammar.names[stray] = "(no token)";
+  word.push_back(stray);
+  return word;
+}
+
+}  // namespace parsecheck::queries
