@@ -18,13 +18,13 @@ struct Instruction {
 };
 
 // A table without conflicts as code. Each rule of each row is `enter`, its right side, `leave`.
-struct Program {
+struct LlProgram {
   static constexpr std::uint32_t start = 0;
 
   std::vector<Instruction> code{{Instruction::Kind::call, 0}, {Instruction::Kind::leave, 0}};
   LookaheadTrie entries;  // by row and lookahead, the address of `leave`
 
-  Program(const Grammar& grammar, const LlTable& table, Budget& budget)
+  LlProgram(const Grammar& grammar, const LlTable& table, Budget& budget)
       : entries(grammar, std::max<std::size_t>(table.rows.size(), 1), table.k, budget) {
     for (std::size_t row = 0; row < table.rows.size(); ++row) {
       std::map<RuleId, std::uint32_t> addresses;
@@ -60,8 +60,8 @@ bool match(Symbol terminal, const Word& word, ParserRun& run) {
 }
 
 // The stack holds all that is still to be read.
-bool predict_and_match(const Program& program, const Word& word, ParserRun& run, Budget& budget) {
-  for (std::vector<Instruction> stack{program.code[Program::start]}; !stack.empty();) {
+bool predict_and_match(const LlProgram& program, const Word& word, ParserRun& run, Budget& budget) {
+  for (std::vector<Instruction> stack{program.code[LlProgram::start]}; !stack.empty();) {
     const Instruction top = stack.back();
     stack.pop_back();
     if (top.kind == Instruction::Kind::match) {
@@ -79,9 +79,9 @@ bool predict_and_match(const Program& program, const Word& word, ParserRun& run,
 }
 
 // The stack holds return addresses. A call at the end of a body needs none.
-bool descend(const Program& program, const Word& word, ParserRun& run, Budget& budget) {
+bool descend(const LlProgram& program, const Word& word, ParserRun& run, Budget& budget) {
   std::vector<std::uint32_t> returns;
-  for (std::uint32_t next = Program::start;;) {
+  for (std::uint32_t next = LlProgram::start;;) {
     budget.spend(steps_per_move / 2);
     const auto [kind, operand] = program.code[next++];
     if (kind == Instruction::Kind::enter) {
@@ -104,7 +104,7 @@ bool descend(const Program& program, const Word& word, ParserRun& run, Budget& b
 WordRunner runner(decltype(&descend) execute, const Grammar& grammar, LlMethod method,
                   std::size_t k, Budget& budget) {
   if (!is_ll(grammar, method, k, budget)) return {};
-  Program built(grammar, ll_table(grammar, method, k, budget), budget);
+  LlProgram built(grammar, ll_table(grammar, method, k, budget), budget);
   return [execute, program = std::move(built)](const Word& word, Budget& word_budget) {
     ParserRun run;
     if (execute(program, word, run, word_budget) && run.read == word.size()) {
