@@ -7,6 +7,7 @@
 #include <cstring>
 #include <nlohmann/json.hpp>
 
+#include "formats/json/json.hpp"
 #include "formats/regex/pattern.hpp"
 #include "formats/text/text.hpp"
 #include "formats/text/unicode.hpp"
