@@ -5,10 +5,10 @@
 #include "cli/commands.hpp"
 #include "cli/engine_options.hpp"
 #include "cli/grammar_input.hpp"
-#include "cli/lexer_input.hpp"
 #include "cli/output.hpp"
 #include "cli/runs.hpp"
 #include "cli/tools.hpp"
+#include "queries/parse/lexer.hpp"
 #include "queries/suite/examiner.hpp"
 #include "queries/suite/suite.hpp"
 
@@ -51,7 +51,7 @@ Exit suite(const Arguments& arguments) {
   const SuiteOptions options = suite_options(arguments);
   const std::string suffix = suffix_of(arguments);
   GrammarFile file = grammar_file_at(arguments.text("GRAMMAR").value_or("-"), arguments);
-  const LexerFile lexer = lexer_with_doubts(file, arguments);
+  const LexerFile lexer = queries::lexer_for(file, arguments.text("--lexer"));
   const Suite suite(file, lexer.lexicon, grammar_engine_of(arguments), options);
   if (const auto out = arguments.text("--out")) suite.write_to(*out, suffix);
 

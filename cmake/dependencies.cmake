@@ -9,6 +9,7 @@ endif()
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(parsecheck_gmp REQUIRED IMPORTED_TARGET gmpxx)
 pkg_check_modules(parsecheck_icu REQUIRED IMPORTED_TARGET icu-uc)
+pkg_check_modules(parsecheck_pugixml REQUIRED IMPORTED_TARGET pugixml)
 
 # The versions of fmt differ in their interface, and can be linked side by side. So we always use
 # the system's, under another target name if the enclosing project has taken the usual one.

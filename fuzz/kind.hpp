@@ -31,7 +31,7 @@ struct CaseKind {
   Json (*identity)(const Case&) = nullptr;  // the part of that from which its digest is made
   std::vector<Field> (*show)(const Case&) = nullptr;
   // Optional: pictures, as SVG, of what an answer about the case mentions.
-  std::vector<std::string> (*draw)(const Case&, std::string_view answer) = nullptr;
+  std::string (*draw)(const Case&, std::string_view answer) = nullptr;
   // Optional: a text that says all that differs between two findings of one run.
   std::string (*brief)(const Case&) = nullptr;
 

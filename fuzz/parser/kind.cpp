@@ -1,6 +1,7 @@
 #include "formats/grammar/grammar_file.hpp"
 #include "formats/grammar/word_reader.hpp"
 #include "formats/parser/case.hpp"
+#include "formats/parser/tree_svg.hpp"
 #include "fuzz/parser/edit.hpp"
 #include "fuzz/parser/enumerate.hpp"
 #include "fuzz/parser/generate.hpp"
@@ -75,6 +76,9 @@ std::vector<Promise> parser_promises(const JsonField& hello) {
 
 CaseKind parser_kind() {
   CaseKind kind = typed_kind<GrammarCase, grammar_case_from_json>("grammar", {"grammar"});
+  kind.draw = [](const Case& subject, std::string_view answer) {
+    return draw_trees_in(as<GrammarCase>(subject), answer);
+  };
   kind.rule_count = [](const Case& subject) {
     return as<GrammarCase>(subject).grammar.rules.size();
   };

@@ -2,10 +2,9 @@
 
 #include <algorithm>
 
+#include "formats/text/markup.hpp"
 #include "fuzz/kind.hpp"
 #include "harness/report/bug_report.hpp"
-#include "harness/report/markup.hpp"
-#include "harness/report/tree_svg.hpp"
 #include "harness/report/writers.hpp"
 
 namespace parsecheck {
@@ -95,10 +94,8 @@ std::string preformatted(std::string_view text) { return "<pre>\n" + as_markup(t
 std::string answer(std::string_view heading, Verdict colour, std::string_view text,
                    const Case& subject) {
   const auto draw = kind_of(subject).draw;
-  return fmt::format(
-      R"(<div><h4 class="{}">{}</h4>{}{}</div>)", name_of(colour), heading, preformatted(text),
-      fmt::join(draw != nullptr ? draw(subject, text) : std::vector<std::string>{},
-                ""));
+  return fmt::format(R"(<div><h4 class="{}">{}</h4>{}{}</div>)", name_of(colour), heading,
+                     preformatted(text), draw != nullptr ? draw(subject, text) : "");
 }
 
 std::string article(std::size_t row, const Group& group, std::string_view remark) {
