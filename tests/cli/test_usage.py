@@ -115,3 +115,26 @@ def test_colour_is_for_a_terminal_that_wants_it(arguments):
     assert "\x1b" not in at_a_terminal(*arguments, TERM="dumb")
     piped = parsecheck(*arguments, env={"TERM": "xterm"})
     assert "\x1b" not in piped.stdout + piped.stderr
+
+
+def test_list_alone_lists_checks_and_tools():
+    Path("tools.json").write_text(
+        '{"tools":[{"name":"gone","summary":"","command":["false"],"debian":["gone"]}]}'
+    )
+    done = parsecheck("list", env={"PARSECHECK_ADAPTERS": "."})
+    assert done.returncode == 0
+    assert "sets/first" in done.stdout
+    assert "apt-get install gone" in done.stdout
+
+
+def test_statistics_are_printed_only_when_asked_for():
+    flags = ["validate", "--adapter", toy(), "--cases", 20, "--seed", 1]
+    assert "strategies" not in parsecheck(*flags).stdout
+    assert "strategies" in parsecheck(*flags, "--verbose").stdout
+
+
+def test_a_printed_command_works_as_it_stands():
+    faulty = toy("--fault drops-empty-nodes")
+    done = parsecheck("validate", "--adapter", faulty, "--seed", 1, "--max-findings", 1)
+    [line] = re.findall(r"^  replay +(.+)", done.stdout, re.MULTILINE)
+    assert subprocess.run(line, shell=True, capture_output=True, check=False).returncode == 1
