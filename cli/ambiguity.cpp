@@ -1,7 +1,4 @@
-#include "queries/ambiguity/ambiguity.hpp"
 #include "cli/commands.hpp"
-#include "cli/engine_options.hpp"
-#include "cli/grammar_input.hpp"
 
 namespace parsecheck::cli {
 namespace {
@@ -25,7 +22,7 @@ Command ambiguity_command() {
           "ambiguity c11.y",
           {grammar_option(),
            {"--length", "N", "Search only sentences of up to N tokens"},
-           {"--time", "T", "Search for at most so long, in place of the step budget"},
+           {"--time", "T", "Limit the search by time instead of by steps"},
            start_option(),
            engine_option(),
            budget_option()},

@@ -3,13 +3,9 @@
 #include <algorithm>
 
 #include "cli/commands.hpp"
-#include "cli/engine_options.hpp"
-#include "cli/grammar_input.hpp"
-#include "cli/large_pages.hpp"
 #include "formats/grammar/lexer_file.hpp"
 #include "formats/text/input_error.hpp"
 #include "formats/text/text.hpp"
-#include "queries/analyze/analyze.hpp"
 
 namespace parsecheck::cli {
 namespace {
@@ -93,7 +89,7 @@ Command analyze_command() {
       "Print a grammar's sets, classes, automata and conflicts",
       "analyze grammar.bnf --k 2 --only first,automata.lalr",
       {grammar_option(),
-       {"--k", "N", "The tokens of lookahead; 1 unless given"},
+       {"--k", "N", "The number of lookahead tokens; 1 by default"},
        {"--only", "KEY,...",
         "Compute only these: rules, nullable, useless, first, follow, classes, automata, or one "
         "such as automata.lalr",
@@ -108,7 +104,7 @@ Command analyze_command() {
        {"--conflicts", "",
         "Explain each LALR(1) conflict, and name the rules that are never used; also for a flex "
         "file"},
-       {"--time", "T", "With --conflicts: search for at most so long"},
+       {"--time", "T", "With --conflicts: the time limit of the search"},
        lexer_option(),
        start_option(),
        engine_option(),

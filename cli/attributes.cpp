@@ -1,6 +1,4 @@
-#include "queries/attributes/attributes.hpp"
 #include "cli/commands.hpp"
-#include "cli/engine_options.hpp"
 #include "formats/grammar/word_reader.hpp"
 
 namespace parsecheck::cli {

@@ -1,5 +1,4 @@
 #include "cli/commands.hpp"
-#include "cli/output.hpp"
 #include "cli/runs.hpp"
 #include "harness/examiners/checks.hpp"
 #include "harness/guided/search.hpp"

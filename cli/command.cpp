@@ -8,17 +8,16 @@
 #include <nlohmann/json.hpp>
 #include <utility>
 
-#include "cli/generated.hpp"
-#include "cli/output.hpp"
 #include "formats/text/input_error.hpp"
 #include "formats/text/text.hpp"
+#include "system/posix.hpp"
 
 namespace parsecheck::cli {
 namespace {
 
-// CLI11 gives a meaning to words such as "[a,b]", "++" and "-x", which here are tokens and
-// patterns, and it has no setting to turn that off. So every value passes through it behind this
-// byte.
+// CLI11 gives a meaning to words such as "[a,b]", "++", "-x" and the names of commands, and it has
+// no setting to turn that off. Here such words are tokens and patterns. So this byte is put in
+// front of every value before CLI11 reads it, and is taken off afterwards.
 constexpr char value_mark = '\x01';
 // Stands in for an optional value that was left out. Dropping its first byte leaves nothing.
 constexpr const char* no_value = "-";
@@ -36,40 +35,49 @@ std::vector<std::string> option_names(const std::vector<Option>& options) {
   return names;
 }
 
-// Marks the values among the words that CLI11 has yet to read, which it keeps in reverse order.
-void mark_values(const std::vector<Option>& options, std::vector<std::string>& unread) {
-  const auto mark = [](std::string& word) { word.insert(0, 1, value_mark); };
+// The words after a command's name, with the mark in front of each value.
+std::vector<std::string> with_marked_values(const std::vector<Option>& options,
+                                            const std::vector<std::string>& words) {
   const auto tokens = std::ranges::find(options, "TOKEN", &Option::name);
   const auto before_tokens = std::count_if(options.begin(), tokens, std::not_fn(&Option::is_named));
   std::ptrdiff_t by_position = 0;
-  for (auto word = unread.rbegin(); word != unread.rend(); ++word) {
-    const auto next = std::next(word);
+  std::vector<std::string> marked;
+  for (auto word = words.begin(); word != words.end(); ++word) {
     // "--" ends the options, but once the tokens have begun it is one of them.
     if (*word == "--" && (tokens == options.end() || by_position <= before_tokens)) {
-      std::for_each(next, unread.rend(), mark);
-      unread.erase(next.base());
-      return;
+      while (++word != words.end()) marked.push_back(value_mark + *word);
+      break;
     }
-    const auto option = std::ranges::find(options, *word, &Option::name);
     if (*word != "-h" && !looks_like_option(*word)) {
-      mark(*word);
+      marked.push_back(value_mark + *word);
       ++by_position;
-    } else if (const std::size_t sign = word->find('='); sign != std::string::npos) {
-      word->insert(sign + 1, 1, value_mark);
+      continue;
+    }
+    const std::string name = marked.emplace_back(word->substr(0, word->find('=')));
+    const auto option = std::ranges::find(options, name, &Option::name);
+    if (option == options.end() && *word != "-h" && *word != "--help") {
+      throw InputError(fmt::format("there is no option {}.{}", clipped(name, 60),
+                                   suggestion(name, option_names(options))));
+    }
+    const auto next = std::next(word);
+    if (name != *word) {
+      // "--name=x" means "--name x". After a plain flag, x is a value that goes by position.
+      marked.push_back(value_mark + word->substr(name.size() + 1));
     } else if (option == options.end() || option->value.empty()) {
       continue;
     } else if (option->may_lack_value() &&
-               (next == unread.rend() || std::ranges::count(option->choices, *next) == 0)) {
-      word->append("=").append(no_value);
-    } else if (next != unread.rend()) {
-      mark(*++word);
+               (next == words.end() || std::ranges::count(option->choices, *next) == 0)) {
+      marked.emplace_back(no_value);
+    } else if (next != words.end()) {
+      marked.push_back(value_mark + *++word);
     }
   }
+  return marked;
 }
 
 void declare(CLI::App& app, const Option& option) {
   if (option.is_named() && option.value.empty()) {
-    app.add_flag(option.name)->description(option.help)->disable_flag_override();
+    app.add_flag(option.name)->description(option.help);
     return;
   }
   CLI::Option* declared = app.add_option(option.name)->description(option.help);
@@ -90,19 +98,12 @@ void add_command(CLI::App& program, const Command& command, std::vector<std::str
   CLI::App* app = program.add_subcommand(command.name, command.summary);
   app->preparse_callback([app, &command, &unread](std::size_t) {
     const std::vector<Option> options = options_of(command);
-    app->footer("Example:\n  parsecheck " + command.example);
+    app->footer("Example:\n  " + own_name() + " " + command.example);
     for (const Option& option : options) declare(*app, option);
-    mark_values(options, unread);
+    // CLI11 keeps the words that it has yet to read in reverse order.
+    unread = with_marked_values(options, {unread.rbegin(), unread.rend()});
+    std::ranges::reverse(unread);
   });
-}
-
-void refuse_unknown_options(const CLI::App& app, const std::vector<Option>& options) {
-  for (const std::string& word : app.remaining()) {
-    if (!looks_like_option(word)) continue;
-    const std::string name = word.substr(0, word.find('='));
-    throw InputError(fmt::format("there is no option {}.{}", clipped(name, 60),
-                                 suggestion(name, option_names(options))));
-  }
 }
 
 // A word that is left over may be an option with one dash, or a mistyped optional value.
@@ -137,13 +138,13 @@ std::string overview(const std::vector<Command>& commands) {
   for (const Command& command : commands) fields.push_back({command.name, command.summary});
   return fmt::format(
       "A test oracle for parsers, scanners and regex engines.\n"
-      "Usage: parsecheck COMMAND [OPTIONS]\n\n{}\n"
+      "Usage: {0} COMMAND [OPTIONS]\n\n{1}\n"
       "Exit codes: 0 it holds, 1 a finding, 2 bad usage or input, 3 undecided.\n"
-      "`parsecheck COMMAND --help` lists a command's options.\n"
-      "`parsecheck --generate man|bash|zsh|fish` prints the man page or completions.\n"
-      "`parsecheck --version` prints the version.\n\n"
-      "Example:\n  parsecheck validate lark-lalr\n",
-      show_fields(fields));
+      "`{0} COMMAND --help` lists a command's options.\n"
+      "`{0} --generate man|bash|zsh|fish` prints the man page or completions.\n"
+      "`{0} --version` prints the version.\n\n"
+      "Example:\n  {0} validate lark-lalr\n",
+      own_name(), show_fields(fields));
 }
 
 // The text that the program's own options ask for, if they ask for any.
@@ -162,8 +163,8 @@ std::optional<std::string> about(const CLI::App& program, const std::vector<Comm
 InputError unknown_command(const std::string& name, const std::vector<Command>& commands) {
   std::vector<std::string> names{"--help", "--version", "--generate"};
   for (const Command& command : commands) names.push_back(command.name);
-  return InputError(fmt::format("there is no command '{}'.{} `parsecheck --help` names them all.",
-                                clipped(name, 60), suggestion(name, names)));
+  return InputError(fmt::format("there is no command '{}'.{} `{} --help` names them all.",
+                                clipped(name, 60), suggestion(name, names), own_name()));
 }
 
 }  // namespace
@@ -186,7 +187,12 @@ Exit run_command_line(const std::vector<Command>& commands, const std::vector<st
   program.add_flag("--json");
   program.add_option("--generate")->expected(0, 1);
   for (const Command& command : commands) add_command(program, command, unread);
-  const CLI::App* help = program.add_subcommand("help")->fallthrough();
+  CLI::App* help = program.add_subcommand("help")->fallthrough();
+  // `help` takes the name of one command. Given more than that, it prints the overview.
+  help->preparse_callback([&](std::size_t left) {
+    if (left + program.count("--json") != 1 || std::ranges::count(unread, "help") > 0)
+      unread.clear();
+  });
   // Reading stops at a word that is no command. This is set last, or the commands would inherit it.
   program.prefix_command();
 
@@ -199,6 +205,9 @@ Exit run_command_line(const std::vector<Command>& commands, const std::vector<st
   } catch (const CLI::ParseError& error) {
     mistake = error.what();
     std::erase(mistake, value_mark);
+  } catch (const InputError&) {
+    // After --help or --version, the rest of the line does not matter.
+    if (!about(program, commands)) throw;
   }
   wants_help = wants_help || help->parsed();
 
@@ -215,14 +224,13 @@ Exit run_command_line(const std::vector<Command>& commands, const std::vector<st
   }
   const CLI::App& app = *program.get_subcommand(command->name);
   const std::vector<Option> options = options_of(*command);
-  refuse_unknown_options(app, options);
   if (wants_help) {
-    write(app.help("parsecheck"));
+    write(app.help(own_name()));
     return Exit::holds;
   }
   if (mistake.empty()) return command->run(arguments_of(app, options));
-  throw InputError(fmt::format("{}.{} See `parsecheck {} --help`.", mistake,
-                               hint_for(options, words), command->name));
+  throw InputError(fmt::format("{}.{} See `{} {} --help`.", mistake, hint_for(options, words),
+                               own_name(), command->name));
 }
 
 }  // namespace parsecheck::cli

@@ -10,7 +10,15 @@
 
 namespace parsecheck::cli {
 
+using queries::Colour;
+using queries::coloured;
 using queries::Exit;
+using queries::flush;
+using queries::is_terminal;
+using queries::past_budget;
+using queries::print_json;
+using queries::warn;
+using queries::write;
 
 struct Option {
   enum class Times : std::uint8_t { at_most_once, once, any, at_least_once };
@@ -65,5 +73,11 @@ std::vector<Option> options_of(const Command& command);
 
 // Runs the command that the words name, or prints the help or whatever else they ask for.
 Exit run_command_line(const std::vector<Command>& commands, const std::vector<std::string>& words);
+
+// What `--generate` prints.
+std::string man_page(const std::vector<Command>& commands);
+std::string bash_completion(const std::vector<Command>& commands);
+std::string zsh_completion(const std::vector<Command>& commands);
+std::string fish_completion(const std::vector<Command>& commands);
 
 }  // namespace parsecheck::cli

@@ -1,7 +1,4 @@
-#include "queries/compare/compare.hpp"
 #include "cli/commands.hpp"
-#include "cli/engine_options.hpp"
-#include "cli/grammar_input.hpp"
 #include "formats/text/input_error.hpp"
 
 namespace parsecheck::cli {
@@ -26,12 +23,12 @@ Exit compare(const Arguments& arguments) {
 
 Command compare_command() {
   return {"compare",
-          "Find a word that just one of two grammars takes, or prove them equal",
+          "Find a word that just one of two grammars accepts, or prove them equal",
           "compare old.y new.y",
           {{"FIRST", "", "A grammar file; - is standard input", Option::Times::once},
-           {"SECOND", "", "Another, in any format", Option::Times::once},
-           {"--length", "N", "Look for no word of more than N tokens"},
-           {"--time", "T", "Stop after 30s, 10m, 2h (default: 10s)"},
+           {"SECOND", "", "The other grammar file, in any format", Option::Times::once},
+           {"--length", "N", "Search only words of up to N tokens"},
+           {"--time", "T", "The time limit, such as 30s, 10m or 2h (default: 10s)"},
            start_option(),
            engine_option()},
           compare};

@@ -1,6 +1,6 @@
 #include <fmt/format.h>
 
-#include "cli/generated.hpp"
+#include "cli/command.hpp"
 #include "formats/text/text.hpp"
 #include "fuzz/kind.hpp"
 #include "harness/tools/catalogue.hpp"

@@ -1,4 +1,4 @@
-#include "cli/large_pages.hpp"
+#include "cli/commands.hpp"
 
 #include <cstdlib>
 

@@ -3,7 +3,6 @@
 #include <nlohmann/json.hpp>
 
 #include "cli/commands.hpp"
-#include "cli/output.hpp"
 #include "formats/text/text.hpp"
 #include "fuzz/kind.hpp"
 #include "harness/tools/catalogue.hpp"

@@ -4,7 +4,6 @@
 #include <new>
 
 #include "cli/commands.hpp"
-#include "cli/output.hpp"
 #include "formats/text/text.hpp"
 #include "model/budget.hpp"
 

@@ -1,6 +1,6 @@
 #include <fmt/core.h>
 
-#include "cli/generated.hpp"
+#include "cli/command.hpp"
 
 namespace parsecheck::cli {
 namespace {

@@ -1,12 +1,7 @@
 #include <fmt/format.h>
 
 #include "cli/commands.hpp"
-#include "cli/engine_options.hpp"
-#include "cli/grammar_input.hpp"
-#include "cli/large_pages.hpp"
 #include "formats/grammar/lexer_file.hpp"
-#include "formats/grammar/word_reader.hpp"
-#include "queries/parse/parse.hpp"
 
 namespace parsecheck::cli {
 namespace {
@@ -30,9 +25,15 @@ ParseRequest request_of(const Arguments& arguments) {
   return request;
 }
 
-void check_text_options(const Arguments& arguments) {
+void check_word_options(const Arguments& arguments) {
   if (arguments.has("--text") && (arguments.has("TOKEN") || arguments.has("--input"))) {
     throw InputError("give tokens, --input or --text, and only one of them");
+  }
+  if (arguments.has("--input") && arguments.has("TOKEN")) {
+    throw InputError("give tokens or --input, not both");
+  }
+  if (arguments.text("--input") == "-" && arguments.text("GRAMMAR") == "-") {
+    throw InputError("GRAMMAR and --input cannot both be standard input");
   }
   if (arguments.has("--lexer") && !arguments.has("--text") &&
       is_flex_path(*arguments.text("--lexer"))) {
@@ -44,28 +45,18 @@ void check_text_options(const Arguments& arguments) {
   }
 }
 
-std::optional<Source> input_of(const Arguments& arguments, const GrammarFile& file) {
-  const auto path = arguments.text("--input");
-  if (!path) return std::nullopt;
-  if (arguments.has("TOKEN")) throw InputError("give tokens or --input, not both");
-  if (path == "-" && arguments.text("GRAMMAR") == "-") {
-    throw InputError("GRAMMAR and --input cannot both be standard input");
-  }
-  return read_token_file(*path, file);
-}
-
 Exit parse(const Arguments& arguments) {
   prefer_large_pages();
   const ParseRequest request = request_of(arguments);
-  check_text_options(arguments);
+  check_word_options(arguments);
   GrammarFile file = grammar_file_at(*arguments.text("GRAMMAR"), arguments);
   const queries::ParseQuery query{.request = request,
                                   .as_dot = arguments.has("--dot"),
+                                  .ignores_precedence = arguments.has("--ignore-precedence"),
                                   .text_path = arguments.text("--text"),
                                   .lexer_path = arguments.text("--lexer"),
-                                  .token_file = input_of(arguments, file),
+                                  .token_path = arguments.text("--input"),
                                   .tokens = arguments.texts("TOKEN")};
-  if (arguments.has("--ignore-precedence")) file.grammar.precedence.clear();
   return queries::print_parse(std::move(file), query, settings_of(arguments));
 }
 

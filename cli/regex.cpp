@@ -1,10 +1,7 @@
 #include <algorithm>
 
 #include "cli/commands.hpp"
-#include "cli/engine_options.hpp"
-#include "cli/output.hpp"
 #include "formats/text/text.hpp"
-#include "queries/regex/regex.hpp"
 
 namespace parsecheck::cli {
 namespace {
@@ -20,8 +17,7 @@ Regex pattern_of(const Arguments& arguments) {
   text.erase(std::min(text.find('\n', text.find_last_not_of(" \t\n") + 1), text.size()));
   text.erase(0, text.rfind('\n', text.find_first_not_of(" \t\n")) + 1);  // npos + 1 is 0
   if (text.find('\n') != std::string::npos || trimmed(text) != text) {
-    warn(source.name +
-         ": the line ends inside the pattern, and the blanks around it, are part of it");
+    warn(source.name + ": line breaks inside the pattern, and blanks around it, are part of it");
   }
   return read_pattern(source);
 }

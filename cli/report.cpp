@@ -3,7 +3,6 @@
 #include <nlohmann/json.hpp>
 
 #include "cli/commands.hpp"
-#include "cli/output.hpp"
 #include "cli/runs.hpp"
 #include "formats/text/input_error.hpp"
 #include "harness/report/merge.hpp"

@@ -8,7 +8,6 @@
 #include <random>
 #include <utility>
 
-#include "cli/output.hpp"
 #include "harness/findings/triage.hpp"
 #include "harness/run/run.hpp"
 #include "harness/run/summary.hpp"

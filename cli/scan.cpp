@@ -1,6 +1,4 @@
-#include "queries/scanner/scan.hpp"
 #include "cli/commands.hpp"
-#include "cli/engine_options.hpp"
 #include "formats/text/input_error.hpp"
 
 namespace parsecheck::cli {

@@ -1,7 +1,6 @@
 #include <fmt/format.h>
 
 #include "cli/commands.hpp"
-#include "cli/grammar_input.hpp"
 #include "cli/runs.hpp"
 #include "cli/tools.hpp"
 #include "fuzz/kind.hpp"

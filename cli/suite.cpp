@@ -3,12 +3,8 @@
 #include <nlohmann/json.hpp>
 
 #include "cli/commands.hpp"
-#include "cli/engine_options.hpp"
-#include "cli/grammar_input.hpp"
-#include "cli/output.hpp"
 #include "cli/runs.hpp"
 #include "cli/tools.hpp"
-#include "queries/parse/lexer.hpp"
 #include "queries/suite/examiner.hpp"
 #include "queries/suite/suite.hpp"
 

@@ -1,6 +1,5 @@
 #include "cli/tools.hpp"
 
-#include "cli/output.hpp"
 #include "formats/text/input_error.hpp"
 #include "formats/text/text.hpp"
 #include "fuzz/kind.hpp"

@@ -1,9 +1,6 @@
 #include <fmt/format.h>
 
 #include "cli/commands.hpp"
-#include "cli/engine_options.hpp"
-#include "cli/grammar_input.hpp"
-#include "queries/transform/transform.hpp"
 
 namespace parsecheck::cli {
 namespace {

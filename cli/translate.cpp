@@ -1,6 +1,4 @@
-#include "queries/translate/translate.hpp"
 #include "cli/commands.hpp"
-#include "cli/engine_options.hpp"
 
 namespace parsecheck::cli {
 namespace {
@@ -20,18 +18,19 @@ Exit translate(const Arguments& arguments) {
 }  // namespace
 
 Command translate_command() {
-  return {"translate",
-          "List the stack machine's code for a program, or run it",
-          "translate examples/factorial.blk --run 10",
-          {{"FILE", "", "A program; - is standard input", Option::Times::once},
-           {"VALUE", "", "For the in/out variables, in order or as x=5; 0 by default",
-            Option::Times::any},
-           {"--run", "", "Run it, and print the in/out variables"},
-           {"--mode", "NAME", "How and/or work: strict (the default) or short-circuit",
-            Option::Times::at_most_once, mode_names()},
-           engine_option(),
-           budget_option()},
-          translate};
+  return {
+      "translate",
+      "List the stack machine's code for a program, or run it",
+      "translate examples/factorial.blk --run 10",
+      {{"FILE", "", "A program; - is standard input", Option::Times::once},
+       {"VALUE", "", "Values of the in/out variables, in order or as x=5; 0 by default",
+        Option::Times::any},
+       {"--run", "", "Run it, and print the in/out variables"},
+       {"--mode", "NAME", "How `and` and `or` are evaluated: strict (the default) or short-circuit",
+        Option::Times::at_most_once, mode_names()},
+       engine_option(),
+       budget_option()},
+      translate};
 }
 
 }  // namespace parsecheck::cli

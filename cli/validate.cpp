@@ -3,8 +3,6 @@
 #include <nlohmann/json.hpp>
 
 #include "cli/commands.hpp"
-#include "cli/grammar_input.hpp"
-#include "cli/output.hpp"
 #include "cli/runs.hpp"
 #include "cli/tools.hpp"
 #include "fuzz/kind.hpp"

@@ -24,12 +24,13 @@ api::Result failure(const Finding& finding) {
           encoded(finding.subject)};
 }
 
-// The judging and the making of cases for one tool in this process.
+// Makes cases for a tool that runs in this process, and judges its answers.
 class InProcessTrial {
  public:
   explicit InProcessTrial(StandIn stand_in)
       : tool_(Tool::greet({.stand_in = std::move(stand_in)})) {
-    // The first strategy lists cases in order, and those with one turn make large ones.
+    // `draw` wants small random cases. So this leaves out the first strategy, which lists cases in
+    // order, and the strategies with one turn, which make large ones.
     const std::vector<Strategy> all = tool_.strategies(1);
     for (const Strategy& strategy : all | std::views::drop(1)) {
       if (strategy.turns > 1) small_.insert(small_.end(), strategy.turns, strategy);

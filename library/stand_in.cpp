@@ -24,8 +24,8 @@ api::Grammar grammar_of(const Json& json) {
   return grammar;
 }
 
-// Rules in preorder as [rule, child...]. With too few or too many, some node has the wrong number
-// of children, which the judge reports.
+// Turns a list of rules in preorder into the protocol's tree, [rule, child...]. If the list is too
+// short or too long, some node gets the wrong number of children, and the judge reports that.
 Json nested(const api::Grammar& grammar, const std::vector<std::size_t>& rules) {
   Json root = Json::array();
   auto next = rules.begin();

@@ -1,16 +1,15 @@
-#include "fuzz/attribute/edit.hpp"
+#include "fuzz/attribute/attribute.hpp"
 
 #include <utility>
 
 #include "formats/attribute/formula.hpp"
-#include "fuzz/parser/edit.hpp"
 
 namespace parsecheck {
 namespace {
 
 constexpr std::uint32_t gone = ~std::uint32_t{0};
 
-// Targets and reads.
+// Every attribute occurrence that the equations define or read.
 std::vector<Occurrence*> mentions_in(std::vector<AttributeEquation>& equations) {
   std::vector<Occurrence*> found;
   for (auto& [target, formula] : equations) {

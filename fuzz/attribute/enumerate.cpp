@@ -1,8 +1,10 @@
-#include "fuzz/attribute/enumerate.hpp"
+// Lists attribute grammars by size, in three nested loops: over the reduced grammars ("skeletons"),
+// over the attributes that each nonterminal has (its "shape"), and over the sets of dependencies
+// that make up the rest of the size. A skeleton with its attributes is a "frame".
+
+#include "fuzz/attribute/attribute.hpp"
 
 #include "formats/attribute/formula.hpp"
-#include "fuzz/attribute/edit.hpp"
-#include "fuzz/parser/edit.hpp"
 
 namespace parsecheck {
 namespace {

@@ -1,15 +1,13 @@
-#include "fuzz/attribute/generate.hpp"
+#include "fuzz/attribute/attribute.hpp"
 
 #include <utility>
 
 #include "formats/attribute/formula.hpp"
-#include "fuzz/attribute/edit.hpp"
-#include "fuzz/parser/edit.hpp"
 
 namespace parsecheck {
 namespace {
 
-// What the reference can still judge quickly.
+// Within these limits the reference judges a case quickly.
 constexpr std::size_t max_bred_syntax = 36;
 constexpr std::size_t max_bred_attributes = 6;
 constexpr std::size_t max_bred_formulas = 400;
@@ -17,7 +15,7 @@ constexpr std::size_t max_bred_children = 3;
 
 enum class FlowStyle : std::uint8_t {
   upwards,        // no inherited attributes
-  left_to_right,  // equations read what such a walk has met
+  left_to_right,  // equations read only what a left-to-right walk has already computed
   any,
   // A symbol's inherited attributes read its own synthesized ones, and each of its rules depends on
   // a different one. Only this style often gives a non-circular grammar that the strong test

@@ -1,8 +1,6 @@
-#include "fuzz/attribute/shrink.hpp"
+#include "fuzz/attribute/attribute.hpp"
 
 #include "formats/attribute/formula.hpp"
-#include "fuzz/attribute/edit.hpp"
-#include "fuzz/parser/edit.hpp"
 
 namespace parsecheck {
 namespace {

@@ -1,4 +1,4 @@
-#include "fuzz/expression/edit.hpp"
+#include "fuzz/expression/expression.hpp"
 
 #include <algorithm>
 #include <utility>

@@ -1,4 +1,4 @@
-#include "fuzz/expression/enumerate.hpp"
+#include "fuzz/expression/expression.hpp"
 
 #include <algorithm>
 

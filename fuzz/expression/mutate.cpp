@@ -1,4 +1,4 @@
-#include "fuzz/expression/mutate.hpp"
+#include "fuzz/expression/expression.hpp"
 
 #include <algorithm>
 #include <utility>

@@ -1,4 +1,4 @@
-#include "fuzz/expression/shrink.hpp"
+#include "fuzz/expression/expression.hpp"
 
 #include <algorithm>
 

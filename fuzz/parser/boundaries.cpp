@@ -1,8 +1,6 @@
-#include "fuzz/parser/boundaries.hpp"
+#include "fuzz/parser/parser.hpp"
 
 #include <utility>
-
-#include "fuzz/parser/mutate.hpp"
 
 namespace parsecheck {
 namespace {
@@ -64,7 +62,8 @@ Boundaries::Boundaries(const ParserClaims& claims, const Niche& taken, std::uint
     const auto& [inner, outer] = std::tie(ladder[i], ladder[i + 1]);
     boundaries_.push_back({class_niche(inner.grammar_class, inner.k),
                            both(class_niche(outer.grammar_class, outer.k), taken)});
-    // The grammars that only just belong to the class need all that the tool can do.
+    // The boundary just inside the tool's class gets more turns, because its grammars need all that
+    // the tool can do.
     turns_.insert(turns_.end(), is_own(outer) ? 3 : 1, i);
     if (is_own(inner)) break;
   }

@@ -1,8 +1,4 @@
-#include "fuzz/parser/breed.hpp"
-
-#include "fuzz/parser/edit.hpp"
-#include "fuzz/parser/generate.hpp"
-#include "fuzz/parser/mutate.hpp"
+#include "fuzz/parser/parser.hpp"
 
 namespace parsecheck {
 

@@ -1,4 +1,4 @@
-#include "fuzz/parser/edit.hpp"
+#include "fuzz/parser/parser.hpp"
 
 #include <algorithm>
 

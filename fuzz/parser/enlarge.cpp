@@ -1,9 +1,6 @@
-#include "fuzz/parser/enlarge.hpp"
+#include "fuzz/parser/parser.hpp"
 
 #include <algorithm>
-
-#include "fuzz/parser/edit.hpp"
-#include "fuzz/parser/mutate.hpp"
 
 namespace parsecheck {
 

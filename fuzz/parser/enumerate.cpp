@@ -1,9 +1,12 @@
-#include "fuzz/parser/enumerate.hpp"
+// Lists all grammars by size. A grammar is written as one string of symbols and separators, which
+// is counted up like a number. Symbols are numbered by their first use and alternatives must be
+// sorted, which skips most grammars that differ from an earlier one only in names or order.
+
+#include "fuzz/parser/parser.hpp"
 
 #include <algorithm>
 
-#include "fuzz/parser/edit.hpp"
-#include "fuzz/parser/words.hpp"
+#include "fuzz/parser/sentences.hpp"
 
 namespace parsecheck {
 

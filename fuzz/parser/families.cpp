@@ -1,8 +1,6 @@
-#include "fuzz/parser/families.hpp"
+#include "fuzz/parser/parser.hpp"
 
 #include <algorithm>
-
-#include "fuzz/parser/edit.hpp"
 
 namespace parsecheck {
 namespace {

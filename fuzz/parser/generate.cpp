@@ -1,12 +1,9 @@
-#include "fuzz/parser/generate.hpp"
+#include "fuzz/parser/parser.hpp"
 
 #include <algorithm>
 #include <array>
 
-#include "fuzz/parser/edit.hpp"
-#include "fuzz/parser/mutate.hpp"
-#include "fuzz/parser/operators.hpp"
-#include "fuzz/parser/words.hpp"
+#include "fuzz/parser/sentences.hpp"
 
 namespace parsecheck {
 namespace {

@@ -1,10 +1,9 @@
-#include "fuzz/parser/given.hpp"
+#include "fuzz/parser/parser.hpp"
 
 #include <algorithm>
 #include <cctype>
 
-#include "fuzz/parser/edit.hpp"
-#include "fuzz/parser/words.hpp"
+#include "fuzz/parser/sentences.hpp"
 
 namespace parsecheck {
 namespace {

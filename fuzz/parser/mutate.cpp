@@ -1,8 +1,7 @@
-#include "fuzz/parser/mutate.hpp"
+#include "fuzz/parser/parser.hpp"
+#include "fuzz/parser/sentences.hpp"
 
 #include <array>
-
-#include "fuzz/parser/edit.hpp"
 
 namespace parsecheck {
 namespace {
@@ -48,7 +47,7 @@ void delete_rule(Grammar& grammar, Random& random) {
   }
 }
 
-// Rules that nearly agree are what makes lookahead matter.
+// Adds a rule that differs from another in one symbol. A parser needs lookahead to tell them apart.
 void add_similar_rule(Grammar& grammar, Random& random) {
   const Symbol symbol = any_symbol(grammar, random);
   Rule copy = random.pick(grammar.rules);
@@ -61,16 +60,19 @@ void add_similar_rule(Grammar& grammar, Random& random) {
   grammar.rules.push_back(std::move(copy));
 }
 
-// A → αβγ becomes A → αBγ, B → β. An empty β gives a nullable symbol, a single one a unit rule.
-void extract_nonterminal(Grammar& grammar, Random& random) {
+// A → αβγ becomes A → αBγ, B → β. With `to_the_end`, γ is empty.
+void extract_part(Grammar& grammar, bool to_the_end, Random& random) {
   const Symbol added = add_nonterminal(grammar);
   Word& rhs = random.pick(grammar.rules).rhs;
-  const auto first = rhs.begin() + random.below(rhs.size() + 1);
-  const auto last = first + random.below(static_cast<std::size_t>(rhs.end() - first) + 1);
-  Word part(first, last);
-  rhs.insert(rhs.erase(first, last), added);
+  const std::size_t begin = random.below(rhs.size() + 1);
+  const std::size_t end = to_the_end ? rhs.size() : begin + random.below(rhs.size() - begin + 1);
+  Word part = part_of(rhs, begin, end);
+  rhs = spliced(rhs, begin, end, {added});
   grammar.rules.push_back({added, std::move(part)});
 }
+
+// Extracting no symbol gives a nullable nonterminal, and extracting one gives a unit rule.
+void extract_nonterminal(Grammar& grammar, Random& random) { extract_part(grammar, false, random); }
 
 // A → αBγ gets the sibling A → αB'δ, where B' copies a rule of B: only lookahead tells them apart.
 void add_twin(Grammar& grammar, Random& random) {
@@ -133,12 +135,7 @@ Grammar mutated(Grammar grammar, Random& random) {
 }
 
 Grammar layered(Grammar grammar, Random& random) {
-  const Symbol added = add_nonterminal(grammar);
-  Word& rhs = random.pick(grammar.rules).rhs;
-  const auto first = rhs.begin() + random.below(rhs.size() + 1);
-  Word tail(first, rhs.end());
-  rhs.insert(rhs.erase(first, rhs.end()), added);
-  grammar.rules.push_back({added, std::move(tail)});
+  extract_part(grammar, true, random);
   return grammar;
 }
 

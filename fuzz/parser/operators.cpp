@@ -1,9 +1,7 @@
-#include "fuzz/parser/operators.hpp"
+#include "fuzz/parser/parser.hpp"
 
 #include <algorithm>
 #include <array>
-
-#include "fuzz/parser/edit.hpp"
 
 namespace parsecheck {
 namespace {

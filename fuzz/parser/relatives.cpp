@@ -1,13 +1,8 @@
-#include "fuzz/parser/relatives.hpp"
+#include "fuzz/parser/parser.hpp"
 
 #include <algorithm>
 #include <deque>
 #include <span>
-
-#include "fuzz/parser/edit.hpp"
-#include "fuzz/parser/given.hpp"
-#include "fuzz/parser/mutate.hpp"
-#include "fuzz/parser/strategies.hpp"
 
 namespace parsecheck {
 namespace {
@@ -16,6 +11,7 @@ constexpr std::uint64_t steps_for_standing = 200'000'000;
 // The budget for classifying all the grammars that are tried for one case.
 constexpr std::uint64_t steps_for_search = 100'000'000;
 
+// What the tool should do with a grammar, from the most useful for a test to the least.
 enum class Standing : std::uint8_t { built, conflict, not_taken, too_large };
 
 Standing standing_of(const Grammar& grammar, const ParserClaims& claims, Budget& budget) {
@@ -66,7 +62,8 @@ class Relatives {
     return is_built_ ? nearest_ : built_part(nearest_, 100, random);
   }
 
-  // Most are ones that the tool builds; the others show whether it sees a new conflict.
+  // Most mutants are grammars that the tool must build. The others test whether it sees a new
+  // conflict.
   Grammar mutant(Random& random) const {
     const Grammar parent = nearest(random);
     const Standing worst = random.percent(75) ? Standing::built : Standing::conflict;
@@ -128,7 +125,7 @@ class Relatives {
   ParserClaims claims_;
   Grammar given_;
   Grammar nearest_;
-  bool is_built_ = false;  // of nearest_
+  bool is_built_ = false;  // whether the tool must build `nearest_`
 };
 
 }  // namespace

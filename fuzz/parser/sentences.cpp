@@ -1,3 +1,8 @@
+// Derives sentences that use chosen rules. Two tables are computed once: the rule that gives each
+// symbol its shortest word, and the place where the symbol stands in a shortest sentence. To derive
+// a sentence, we wrap the wanted rules in those places up to the start symbol, and expand every
+// nonterminal that is left by its shortest rule.
+
 #include "fuzz/parser/sentences.hpp"
 
 #include <algorithm>
@@ -19,7 +24,8 @@ constexpr std::size_t most_nodes = 100'000;
 // Choices that add no token could go on for ever.
 constexpr std::size_t most_choices = 1'000;
 
-// The work of deriving a sentence for each rule grows with this product.
+// The work of deriving a sentence for each rule grows with the grammar's depth times its number of
+// rules, so that product is limited.
 constexpr std::size_t most_levels_by_rules = 100'000'000;
 
 void check_levels(const Grammar& grammar, std::size_t levels) {
@@ -204,7 +210,8 @@ std::optional<Tree> Sentences::tree_around(Path path, std::size_t spare, Random&
   });
 }
 
-// A leftmost derivation. `spare` tokens may be added to the shortest one with the path.
+// Builds a tree that contains the path, from left to right. The chooser's rules may make the
+// sentence up to `spare` tokens longer than the shortest one.
 Tree Sentences::expanded(const Path& path, std::size_t spare, const Chooser& choose) const {
   Tree tree{{path[0].rule}};
   Path open{{path[0].rule}};  // from the root to the next symbol

@@ -1,9 +1,11 @@
-#include "fuzz/parser/shrink.hpp"
+// The steps that simplify a grammar and its word. A step need not keep the language or the failure,
+// because the shrinker tests each candidate, and takes it only if `complexity` goes down.
+
+#include "fuzz/parser/parser.hpp"
 
 #include <algorithm>
 
-#include "fuzz/parser/edit.hpp"
-#include "fuzz/parser/words.hpp"
+#include "fuzz/parser/sentences.hpp"
 
 namespace parsecheck {
 namespace {
@@ -47,18 +49,12 @@ class GrammarEdits {
 };
 
 void substitute(Word& word, Symbol symbol, const Word& with) {
-  Word result;
-  for (const Symbol old : word) {
-    if (old == symbol) {
-      result.insert(result.end(), with.begin(), with.end());
-    } else {
-      result.push_back(old);
-    }
+  for (std::size_t i = word.size(); i-- > 0;) {
+    if (word[i] == symbol) word = spliced(std::move(word), i, i + 1, with);
   }
-  word = std::move(result);
 }
 
-// Every use of the symbol becomes `with`, and the symbol goes.
+// Replaces every use of the symbol by `with`, and removes the symbol.
 void replace_symbol(GrammarCase& subject, Symbol symbol, const Word& with) {
   for (Rule& rule : subject.grammar.rules) substitute(rule.rhs, symbol, with);
   for (Word& word : subject.inputs) substitute(word, symbol, with);

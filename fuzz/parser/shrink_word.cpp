@@ -1,4 +1,4 @@
-#include "fuzz/parser/shrink_word.hpp"
+#include "fuzz/parser/sentences.hpp"
 
 #include <algorithm>
 #include <set>

@@ -1,19 +1,9 @@
-#include "fuzz/parser/strategies.hpp"
+#include "fuzz/parser/parser.hpp"
 
 #include <algorithm>
 #include <array>
 
-#include "fuzz/parser/boundaries.hpp"
-#include "fuzz/parser/edit.hpp"
-#include "fuzz/parser/enlarge.hpp"
-#include "fuzz/parser/enumerate.hpp"
-#include "fuzz/parser/families.hpp"
-#include "fuzz/parser/generate.hpp"
-#include "fuzz/parser/mutate.hpp"
-#include "fuzz/parser/operators.hpp"
-#include "fuzz/parser/table_words.hpp"
-#include "fuzz/parser/tighten.hpp"
-#include "fuzz/parser/words.hpp"
+#include "fuzz/parser/sentences.hpp"
 
 namespace parsecheck {
 namespace {
@@ -112,7 +102,7 @@ class GrammarStrategies {
                     random);
   }
 
-  // The order of the rules is the point, so they are not shuffled.
+  // These grammars test the order of the rules, so the rules are not shuffled.
   GrammarCase with_long_chains(Turn& turn) {
     Random& random = turn.random;
     const bool is_row = turn.rank % 4 == 3;
@@ -161,7 +151,7 @@ class GrammarStrategies {
     return finished(draw(built_and_deterministic_, random, make), random);
   }
 
-  // An ambiguous grammar would make a general parser take cubic time.
+  // The grammars are deterministic, because a general parser may take cubic time on others.
   GrammarCase with_deep_words(Turn& turn) {
     Random& random = turn.random;
     const std::uint32_t length = size_for(turn, std::array{300U, 600U, 40U, 1100U, 140U});
@@ -252,7 +242,7 @@ class GrammarStrategies {
 GrammarCase with_words(Grammar grammar, Random& random, std::optional<std::size_t> longest) {
   const std::size_t max_length =
       word_length_for(grammar, longest.value_or(2 * grammar.rules.size()));
-  // Precedence shows in pairs of rules.
+  // Precedence has an effect only where two rules meet, so testing it takes more words.
   const std::size_t per_rule = grammar.precedence.empty() || grammar.rules.size() > 20 ? 2 : 8;
   auto words = test_words(grammar, random, 20 + per_rule * grammar.rules.size(), max_length);
   for (Word& word : table_words(grammar, random, 8 + 2 * grammar.rules.size(), max_length)) {

@@ -1,4 +1,8 @@
-#include "fuzz/parser/table_words.hpp"
+// Makes words that exercise each entry of an LR table. A shortest prefix leads the parser to the
+// entry's state, and the entry's token comes next. The word is then completed, so that a wrong
+// entry changes whether it is accepted.
+
+#include "fuzz/parser/sentences.hpp"
 
 #include <algorithm>
 #include <set>

@@ -1,10 +1,12 @@
-#include "fuzz/parser/tighten.hpp"
+// Makes grammars on which a lookahead set that is too large causes a conflict. Take a state that
+// reduces, a prefix γ that leads to it, and a token t on which it has no action. The new rule S → γ
+// t makes the state shift t. A tool that wrongly reduces on t there now reports a conflict.
+
+#include "fuzz/parser/parser.hpp"
 
 #include <algorithm>
 #include <set>
 
-#include "fuzz/parser/boundaries.hpp"
-#include "fuzz/parser/edit.hpp"
 #include "oracle/parser/engine.hpp"
 
 namespace parsecheck {
@@ -16,7 +18,7 @@ constexpr std::size_t max_filled = 5;
 struct Gap {
   Word prefix;  // symbols that lead to the state
   Word lookahead;
-  bool is_likely;  // another state reduces to the same nonterminal on it
+  bool is_likely;  // whether another state reduces to the same nonterminal on this lookahead
 };
 
 std::map<StateId, Word> shortest_prefixes(const LrTable& table) {

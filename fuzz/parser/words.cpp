@@ -1,9 +1,7 @@
-#include "fuzz/parser/words.hpp"
+#include "fuzz/parser/sentences.hpp"
 
 #include <algorithm>
 #include <set>
-
-#include "fuzz/parser/sentences.hpp"
 
 namespace parsecheck {
 namespace {

@@ -1,5 +1,5 @@
-// The proved program has no cases of its own. It takes those of the other kinds, with the roles
-// changed: its answers are theorems, so they judge our engines.
+// The proved program has no cases of its own, and takes those of the other kinds. Its answers are
+// proved right, so here the tool judges our engines, and not the other way round.
 
 #include <nlohmann/json.hpp>
 
@@ -23,7 +23,8 @@ void add_proved_promises(const CaseKind& kind, const JsonField& hello, std::vect
   }
 }
 
-// It introduces itself as a parser, and answers for regexes and scanners too, without any limits.
+// The program's `hello` says that it is a parser. It also answers for regexes and scanners, and
+// declares no limits for them.
 std::vector<Promise> proved_promises(const JsonField& hello) {
   std::vector<Promise> promises;
   if (const auto proved = hello.find("proved"); !proved || !proved->boolean()) return promises;

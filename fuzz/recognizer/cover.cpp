@@ -1,3 +1,8 @@
+// Finds sentences whose trees together contain every path of up to k rules, where each rule of a
+// path expands a symbol of the rule before it. It goes through the paths, longest first, and
+// derives a sentence for each that is still missing. At the end it drops the sentences whose paths
+// all occur in others.
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -6,7 +11,7 @@
 
 #include "formats/text/input_error.hpp"
 #include "formats/text/text.hpp"
-#include "fuzz/recognizer/suite.hpp"
+#include "fuzz/recognizer/recognizer.hpp"
 #include "reference/parse/tree.hpp"
 
 namespace parsecheck {
@@ -78,7 +83,7 @@ class Coverer {
     std::set<Path> paths;
   };
 
-  // Shortest first.
+  // Every path of up to k useful rules, shortest first.
   std::vector<Path> all_paths() const {
     std::vector<Path> paths;
     for (const RuleId rule : grammar_.rule_ids()) {
@@ -99,7 +104,8 @@ class Coverer {
     return paths;
   }
 
-  // At first with as many other new paths as fit; then alone; then in random surroundings.
+  // A tree that contains the goal. The first turn adds as many other missing paths as fit, the
+  // second takes the shortest tree, and later turns take random ones.
   std::optional<Tree> tree_for(const Path& goal, std::size_t turn) {
     if (turn == 1) return source_.sentences.tree_with(goal, 0);
     if (turn > 1) return source_.sentences.tree_around(goal, turn, random_);
@@ -151,7 +157,7 @@ class Coverer {
   std::size_t length_;
   Random random_;
   std::map<Word, Kept> kept_;
-  std::map<Path, std::size_t> uses_;  // by how many of the kept sentences
+  std::map<Path, std::size_t> uses_;  // the number of kept sentences that contain each path
 };
 
 }  // namespace

@@ -3,8 +3,7 @@
 #include "formats/answers/grammar_text.hpp"
 #include "formats/json/bytes.hpp"
 #include "formats/parser/case.hpp"
-#include "fuzz/parser/shrink_word.hpp"
-#include "fuzz/recognizer/case.hpp"
+#include "fuzz/recognizer/recognizer.hpp"
 #include "fuzz/typed_kind.hpp"
 #include "oracle/parser/proved.hpp"
 
@@ -54,8 +53,9 @@ GrammarCase without_texts(const Case& subject) {
   return plain;
 }
 
-// A rejected sentence explains those that use all of its rules. Accepted texts have one cause if
-// the grammar expected the same tokens where they go wrong. All crashes of one sort are alike.
+// The traits by which failures are grouped. A wrongly rejected sentence explains every other that
+// uses all of its rules. Wrongly accepted texts have one cause if the grammar expected the same
+// tokens where they go wrong. Other failures have no traits, so those of one sort form one group.
 Traits cause_in_text(const Case& subject, Defect defect) {
   const Language& language = *as<RecognizerCase>(subject).language;
   const Word& word = test_of(subject).word;

@@ -1,3 +1,7 @@
+// Makes texts that a parser must reject. At each place in each rule, it edits the rule's shortest
+// sentence once. An edit may give another sentence, so only the words that the language lacks are
+// kept.
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -5,8 +9,7 @@
 
 #include "formats/answers/grammar_text.hpp"
 #include "formats/text/text.hpp"
-#include "fuzz/parser/shrink_word.hpp"
-#include "fuzz/recognizer/suite.hpp"
+#include "fuzz/recognizer/recognizer.hpp"
 #include "reference/parse/tree.hpp"
 
 namespace parsecheck {
@@ -45,7 +48,8 @@ std::vector<Site> sites_of(const SuiteSource& source) {
   return sites;
 }
 
-// Each that can be written. Those that no rule has are repeated, to make up about a quarter.
+// The tokens to insert: all that can be written. Those that occur in no rule are repeated until
+// they make up about a quarter of the list.
 Word stray_tokens(const SuiteSource& source) {
   const Grammar& grammar = source.language.grammar();
   std::set<Symbol> unused(grammar.terminals().begin(), grammar.terminals().end());
@@ -66,7 +70,7 @@ class Misses {
 
   std::vector<SuiteTest> tests{};
 
-  // Puts `part` for the tokens from the site's beginning to `end`.
+  // Replaces the tokens from the site's beginning to `end` by `part`.
   void add(const Site& site, std::size_t end, const Word& part, const std::string& verb) try {
     const Word word = spliced(*site.sentence, site.begin, end, part);
     if (!tried_.insert(word).second || source_.language.contains(word)) return;

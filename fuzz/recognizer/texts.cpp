@@ -1,8 +1,8 @@
-#include "fuzz/recognizer/texts.hpp"
+#include "fuzz/recognizer/recognizer.hpp"
 
 #include <algorithm>
 
-#include "fuzz/regex/edit.hpp"
+#include "fuzz/regex/regex.hpp"
 
 namespace parsecheck {
 namespace {
@@ -10,7 +10,8 @@ namespace {
 constexpr std::uint64_t setup_steps = 400'000'000;
 constexpr std::uint64_t steps_per_text = 100'000'000;
 
-// Such a rule still takes its matches from later ones, so a speller keeps clear of it.
+// The action for a rule whose texts must not be written. The rule is kept, because it still hides
+// later rules, and the speller must avoid its matches.
 TokenAction never_written() { return {.foreign_token = "unwanted text"}; }
 
 Lexicon with_texts_and_blanks(const Lexicon& lexicon, const TokenTexts& texts, bool blanks) {
@@ -73,7 +74,7 @@ std::optional<std::string> TextWriter::text_of(const Word& word) try {
   Budget budget(steps_per_text);
   std::optional<std::string> text = speller_.spell(word, budget).text;
   if (!text) return std::nullopt;
-  // A foreign text may turn out to be good tokens.
+  // A text that was meant to be no token may be read as valid tokens, so the text is checked.
   const optimized::LexedText lexed = lexer_.read(*text, budget);
   const bool is_accepted = lexed.error.empty() && language_.contains(lexed.word);
   return is_accepted == language_.contains(word) ? text : std::nullopt;

@@ -1,4 +1,4 @@
-#include "fuzz/regex/edit.hpp"
+#include "fuzz/regex/regex.hpp"
 
 #include <bit>
 

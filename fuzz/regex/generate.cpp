@@ -1,8 +1,4 @@
-#include "fuzz/regex/generate.hpp"
-
-#include "fuzz/expression/mutate.hpp"
-#include "fuzz/regex/edit.hpp"
-#include "fuzz/regex/texts.hpp"
+#include "fuzz/regex/regex.hpp"
 
 namespace parsecheck {
 namespace {

@@ -1,9 +1,8 @@
-#include "fuzz/regex/shrink.hpp"
+#include "fuzz/regex/regex.hpp"
 
 #include <utility>
 
 #include "fuzz/regex/shrink_patterns.hpp"
-#include "fuzz/regex/texts.hpp"
 
 namespace parsecheck {
 namespace {

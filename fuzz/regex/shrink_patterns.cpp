@@ -3,8 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "fuzz/regex/edit.hpp"
-#include "fuzz/regex/texts.hpp"
+#include "fuzz/regex/regex.hpp"
 
 namespace parsecheck {
 namespace {

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "fuzz/expression/shrink.hpp"
+#include "fuzz/expression/expression.hpp"
 #include "fuzz/shrink_step.hpp"
 #include "model/regex.hpp"
 

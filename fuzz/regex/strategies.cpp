@@ -1,11 +1,6 @@
-#include "fuzz/regex/strategies.hpp"
+#include "fuzz/regex/regex.hpp"
 
 #include <cctype>
-
-#include "fuzz/regex/edit.hpp"
-#include "fuzz/regex/enumerate.hpp"
-#include "fuzz/regex/generate.hpp"
-#include "fuzz/regex/texts.hpp"
 
 namespace parsecheck {
 namespace {
@@ -67,7 +62,8 @@ Regex variant_of(Regex regex, const RegexStyle& style, Random& random) {
   return regex;
 }
 
-// Optimizers factor alternatives and merge neighbours that look alike.
+// Pieces that are nearly equal. They test how an engine's optimizer factors alternatives and merges
+// neighbours.
 Regex near_twins(const RegexStyle& style, Random& random) {
   const Regex model = small(style, random);
   std::vector<Regex> twins;
@@ -100,7 +96,8 @@ Regex random_literal(std::uint32_t length, const RegexStyle& style, Random& rand
   return literal(random_word(style.letters, length, random));
 }
 
-// Optimizers work out which letters can follow each other, and at which offset in a match.
+// A row of letters, short choices and repeats. It tests how an engine's optimizer works out which
+// letters can follow each other, and at which offset in a match.
 Regex simple_row(const RegexStyle& style, Random& random) {
   const auto word = [&](std::uint32_t length) { return random_literal(length, style, random); };
   std::vector<Regex> pieces(random.between(2, 5));

@@ -1,10 +1,8 @@
-#include "fuzz/regex/texts.hpp"
+#include "fuzz/regex/regex.hpp"
 
 #include <algorithm>
 #include <cctype>
 #include <functional>
-
-#include "fuzz/regex/edit.hpp"
 
 namespace parsecheck {
 namespace {

@@ -1,7 +1,4 @@
-#include "fuzz/scanner/generate.hpp"
-
-#include "fuzz/regex/edit.hpp"
-#include "fuzz/regex/texts.hpp"
+#include "fuzz/scanner/scanner.hpp"
 
 namespace parsecheck {
 namespace {

@@ -1,7 +1,6 @@
-#include "fuzz/scanner/shrink.hpp"
+#include "fuzz/scanner/scanner.hpp"
 
 #include "fuzz/regex/shrink_patterns.hpp"
-#include "fuzz/scanner/generate.hpp"
 
 namespace parsecheck {
 namespace {

@@ -1,9 +1,4 @@
-#include "fuzz/scanner/strategies.hpp"
-
-#include "fuzz/regex/edit.hpp"
-#include "fuzz/regex/texts.hpp"
-#include "fuzz/scanner/enumerate.hpp"
-#include "fuzz/scanner/generate.hpp"
+#include "fuzz/scanner/scanner.hpp"
 
 namespace parsecheck {
 namespace {

@@ -17,7 +17,7 @@
 namespace parsecheck {
 namespace {
 
-bool has_bred = false;  // until then, libFuzzer is reading the corpus
+bool has_bred = false;  // false while libFuzzer is still reading the corpus
 
 std::vector<std::string> words_in(const char* variable) {
   const char* value = std::getenv(variable);
@@ -67,7 +67,8 @@ bool run_checks(const std::string& input) {
       fmt::print(stderr, "{}\n{}", check.name, show_fields(Finding{*subject, *mismatch}.fields()));
       std::abort();
     }
-    // The offspring of a case that uses up a budget would be slow, and as undecided.
+    // A case that uses up a budget is not kept, because its mutants would be slow and undecided
+    // too.
     const auto* skip = std::get_if<Skip>(&outcome);
     if (skip != nullptr && skip->reason == "out of budget") is_judged = false;
   }

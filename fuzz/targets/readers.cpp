@@ -1,4 +1,4 @@
-// Everything that reads other people's bytes.
+// A libFuzzer target for each reader of input that comes from outside: files and adapter replies.
 
 #include <map>
 #include <nlohmann/json.hpp>
@@ -55,7 +55,7 @@ void read_block_program(const Source& source) {
 }  // namespace
 
 Reader reader_named(const std::string& name) {
-  static const std::map<std::string, Reader> readers{
+  std::map<std::string, Reader> readers{
       {"bnf", text<read_bnf_with_warnings>},
       {"flex", text<read_flex>},
       {"yacc", text<read_yacc>},
@@ -65,12 +65,13 @@ Reader reader_named(const std::string& name) {
       {"program", text<read_block_program>},
       {"grammar-json", json<grammar_from_json>},
       {"finding", json<finding_from_json>},
-      {"reply-parser", reply<promises_in>},
-      {"reply-regex", reply<promises_in>},
-      {"reply-scanner", reply<promises_in>},
       {"reply-trees", reply<read_trees>},
       {"reply-dfa", reply<read_dfa>},
   };
+  // The reply to `hello` has one reader, which goes by a name for each kind of tool.
+  for (const CaseKind& kind : all_kinds()) {
+    if (!kind.tool.empty()) readers["reply-" + std::string(kind.tool)] = reply<promises_in>;
+  }
   if (const auto found = readers.find(name); found != readers.end()) return found->second;
   std::string names;
   for (const auto& entry : readers) names += ' ' + entry.first;

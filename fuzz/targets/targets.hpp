@@ -13,7 +13,7 @@ std::string crossed_input(const std::string& host, const std::string& donor, Ran
 
 // A target for raw bytes. It may throw InputError or OutOfBudget, and must not fail otherwise.
 using Reader = void (*)(const std::string& input);
-// Throws InputError with the names, if this is none of them.
+// An unknown name is an InputError that lists the known ones.
 Reader reader_named(const std::string& name);
 
 }  // namespace parsecheck

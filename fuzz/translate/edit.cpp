@@ -1,4 +1,4 @@
-#include "fuzz/translate/edit.hpp"
+#include "fuzz/translate/translate.hpp"
 
 #include "oracle/translate/properties.hpp"
 #include "reference/translate/interpreter.hpp"

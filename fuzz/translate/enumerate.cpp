@@ -1,6 +1,8 @@
-#include "fuzz/translate/enumerate.hpp"
+// Lists programs by size without storing them. The number of phrases with a given head is the
+// product of the numbers of choices for its parts. So a rank can be read as one digit for each
+// part, and each digit is the rank of that part.
 
-#include "fuzz/translate/edit.hpp"
+#include "fuzz/translate/translate.hpp"
 
 namespace parsecheck {
 namespace {

@@ -1,10 +1,9 @@
-#include "fuzz/translate/generate.hpp"
+#include "fuzz/translate/translate.hpp"
 
 #include <functional>
 #include <set>
 
 #include "formats/translate/phrases.hpp"
-#include "fuzz/translate/edit.hpp"
 
 namespace parsecheck {
 namespace {
@@ -169,7 +168,7 @@ ProgramCase bred_case(Phrase program, Random& random) {
   return with_campaign_inputs(std::move(program), random);
 }
 
-// Puts a phrase that `make` gives for the sort in place of a random one, or before it.
+// Picks a random phrase, and replaces it by a new one from `make` or inserts the new one before it.
 ProgramCase with_graft(const ProgramCase& subject, Random& random,
                        const std::function<Phrase(PhraseSort)>& make) {
   Phrase program = subject.program;

@@ -1,10 +1,9 @@
-#include "fuzz/translate/shrink.hpp"
+#include "fuzz/translate/translate.hpp"
 
 #include <bit>
 #include <set>
 
 #include "formats/translate/phrases.hpp"
-#include "fuzz/translate/edit.hpp"
 
 namespace parsecheck {
 namespace {
@@ -19,7 +18,7 @@ std::vector<std::int64_t> smaller_numbers(std::int64_t number) {
   return {0, 1, number / 2, number < 0 ? number + 1 : number - 1};
 }
 
-// What may stand for a phrase. `program` is the one that it is in.
+// Gives the phrases that may replace `phrase`, which is a part of `program`.
 using Replacements = std::vector<Phrase> (*)(const Phrase& phrase, const Phrase& program);
 
 std::vector<Phrase> with_fewer_parts(const Phrase& phrase, const Phrase&) {

@@ -1,4 +1,4 @@
-#include "queries/ambiguity/ambiguity.hpp"
+#include "queries/queries.hpp"
 
 #include <nlohmann/json.hpp>
 

@@ -1,4 +1,4 @@
-#include "queries/analyze/analyze.hpp"
+#include "queries/queries.hpp"
 
 #include <fmt/core.h>
 

@@ -1,4 +1,4 @@
-#include "queries/attributes/attributes.hpp"
+#include "queries/queries.hpp"
 
 #include <fmt/core.h>
 
@@ -113,7 +113,7 @@ class AttributeInquiry {
     }
     const ParseResult parsed = settings_.grammar_engine().parser(syntax_, budget)(word, 1, budget);
     if (!parsed.accept) return report_rejection(word, parsed);
-    if (parsed.count != "1") warn("the word has several trees, and one of them is taken");
+    if (parsed.count != "1") warn("the word has several trees, and only one of them is evaluated");
     report_tree(parsed.trees.at(0), budget);
   }
 

@@ -1,4 +1,4 @@
-#include "queries/compare/alphabet.hpp"
+#include "queries/compare/compare.hpp"
 
 #include <algorithm>
 #include <map>

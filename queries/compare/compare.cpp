@@ -1,4 +1,4 @@
-#include "queries/compare/compare.hpp"
+#include "queries/queries.hpp"
 
 #include <fmt/format.h>
 
@@ -8,7 +8,6 @@
 #include "formats/answers/grammar_text.hpp"
 #include "formats/json/grammar.hpp"
 #include "formats/text/text.hpp"
-#include "queries/compare/difference.hpp"
 
 namespace parsecheck::queries {
 namespace {
@@ -77,7 +76,9 @@ std::vector<Field> difference_fields(const FilePair& pair, const Comparison& res
       fields.push_back({"through", cause});
   }
   if (pair.holds_error(result)) {
-    fields.push_back({"note", "no input holds the error token: they recover differently"});
+    fields.push_back({"note",
+                      "the word has the error token, which no input contains: the grammars recover "
+                      "differently"});
   }
   return fields;
 }
@@ -101,7 +102,8 @@ void print(const FilePair& pair, const Comparison& result, const std::vector<std
     fields.push_back({"unmodelled", fmt::format("{}", fmt::join(doubts, "\n"))});
   }
   if (result.equal_without_precedence) {
-    fields.push_back({"note", "each derives the other's rules, so only precedence can part them"});
+    fields.push_back(
+        {"note", "each derives the other's rules, so they can differ only by precedence"});
   }
   const auto& [one, other] = pair.files;
   if (!result.word && one.lexicon && other.lexicon &&

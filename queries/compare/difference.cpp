@@ -1,10 +1,14 @@
-#include "queries/compare/difference.hpp"
+// Looks for a word that just one of two grammars accepts. Such a word usually needs a rule that the
+// other grammar lacks, so sentences are derived through those rules. Each is parsed with both
+// grammars, and shrunk if they disagree.
+
+#include "queries/compare/compare.hpp"
 
 #include <algorithm>
 #include <map>
 #include <set>
 
-#include "fuzz/parser/shrink_word.hpp"
+#include "fuzz/parser/sentences.hpp"
 #include "reference/parse/tree.hpp"
 
 namespace parsecheck {

@@ -1,8 +1,6 @@
-#include "queries/compare/file_pair.hpp"
+#include "queries/compare/compare.hpp"
 
 #include <algorithm>
-
-#include "queries/compare/difference.hpp"
 
 namespace parsecheck {
 namespace {

@@ -1,10 +1,9 @@
-#include "queries/parse/lexer.hpp"
+#include "queries/queries.hpp"
 
 #include <algorithm>
 
 #include "formats/antlr/antlr.hpp"
 #include "formats/grammar/literal_lexicon.hpp"
-#include "queries/output.hpp"
 
 namespace parsecheck::queries {
 namespace {

@@ -1,4 +1,4 @@
-#include "queries/parse/parse.hpp"
+#include "queries/queries.hpp"
 
 #include <fmt/format.h>
 
@@ -108,8 +108,10 @@ Exit print_undecided(bool json) {
 
 Exit print_parse(GrammarFile file, const ParseQuery& query, const Settings& settings) {
   const ParseRequest& request = query.request;
-  const std::optional<Source>& input = query.token_file;
+  std::optional<Source> input;
+  if (query.token_path) input = read_token_file(*query.token_path, file);
   Grammar& grammar = file.grammar;
+  if (query.ignores_precedence) grammar.precedence.clear();
   if (!optimized_grammar_engine().symbol_facts(grammar).productive[grammar.start]) {
     warn("the language is empty, so every word is rejected");
   }

@@ -4,8 +4,8 @@
 
 #include "formats/grammar/lexer_file.hpp"
 #include "formats/text/unicode.hpp"
-#include "fuzz/parser/edit.hpp"
-#include "queries/parse/lexer.hpp"
+#include "fuzz/parser/parser.hpp"
+#include "queries/queries.hpp"
 
 namespace parsecheck::queries {
 namespace {

@@ -1,4 +1,4 @@
-#include "queries/regex/regex.hpp"
+#include "queries/queries.hpp"
 
 #include <fmt/core.h>
 

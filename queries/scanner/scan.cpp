@@ -1,4 +1,4 @@
-#include "queries/scanner/scan.hpp"
+#include "queries/queries.hpp"
 
 #include <fmt/core.h>
 

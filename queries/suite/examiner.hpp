@@ -3,7 +3,7 @@
 #include <map>
 #include <set>
 
-#include "fuzz/recognizer/case.hpp"
+#include "fuzz/recognizer/recognizer.hpp"
 #include "harness/run/plan.hpp"
 #include "oracle/recognizer/command.hpp"
 

@@ -8,7 +8,7 @@
 #include "formats/json/bytes.hpp"
 #include "formats/json/grammar.hpp"
 #include "formats/text/text.hpp"
-#include "fuzz/parser/edit.hpp"
+#include "fuzz/parser/parser.hpp"
 #include "system/output_file.hpp"
 
 namespace parsecheck {

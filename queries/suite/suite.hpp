@@ -4,7 +4,7 @@
 
 #include "formats/grammar/grammar_file.hpp"
 #include "formats/json/json.hpp"
-#include "fuzz/recognizer/case.hpp"
+#include "fuzz/recognizer/recognizer.hpp"
 
 namespace parsecheck {
 

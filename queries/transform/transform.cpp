@@ -1,4 +1,4 @@
-#include "queries/transform/transform.hpp"
+#include "queries/queries.hpp"
 
 #include <fmt/core.h>
 

@@ -1,4 +1,4 @@
-#include "queries/translate/translate.hpp"
+#include "queries/queries.hpp"
 
 #include <fmt/core.h>
 
@@ -38,7 +38,7 @@ InOut in_out_of(const Phrase& program, const std::vector<std::string>& words) {
     }
     const auto [end, error] = std::from_chars(word.begin(), word.end(), values[index]);
     if (error != std::errc() || end != word.end()) {
-      throw InputError(fmt::format("'{}' is no integer of 64 bits", clipped(word, 60)));
+      throw InputError(fmt::format("'{}' is not a 64-bit integer", clipped(word, 60)));
     }
     if (is_given[index]) throw InputError(fmt::format("'{}' is given twice", names[index]));
     is_given[index] = true;

@@ -2,9 +2,7 @@
 
 #include "formats/attribute/decoration.hpp"
 #include "formats/attribute/file.hpp"
-#include "fuzz/attribute/edit.hpp"
-#include "fuzz/attribute/enumerate.hpp"
-#include "fuzz/attribute/generate.hpp"
+#include "fuzz/attribute/attribute.hpp"
 #include "fuzz/kind.hpp"
 #include "fuzz/shrinker.hpp"
 #include "oracle/attribute/properties.hpp"

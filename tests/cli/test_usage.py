@@ -10,7 +10,7 @@ from pathlib import Path
 
 import pytest
 
-from harness import PATIENCE, ROOT, command_line, commands, parsecheck, run, toy
+from harness import PATIENCE, PROGRAM, ROOT, command_line, commands, parsecheck, run, toy
 
 
 @pytest.fixture(autouse=True)
@@ -23,11 +23,23 @@ def test_every_help_has_an_example_whose_options_exist():
     for words in [[], *([name] for name in commands())]:
         done = parsecheck(*words, "--help")
         assert done.returncode == 0
-        example = shlex.split(re.search(r"\nExample:\n  parsecheck (.+)", done.stdout)[1])
+        line = re.search(rf"\nExample:\n  {re.escape(str(PROGRAM))} (.+)", done.stdout)[1]
+        example = shlex.split(line)
         assert example[: len(words)] == words
         assert parsecheck(*example, "--help").returncode == 0, example
         assert parsecheck(*example, "--unheard-of", "--help").returncode == 2
         assert parsecheck("help", *words).stdout == done.stdout
+
+
+@pytest.mark.parametrize("typed", ["help foo bar", "help parse --unheard-of", "help help"])
+def test_help_with_more_than_a_command_prints_the_overview(typed: str) -> None:
+    done = parsecheck(*typed.split())
+    assert (done.returncode, done.stdout) == (0, parsecheck("--help").stdout)
+
+
+def test_a_value_joined_to_a_plain_flag_goes_by_position() -> None:
+    assert run("parse", "g.bnf", "--ignore-precedence=a", status=0)["accept"]
+    assert parsecheck("analyze", "g.bnf", "--json=yes").returncode == 2
 
 
 def test_the_version_is_that_of_the_project():

@@ -1,7 +1,6 @@
+#include "queries/compare/compare.hpp"
 #include "formats/answers/grammar_text.hpp"
 #include "oracle/equivalence/properties.hpp"
-#include "queries/compare/alphabet.hpp"
-#include "queries/compare/difference.hpp"
 #include "tests/support/engines.hpp"
 #include "tests/support/grammars.hpp"
 

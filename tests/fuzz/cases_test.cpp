@@ -5,7 +5,7 @@
 #include <nlohmann/json.hpp>
 
 #include "fuzz/kind.hpp"
-#include "fuzz/parser/enumerate.hpp"
+#include "fuzz/parser/parser.hpp"
 #include "oracle/check.hpp"
 #include "tests/support/engines.hpp"
 

@@ -2,9 +2,7 @@
 
 #include <set>
 
-#include "fuzz/expression/enumerate.hpp"
-#include "fuzz/expression/mutate.hpp"
-#include "fuzz/expression/shrink.hpp"
+#include "fuzz/expression/expression.hpp"
 
 namespace parsecheck::tests {
 namespace {

@@ -2,8 +2,7 @@
 
 #include <algorithm>
 
-#include "fuzz/parser/families.hpp"
-#include "fuzz/parser/strategies.hpp"
+#include "fuzz/parser/parser.hpp"
 #include "harness/findings/groups.hpp"
 #include "harness/findings/triage.hpp"
 #include "reference/sets/symbols.hpp"

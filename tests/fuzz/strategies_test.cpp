@@ -1,4 +1,4 @@
-#include "fuzz/parser/strategies.hpp"
+#include "fuzz/parser/parser.hpp"
 
 #include <gtest/gtest.h>
 

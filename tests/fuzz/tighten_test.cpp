@@ -1,8 +1,7 @@
-#include "fuzz/parser/tighten.hpp"
+#include "fuzz/parser/parser.hpp"
 
 #include <gtest/gtest.h>
 
-#include "fuzz/parser/boundaries.hpp"
 #include "tests/support/grammars.hpp"
 
 namespace parsecheck::tests {

@@ -1,11 +1,35 @@
 #pragma once
 
 #include <map>
+#include <vector>
 
 #include "fuzz/enumerator.hpp"
+#include "fuzz/nodes.hpp"
+#include "fuzz/random.hpp"
+#include "fuzz/shrink_step.hpp"
 #include "model/program.hpp"
 
+// Makes and shrinks programs. Every program made here is well formed.
 namespace parsecheck {
+
+// Replaces each sequence of one command by that command.
+void unwrap_sequences(Phrase& phrase);
+
+// Keeps the inputs on which the interpreter soon ends or traps. If there is none, the first input
+// stays, so that the case is counted as skipped.
+ProgramCase with_ending_inputs(Phrase program, std::vector<InOut> inputs);
+// The same, with inputs drawn by `test_number`.
+ProgramCase with_campaign_inputs(Phrase program, Random& random);
+
+// A number that is small, or close to where arithmetic overflows.
+std::int64_t test_number(Random& random);
+
+// The program nearly always has an input on which it ends. It uses few names, so that inner
+// declarations often hide outer ones.
+ProgramCase random_program_case(Random& random, std::uint32_t scale);
+ProgramCase mutated_program_case(const ProgramCase& subject, Random& random);
+// The host with a phrase of the donor, whose names are changed to ones that are in scope.
+ProgramCase crossed_case(const ProgramCase& host, const ProgramCase& donor, Random& random);
 
 // Every program with one in/out variable, by its number of phrases, over a small vocabulary: local
 // variables, procedures, the number 1, - and /, <, and, or and not. Names are all different. So
@@ -53,5 +77,9 @@ class ProgramEnumerator : public Enumerator {
   std::uint64_t rank_ = 0;
   mutable std::map<Goal, Listing> listings_;
 };
+
+std::vector<ShrinkStep> shrink_steps(const ProgramCase&);
+std::vector<std::size_t> complexity(const ProgramCase& subject);
+ProgramCase with_fresh_inputs(ProgramCase candidate, const ProgramCase& parent);
 
 }  // namespace parsecheck

@@ -1,4 +1,4 @@
-#include "cli/engine_options.hpp"
+#include "cli/commands.hpp"
 
 namespace parsecheck::cli {
 
@@ -7,7 +7,7 @@ Option engine_option() {
       "--engine", "NAME", "reference or optimized (the default)", {}, {"reference", "optimized"}};
 }
 
-Option budget_option() { return {"--budget", "STEPS", "The work allowed for each answer"}; }
+Option budget_option() { return {"--budget", "STEPS", "The most steps of work for each answer"}; }
 
 queries::Settings settings_of(const Arguments& arguments) {
   return {.json = arguments.has("--json"),
@@ -29,6 +29,26 @@ AmbiguityLimits search_limits_of(const Arguments& arguments, std::uint64_t usual
                          .thorough = time || arguments.has("--budget")};
   if (time) limits.out_of_time = [deadline = Deadline(*time)] { return deadline.passed(); };
   return limits;
+}
+
+Option grammar_option() {
+  return {"GRAMMAR", "", "A grammar file; - is standard input", Option::Times::once};
+}
+
+Option start_option() { return {"--start", "SYMBOL", "Use another start symbol"}; }
+
+Option lexer_option() {
+  return {"--lexer", "FILE", "The grammar's lexer: a flex file, or an ANTLR lexer grammar"};
+}
+
+GrammarFile grammar_file_at(const std::string& path, const Arguments& arguments) {
+  GrammarFile file = read_grammar(path, arguments.text("--start"), arguments.text("--lexer"));
+  for (const std::string& warning : file.warnings) warn(warning);
+  return file;
+}
+
+Grammar grammar_of(const Arguments& arguments) {
+  return grammar_file_at(arguments.text("GRAMMAR").value_or("-"), arguments).grammar;
 }
 
 }  // namespace parsecheck::cli
