@@ -4,8 +4,7 @@
 #include "fuzz/attribute/generate.hpp"
 #include "fuzz/attribute/shrink.hpp"
 #include "fuzz/typed_kind.hpp"
-#include "oracle/attribute/checks.hpp"
-#include "oracle/attribute/traits.hpp"
+#include "oracle/attribute/attribute.hpp"
 
 namespace parsecheck {
 

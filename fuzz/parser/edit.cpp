@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "reference/sets/symbols.hpp"
+#include "reference/sets/sets.hpp"
 
 namespace parsecheck {
 namespace {

@@ -11,10 +11,7 @@
 #include "fuzz/parser/shrink.hpp"
 #include "fuzz/parser/strategies.hpp"
 #include "fuzz/typed_kind.hpp"
-#include "oracle/parser/checks.hpp"
-#include "oracle/parser/judge.hpp"
-#include "oracle/parser/proved.hpp"
-#include "oracle/parser/traits.hpp"
+#include "oracle/parser/parser.hpp"
 
 namespace parsecheck {
 namespace {

@@ -6,7 +6,7 @@
 #include "fuzz/parser/shrink_word.hpp"
 #include "fuzz/recognizer/case.hpp"
 #include "fuzz/typed_kind.hpp"
-#include "oracle/parser/proved.hpp"
+#include "oracle/parser/parser.hpp"
 
 namespace parsecheck {
 

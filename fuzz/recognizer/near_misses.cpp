@@ -7,7 +7,7 @@
 #include "formats/text/text.hpp"
 #include "fuzz/parser/shrink_word.hpp"
 #include "fuzz/recognizer/suite.hpp"
-#include "reference/parse/tree.hpp"
+#include "reference/parse/parse.hpp"
 
 namespace parsecheck {
 namespace {

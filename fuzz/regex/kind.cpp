@@ -7,10 +7,7 @@
 #include "fuzz/regex/shrink.hpp"
 #include "fuzz/regex/strategies.hpp"
 #include "fuzz/typed_kind.hpp"
-#include "oracle/regex/checks.hpp"
-#include "oracle/regex/judge.hpp"
-#include "oracle/regex/proved.hpp"
-#include "oracle/regex/traits.hpp"
+#include "oracle/regex/regex.hpp"
 
 namespace parsecheck {
 

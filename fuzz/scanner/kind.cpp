@@ -7,10 +7,7 @@
 #include "fuzz/scanner/shrink.hpp"
 #include "fuzz/scanner/strategies.hpp"
 #include "fuzz/typed_kind.hpp"
-#include "oracle/scanner/checks.hpp"
-#include "oracle/scanner/judge.hpp"
-#include "oracle/scanner/proved.hpp"
-#include "oracle/scanner/traits.hpp"
+#include "oracle/scanner/scanner.hpp"
 
 namespace parsecheck {
 

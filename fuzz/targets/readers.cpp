@@ -15,7 +15,7 @@
 #include "harness/findings/finding.hpp"
 #include "oracle/parser/reported_tree.hpp"
 #include "oracle/regex/reported_dfa.hpp"
-#include "oracle/translate/engine.hpp"
+#include "oracle/translate/translate.hpp"
 
 namespace parsecheck {
 namespace {

@@ -1,6 +1,6 @@
 #include "fuzz/translate/edit.hpp"
 
-#include "oracle/translate/properties.hpp"
+#include "oracle/translate/translate.hpp"
 #include "reference/translate/interpreter.hpp"
 
 namespace parsecheck {

@@ -4,8 +4,7 @@
 #include "fuzz/translate/generate.hpp"
 #include "fuzz/translate/shrink.hpp"
 #include "fuzz/typed_kind.hpp"
-#include "oracle/translate/checks.hpp"
-#include "oracle/translate/traits.hpp"
+#include "oracle/translate/translate.hpp"
 
 namespace parsecheck {
 

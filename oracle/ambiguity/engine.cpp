@@ -1,12 +1,11 @@
-#include "oracle/ambiguity/engine.hpp"
+#include "oracle/ambiguity/ambiguity.hpp"
 
 #include <stdexcept>
 
 #include "optimized/ambiguity/ambiguity.hpp"
 #include "optimized/lr/lr.hpp"
 #include "reference/ambiguity/ambiguity.hpp"
-#include "reference/ambiguity/moves.hpp"
-#include "reference/parse/tree.hpp"
+#include "reference/parse/parse.hpp"
 
 namespace parsecheck {
 namespace {

@@ -1,4 +1,4 @@
-#include "oracle/ambiguity/properties.hpp"
+#include "oracle/ambiguity/ambiguity.hpp"
 
 #include <fmt/core.h>
 
@@ -7,10 +7,8 @@
 #include "oracle/parse/horizon.hpp"
 #include "oracle/runaway.hpp"
 #include "reference/ambiguity/ambiguity.hpp"
-#include "reference/ambiguity/moves.hpp"
-#include "reference/lr/table.hpp"
-#include "reference/parse/language.hpp"
-#include "reference/parse/parser.hpp"
+#include "reference/lr/lr.hpp"
+#include "reference/parse/parse.hpp"
 
 namespace parsecheck {
 namespace {

@@ -1,6 +1,5 @@
-#include "oracle/attribute/checks.hpp"
+#include "oracle/attribute/attribute.hpp"
 
-#include "oracle/attribute/properties.hpp"
 #include "oracle/runaway.hpp"
 
 namespace parsecheck {

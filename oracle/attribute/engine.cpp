@@ -1,11 +1,9 @@
-#include "oracle/attribute/engine.hpp"
+#include "oracle/attribute/attribute.hpp"
 
 #include <map>
 
 #include "optimized/attribute/attribute.hpp"
-#include "reference/attribute/classes.hpp"
-#include "reference/attribute/equations.hpp"
-#include "reference/attribute/evaluate.hpp"
+#include "reference/attribute/attribute.hpp"
 
 namespace parsecheck {
 

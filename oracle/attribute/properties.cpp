@@ -1,12 +1,12 @@
-#include "oracle/attribute/properties.hpp"
+#include "oracle/attribute/attribute.hpp"
 
 #include <fmt/core.h>
 
 #include "formats/answers/grammar_text.hpp"
 #include "formats/attribute/decoration.hpp"
 #include "formats/text/text.hpp"
-#include "reference/attribute/equations.hpp"
-#include "reference/parse/tree.hpp"
+#include "reference/attribute/attribute.hpp"
+#include "reference/parse/parse.hpp"
 
 namespace parsecheck {
 namespace {

@@ -1,7 +1,6 @@
-#include "oracle/attribute/traits.hpp"
+#include "oracle/attribute/attribute.hpp"
 
 #include "formats/attribute/decoration.hpp"
-#include "oracle/attribute/engine.hpp"
 
 namespace parsecheck {
 namespace {

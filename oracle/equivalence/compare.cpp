@@ -2,14 +2,14 @@
 // come the proofs of equality. Then it takes turns between listing all words of the next length and
 // probing with longer words. The reference confirms a word before it is reported.
 
-#include "oracle/equivalence/compare.hpp"
+#include "oracle/equivalence/equivalence.hpp"
 
 #include <algorithm>
 #include <utility>
 
 #include "optimized/equivalence/proofs.hpp"
 #include "optimized/parse/parse.hpp"
-#include "reference/parse/language.hpp"
+#include "reference/parse/parse.hpp"
 
 namespace parsecheck {
 namespace {

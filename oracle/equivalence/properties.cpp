@@ -1,11 +1,10 @@
-#include "oracle/equivalence/properties.hpp"
+#include "oracle/equivalence/equivalence.hpp"
 
 #include <algorithm>
 
 #include "formats/answers/grammar_text.hpp"
 #include "oracle/parse/horizon.hpp"
-#include "reference/parse/language.hpp"
-#include "reference/parse/parser.hpp"
+#include "reference/parse/parse.hpp"
 
 namespace parsecheck {
 namespace {

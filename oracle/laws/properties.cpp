@@ -6,7 +6,7 @@
 
 #include "formats/answers/grammar_text.hpp"
 #include "oracle/parser/classes.hpp"
-#include "reference/regex/nfa.hpp"
+#include "reference/regex/regex.hpp"
 
 namespace parsecheck {
 namespace {

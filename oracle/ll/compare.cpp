@@ -1,10 +1,10 @@
-#include "oracle/ll/compare.hpp"
+#include "oracle/ll/ll.hpp"
 
 #include <fmt/core.h>
 
 #include "formats/answers/grammar_text.hpp"
 #include "oracle/parser/isomorphism.hpp"
-#include "oracle/sets/compare.hpp"
+#include "oracle/sets/sets.hpp"
 
 namespace parsecheck {
 namespace {

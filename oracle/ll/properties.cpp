@@ -1,10 +1,9 @@
-#include "oracle/ll/properties.hpp"
+#include "oracle/ll/ll.hpp"
 
 #include <fmt/core.h>
 
-#include "oracle/ll/compare.hpp"
-#include "oracle/sets/compare.hpp"
-#include "reference/ll/table.hpp"
+#include "oracle/sets/sets.hpp"
+#include "reference/ll/ll.hpp"
 
 namespace parsecheck {
 namespace {

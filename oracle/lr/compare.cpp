@@ -1,4 +1,4 @@
-#include "oracle/lr/compare.hpp"
+#include "oracle/lr/lr.hpp"
 
 #include <fmt/core.h>
 

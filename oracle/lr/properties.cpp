@@ -1,9 +1,8 @@
-#include "oracle/lr/properties.hpp"
+#include "oracle/lr/lr.hpp"
 
 #include "formats/answers/grammar_text.hpp"
-#include "oracle/lr/compare.hpp"
-#include "oracle/sets/compare.hpp"
-#include "reference/lr/table.hpp"
+#include "oracle/sets/sets.hpp"
+#include "reference/lr/lr.hpp"
 
 namespace parsecheck {
 namespace {

@@ -1,4 +1,4 @@
-#include "oracle/lr/witnesses.hpp"
+#include "oracle/lr/lr.hpp"
 
 #include <fmt/core.h>
 
@@ -6,11 +6,9 @@
 #include "formats/answers/grammar_text.hpp"
 #include "oracle/parser/analysis.hpp"
 #include "oracle/parser/classes.hpp"
-#include "oracle/sets/compare.hpp"
-#include "reference/ll/table.hpp"
-#include "reference/lr/conflicts.hpp"
-#include "reference/lr/table.hpp"
-#include "reference/lr/viable_prefixes.hpp"
+#include "oracle/sets/sets.hpp"
+#include "reference/ll/ll.hpp"
+#include "reference/lr/lr.hpp"
 
 namespace parsecheck {
 namespace {

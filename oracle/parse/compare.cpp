@@ -5,7 +5,7 @@
 #include <set>
 
 #include "formats/answers/grammar_text.hpp"
-#include "reference/parse/tree.hpp"
+#include "reference/parse/parse.hpp"
 
 namespace parsecheck {
 namespace {

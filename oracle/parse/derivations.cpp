@@ -1,4 +1,4 @@
-#include "oracle/parse/derivations.hpp"
+#include "oracle/parse/properties.hpp"
 
 #include <fmt/format.h>
 
@@ -6,9 +6,7 @@
 #include "optimized/parse/parse.hpp"
 #include "oracle/parse/compare.hpp"
 #include "oracle/parse/horizon.hpp"
-#include "reference/parse/derivation.hpp"
-#include "reference/parse/language.hpp"
-#include "reference/parse/tree.hpp"
+#include "reference/parse/parse.hpp"
 
 namespace parsecheck {
 namespace {

@@ -1,11 +1,11 @@
-#include "oracle/parse/engine.hpp"
+#include "oracle/parser/engine.hpp"
 
 #include "optimized/ll/ll.hpp"
 #include "optimized/lr/lr.hpp"
 #include "optimized/parse/parse.hpp"
-#include "reference/ll/parser.hpp"
-#include "reference/lr/parser.hpp"
-#include "reference/parse/cyk.hpp"
+#include "reference/ll/ll.hpp"
+#include "reference/lr/lr.hpp"
+#include "reference/parse/parse.hpp"
 
 namespace parsecheck {
 

@@ -1,10 +1,10 @@
-#include "oracle/parse/forest.hpp"
+#include "oracle/parse/properties.hpp"
 
 #include <fmt/core.h>
 
 #include "formats/answers/grammar_text.hpp"
 #include "oracle/difference.hpp"
-#include "reference/parse/parser.hpp"
+#include "reference/parse/parse.hpp"
 
 namespace parsecheck {
 namespace {

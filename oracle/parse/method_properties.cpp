@@ -1,10 +1,10 @@
-#include "oracle/parse/method_properties.hpp"
+#include "oracle/parse/properties.hpp"
 
 #include <fmt/core.h>
 
 #include "oracle/parse/compare.hpp"
 #include "oracle/parser/engine.hpp"
-#include "reference/parse/parser.hpp"
+#include "reference/parse/parse.hpp"
 
 namespace parsecheck {
 namespace {

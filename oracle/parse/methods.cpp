@@ -7,11 +7,9 @@
 #include "formats/answers/grammar_text.hpp"
 #include "formats/text/input_error.hpp"
 #include "optimized/parse/parse.hpp"
-#include "oracle/parse/engine.hpp"
 #include "oracle/parser/engine.hpp"
-#include "reference/parse/grammar_pda.hpp"
 #include "reference/parse/pda.hpp"
-#include "reference/parse/tree.hpp"
+#include "reference/parse/parse.hpp"
 
 namespace parsecheck {
 namespace {

@@ -1,4 +1,4 @@
-#include "oracle/parse/pda.hpp"
+#include "oracle/parse/properties.hpp"
 
 #include <fmt/format.h>
 
@@ -10,10 +10,8 @@
 #include "optimized/parse/parse.hpp"
 #include "oracle/parse/compare.hpp"
 #include "oracle/parse/horizon.hpp"
-#include "reference/parse/derivation.hpp"
-#include "reference/parse/grammar_pda.hpp"
+#include "reference/parse/parse.hpp"
 #include "reference/parse/pda.hpp"
-#include "reference/parse/tree.hpp"
 
 namespace parsecheck {
 namespace {

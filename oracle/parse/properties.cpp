@@ -4,7 +4,7 @@
 
 #include "formats/answers/grammar_text.hpp"
 #include "oracle/parse/compare.hpp"
-#include "reference/parse/parser.hpp"
+#include "reference/parse/parse.hpp"
 
 namespace parsecheck {
 namespace {

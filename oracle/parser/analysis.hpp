@@ -1,7 +1,6 @@
 #pragma once
 
 #include "model/analysis.hpp"
-#include "oracle/parser/conflict_engine.hpp"
 #include "oracle/parser/engine.hpp"
 
 namespace parsecheck {

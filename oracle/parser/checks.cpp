@@ -1,21 +1,15 @@
-#include "oracle/parser/checks.hpp"
+#include "oracle/parser/parser.hpp"
 
-#include "oracle/ambiguity/properties.hpp"
-#include "oracle/equivalence/properties.hpp"
+#include "oracle/ambiguity/ambiguity.hpp"
+#include "oracle/equivalence/equivalence.hpp"
 #include "oracle/laws/properties.hpp"
-#include "oracle/ll/properties.hpp"
-#include "oracle/lr/properties.hpp"
-#include "oracle/lr/witnesses.hpp"
-#include "oracle/parse/derivations.hpp"
-#include "oracle/parse/forest.hpp"
-#include "oracle/parse/method_properties.hpp"
-#include "oracle/parse/pda.hpp"
+#include "oracle/ll/ll.hpp"
+#include "oracle/lr/lr.hpp"
 #include "oracle/parse/properties.hpp"
 #include "oracle/parser/engine.hpp"
 #include "oracle/runaway.hpp"
-#include "oracle/sets/inequalities.hpp"
-#include "oracle/sets/properties.hpp"
-#include "oracle/transform/properties.hpp"
+#include "oracle/sets/sets.hpp"
+#include "oracle/transform/transform.hpp"
 
 namespace parsecheck {
 namespace {

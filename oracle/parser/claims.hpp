@@ -4,7 +4,6 @@
 
 #include "formats/json/field.hpp"
 #include "oracle/parser/classes.hpp"
-#include "oracle/parser/features.hpp"
 
 namespace parsecheck {
 

@@ -1,4 +1,4 @@
-#include "oracle/parser/class_judge.hpp"
+#include "oracle/parser/judges.hpp"
 
 #include <fmt/format.h>
 
@@ -6,8 +6,8 @@
 #include "formats/answers/grammar_text.hpp"
 #include "formats/text/text.hpp"
 #include "oracle/adapter/adapter.hpp"
-#include "reference/ll/table.hpp"
-#include "reference/lr/conflicts.hpp"
+#include "reference/ll/ll.hpp"
+#include "reference/lr/lr.hpp"
 
 namespace parsecheck {
 namespace {

@@ -6,10 +6,9 @@
 #include <charconv>
 
 #include "formats/answers/grammar_text.hpp"
-#include "oracle/parser/class_judge.hpp"
-#include "oracle/parser/confirming_engine.hpp"
-#include "oracle/parser/proved.hpp"
-#include "oracle/parser/word_judge.hpp"
+#include "oracle/parser/judges.hpp"
+#include "oracle/parser/engine.hpp"
+#include "oracle/parser/parser.hpp"
 
 namespace parsecheck {
 namespace {

@@ -1,9 +1,9 @@
-#include "oracle/parser/confirming_engine.hpp"
+#include "oracle/parser/engine.hpp"
 
 #include <algorithm>
 #include <memory>
 
-#include "reference/parse/tree.hpp"
+#include "reference/parse/parse.hpp"
 
 namespace parsecheck {
 namespace {

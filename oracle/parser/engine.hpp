@@ -3,8 +3,10 @@
 #include <string_view>
 
 #include "model/budget.hpp"
+#include "model/conflict.hpp"
 #include "model/ll_table.hpp"
 #include "model/lr_table.hpp"
+#include "model/parse_run.hpp"
 #include "model/sets.hpp"
 #include "model/tree.hpp"
 
@@ -36,5 +38,34 @@ struct GrammarEngine {
 
 const GrammarEngine& reference_grammar_engine();
 const GrammarEngine& optimized_grammar_engine();
+
+// The reference, made to reach large cases. Where a word is too long for its general parser, its
+// LR parser decides; failing that, it checks the trees that the optimized engine offers as
+// witnesses. A rejection always comes from the reference itself.
+const GrammarEngine& confirming_engine();
+
+// Why a grammar misses a class, or nothing if it does not. Precedence is ignored.
+struct ConflictEngine {
+  std::optional<LlConflict> (*ll_conflict)(const Grammar&, LlMethod, std::size_t, Budget&);
+  // No other conflict has a shorter prefix.
+  std::optional<LrConflict> (*lr_conflict)(const Grammar&, LrMethod, std::size_t, Budget&);
+};
+
+const ConflictEngine& reference_conflict_engine();
+const ConflictEngine& optimized_conflict_engine();
+
+// The textbook parsers that both engines have. The size_t arguments are k ≥ 1.
+struct ParserEngine {
+  WordRunner (*ll)(const Grammar&, LlMethod, std::size_t, Budget&);
+  // For strong LL(k) grammars.
+  WordRunner (*recursive_descent)(const Grammar&, std::size_t, Budget&);
+  // With the method's table after precedence.
+  WordRunner (*lr)(const Grammar&, LrMethod, std::size_t, Budget&);
+  // Ignores precedence. A rejection has no error position.
+  WordParser (*cyk)(const Grammar&, Budget&);
+};
+
+const ParserEngine& reference_parser_engine();
+const ParserEngine& optimized_parser_engine();
 
 }  // namespace parsecheck

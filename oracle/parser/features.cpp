@@ -1,4 +1,4 @@
-#include "oracle/parser/features.hpp"
+#include "oracle/parser/classes.hpp"
 
 #include <algorithm>
 #include <array>

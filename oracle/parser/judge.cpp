@@ -1,13 +1,11 @@
-#include "oracle/parser/judge.hpp"
+#include "oracle/parser/parser.hpp"
 
 #include <nlohmann/json.hpp>
 
 #include "formats/json/grammar.hpp"
 #include "oracle/adapter/replies.hpp"
-#include "oracle/parser/class_judge.hpp"
-#include "oracle/parser/confirming_engine.hpp"
-#include "oracle/parser/table_judge.hpp"
-#include "oracle/parser/word_judge.hpp"
+#include "oracle/parser/judges.hpp"
+#include "oracle/parser/engine.hpp"
 
 namespace parsecheck {
 namespace {

@@ -4,11 +4,8 @@
 #include <stdexcept>
 
 #include "formats/answers/grammar_text.hpp"
-#include "reference/lr/parser.hpp"
-#include "reference/lr/table.hpp"
-#include "reference/parse/parser.hpp"
-#include "reference/parse/table_parser.hpp"
-#include "reference/parse/tree.hpp"
+#include "reference/lr/lr.hpp"
+#include "reference/parse/parse.hpp"
 
 namespace parsecheck {
 namespace {

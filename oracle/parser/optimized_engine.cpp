@@ -3,7 +3,6 @@
 #include "optimized/parse/parse.hpp"
 #include "optimized/sets/sets.hpp"
 #include "optimized/sets/symbols.hpp"
-#include "oracle/parser/conflict_engine.hpp"
 #include "oracle/parser/engine.hpp"
 
 namespace parsecheck {

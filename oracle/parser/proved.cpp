@@ -1,4 +1,4 @@
-#include "oracle/parser/proved.hpp"
+#include "oracle/parser/parser.hpp"
 
 #include <nlohmann/json.hpp>
 
@@ -7,7 +7,7 @@
 #include "oracle/parse/compare.hpp"
 #include "oracle/parser/engine.hpp"
 #include "oracle/proved/certificates.hpp"
-#include "oracle/sets/compare.hpp"
+#include "oracle/sets/sets.hpp"
 
 namespace parsecheck {
 namespace {

@@ -1,12 +1,8 @@
-#include "oracle/parser/conflict_engine.hpp"
 #include "oracle/parser/engine.hpp"
-#include "reference/ll/table.hpp"
-#include "reference/lr/conflicts.hpp"
-#include "reference/lr/table.hpp"
-#include "reference/parse/parser.hpp"
-#include "reference/sets/first_follow.hpp"
-#include "reference/sets/left_recursion.hpp"
-#include "reference/sets/symbols.hpp"
+#include "reference/ll/ll.hpp"
+#include "reference/lr/lr.hpp"
+#include "reference/parse/parse.hpp"
+#include "reference/sets/sets.hpp"
 
 namespace parsecheck {
 

@@ -6,7 +6,7 @@
 
 #include "formats/answers/grammar_text.hpp"
 #include "formats/text/text.hpp"
-#include "reference/parse/tree.hpp"
+#include "reference/parse/parse.hpp"
 
 namespace parsecheck {
 namespace {

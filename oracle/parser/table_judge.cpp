@@ -1,4 +1,4 @@
-#include "oracle/parser/table_judge.hpp"
+#include "oracle/parser/judges.hpp"
 
 #include <fmt/core.h>
 
@@ -10,7 +10,7 @@
 #include "formats/answers/grammar_text.hpp"
 #include "formats/text/text.hpp"
 #include "oracle/parser/table_guide.hpp"
-#include "reference/parse/tree.hpp"
+#include "reference/parse/parse.hpp"
 
 namespace parsecheck {
 namespace {

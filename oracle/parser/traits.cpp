@@ -1,9 +1,9 @@
-#include "oracle/parser/traits.hpp"
+#include "oracle/parser/parser.hpp"
 
 #include <algorithm>
 
 #include "oracle/parser/classes.hpp"
-#include "reference/sets/symbols.hpp"
+#include "reference/sets/sets.hpp"
 
 namespace parsecheck {
 namespace {

@@ -1,4 +1,4 @@
-#include "oracle/parser/word_judge.hpp"
+#include "oracle/parser/judges.hpp"
 
 #include <fmt/core.h>
 

@@ -1,4 +1,4 @@
-#include "oracle/regex/backtracking.hpp"
+#include "oracle/regex/regex.hpp"
 
 #include <map>
 

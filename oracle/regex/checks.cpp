@@ -1,4 +1,4 @@
-#include "oracle/regex/checks.hpp"
+#include "oracle/regex/regex.hpp"
 
 #include "oracle/regex/properties.hpp"
 #include "oracle/runaway.hpp"

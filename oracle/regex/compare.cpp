@@ -2,7 +2,7 @@
 
 #include "formats/regex/pattern.hpp"
 #include "formats/text/text.hpp"
-#include "reference/regex/dfa.hpp"
+#include "reference/regex/regex.hpp"
 
 namespace parsecheck {
 namespace {

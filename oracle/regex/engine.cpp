@@ -5,9 +5,8 @@
 #include "formats/regex/pattern.hpp"
 #include "optimized/regex/automata.hpp"
 #include "optimized/regex/matcher.hpp"
-#include "oracle/regex/constructions.hpp"
-#include "reference/regex/dfa.hpp"
-#include "reference/regex/spans.hpp"
+#include "oracle/regex/properties.hpp"
+#include "reference/regex/regex.hpp"
 
 namespace parsecheck {
 namespace {

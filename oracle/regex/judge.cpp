@@ -1,4 +1,4 @@
-#include "oracle/regex/judge.hpp"
+#include "oracle/regex/regex.hpp"
 
 #include <fmt/core.h>
 
@@ -10,10 +10,9 @@
 #include "formats/json/bytes.hpp"
 #include "formats/regex/pattern.hpp"
 #include "oracle/adapter/replies.hpp"
-#include "oracle/regex/backtracking.hpp"
 #include "oracle/regex/engine.hpp"
 #include "oracle/regex/reported_dfa.hpp"
-#include "reference/regex/spans.hpp"
+#include "reference/regex/regex.hpp"
 
 namespace parsecheck {
 namespace {

@@ -1,4 +1,4 @@
-#include "oracle/regex/proved.hpp"
+#include "oracle/regex/regex.hpp"
 
 #include <nlohmann/json.hpp>
 
@@ -7,7 +7,6 @@
 #include "optimized/regex/automata.hpp"
 #include "oracle/regex/compare.hpp"
 #include "oracle/regex/engine.hpp"
-#include "oracle/regex/judge.hpp"
 
 namespace parsecheck {
 namespace {

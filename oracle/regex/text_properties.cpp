@@ -2,10 +2,7 @@
 #include "formats/text/text.hpp"
 #include "oracle/regex/compare.hpp"
 #include "oracle/regex/properties.hpp"
-#include "reference/regex/dfa.hpp"
-#include "reference/regex/nfa.hpp"
-#include "reference/regex/spans.hpp"
-#include "reference/regex/words.hpp"
+#include "reference/regex/regex.hpp"
 
 namespace parsecheck {
 namespace {

@@ -1,4 +1,4 @@
-#include "oracle/regex/traits.hpp"
+#include "oracle/regex/regex.hpp"
 
 #include <algorithm>
 

@@ -1,7 +1,6 @@
-#include "oracle/scanner/checks.hpp"
+#include "oracle/scanner/scanner.hpp"
 
 #include "oracle/runaway.hpp"
-#include "oracle/scanner/lexicon_properties.hpp"
 #include "oracle/scanner/properties.hpp"
 
 namespace parsecheck {

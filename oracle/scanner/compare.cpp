@@ -1,4 +1,4 @@
-#include "oracle/scanner/compare.hpp"
+#include "oracle/scanner/scanner.hpp"
 
 namespace parsecheck {
 namespace {

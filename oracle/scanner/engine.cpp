@@ -1,8 +1,7 @@
 #include "oracle/scanner/engine.hpp"
 
 #include "optimized/scanner/scan.hpp"
-#include "reference/scanner/dfa.hpp"
-#include "reference/scanner/scan.hpp"
+#include "reference/scanner/scanner.hpp"
 
 namespace parsecheck {
 namespace {

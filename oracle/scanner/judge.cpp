@@ -1,4 +1,4 @@
-#include "oracle/scanner/judge.hpp"
+#include "oracle/scanner/scanner.hpp"
 
 #include <fmt/core.h>
 
@@ -10,9 +10,8 @@
 #include "formats/scanner/trees.hpp"
 #include "oracle/adapter/replies.hpp"
 #include "oracle/regex/reported_dfa.hpp"
-#include "oracle/scanner/compare.hpp"
 #include "oracle/scanner/engine.hpp"
-#include "reference/regex/spans.hpp"
+#include "reference/regex/regex.hpp"
 
 namespace parsecheck {
 namespace {

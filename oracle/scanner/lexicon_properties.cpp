@@ -1,12 +1,12 @@
-#include "oracle/scanner/lexicon_properties.hpp"
+#include "oracle/scanner/properties.hpp"
 
 #include <fmt/core.h>
 
 #include "formats/regex/pattern.hpp"
 #include "optimized/scanner/lazy_rule.hpp"
 #include "oracle/regex/compare.hpp"
-#include "reference/regex/spans.hpp"
-#include "reference/scanner/scan.hpp"
+#include "reference/regex/regex.hpp"
+#include "reference/scanner/scanner.hpp"
 
 namespace parsecheck {
 namespace {

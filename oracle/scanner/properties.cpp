@@ -5,9 +5,8 @@
 
 #include "formats/text/text.hpp"
 #include "oracle/regex/compare.hpp"
-#include "oracle/scanner/compare.hpp"
-#include "reference/scanner/dfa.hpp"
-#include "reference/scanner/scan.hpp"
+#include "oracle/scanner/scanner.hpp"
+#include "reference/scanner/scanner.hpp"
 
 namespace parsecheck {
 namespace {

@@ -1,13 +1,11 @@
-#include "oracle/scanner/proved.hpp"
+#include "oracle/scanner/scanner.hpp"
 
 #include <fmt/format.h>
 
 #include <nlohmann/json.hpp>
 
 #include "formats/scanner/trees.hpp"
-#include "oracle/scanner/compare.hpp"
 #include "oracle/scanner/engine.hpp"
-#include "oracle/scanner/judge.hpp"
 
 namespace parsecheck {
 namespace {

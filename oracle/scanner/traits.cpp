@@ -1,6 +1,6 @@
-#include "oracle/scanner/traits.hpp"
+#include "oracle/scanner/scanner.hpp"
 
-#include "oracle/regex/traits.hpp"
+#include "oracle/regex/regex.hpp"
 
 namespace parsecheck {
 

@@ -1,4 +1,4 @@
-#include "oracle/sets/compare.hpp"
+#include "oracle/sets/sets.hpp"
 
 #include <fmt/core.h>
 
@@ -6,7 +6,7 @@
 #include <iterator>
 
 #include "formats/answers/grammar_text.hpp"
-#include "reference/sets/symbols.hpp"
+#include "reference/sets/sets.hpp"
 
 namespace parsecheck {
 namespace {

@@ -1,4 +1,4 @@
-#include "oracle/sets/inequalities.hpp"
+#include "oracle/sets/sets.hpp"
 
 #include <fmt/core.h>
 
@@ -7,9 +7,7 @@
 #include "formats/answers/grammar_text.hpp"
 #include "optimized/sets/sets.hpp"
 #include "oracle/difference.hpp"
-#include "reference/sets/first_follow.hpp"
-#include "reference/sets/inequalities.hpp"
-#include "reference/sets/symbols.hpp"
+#include "reference/sets/sets.hpp"
 
 // In each system the variables are the symbols, and the elements are the terminals.
 namespace parsecheck {

@@ -1,9 +1,6 @@
-#include "oracle/sets/properties.hpp"
+#include "oracle/sets/sets.hpp"
 
-#include "oracle/sets/compare.hpp"
-#include "reference/sets/first_follow.hpp"
-#include "reference/sets/left_recursion.hpp"
-#include "reference/sets/symbols.hpp"
+#include "reference/sets/sets.hpp"
 
 namespace parsecheck {
 

@@ -1,9 +1,8 @@
-#include "oracle/transform/forms.hpp"
+#include "oracle/transform/transform.hpp"
 
 #include <algorithm>
 
 #include "optimized/transform/transform.hpp"
-#include "reference/transform/shapes.hpp"
 #include "reference/transform/transform.hpp"
 
 namespace parsecheck {

@@ -1,4 +1,4 @@
-#include "oracle/transform/properties.hpp"
+#include "oracle/transform/transform.hpp"
 
 #include <fmt/core.h>
 
@@ -11,9 +11,8 @@
 #include "formats/bnf/tokens.hpp"
 #include "optimized/parse/parse.hpp"
 #include "oracle/difference.hpp"
-#include "reference/parse/language.hpp"
-#include "reference/parse/parser.hpp"
-#include "reference/transform/shapes.hpp"
+#include "reference/parse/parse.hpp"
+#include "reference/transform/transform.hpp"
 
 namespace parsecheck {
 namespace {

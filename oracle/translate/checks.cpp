@@ -1,6 +1,5 @@
-#include "oracle/translate/checks.hpp"
+#include "oracle/translate/translate.hpp"
 
-#include "oracle/translate/properties.hpp"
 
 namespace parsecheck {
 

@@ -1,4 +1,4 @@
-#include "oracle/translate/engine.hpp"
+#include "oracle/translate/translate.hpp"
 
 #include "formats/translate/reader.hpp"
 #include "optimized/translate/translate.hpp"

@@ -1,4 +1,4 @@
-#include "oracle/translate/properties.hpp"
+#include "oracle/translate/translate.hpp"
 
 #include "formats/text/text.hpp"
 #include "formats/translate/reader.hpp"

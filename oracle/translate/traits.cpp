@@ -1,7 +1,6 @@
-#include "oracle/translate/traits.hpp"
+#include "oracle/translate/translate.hpp"
 
 #include "formats/translate/writer.hpp"
-#include "oracle/translate/properties.hpp"
 
 namespace parsecheck {
 namespace {

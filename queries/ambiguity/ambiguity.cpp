@@ -3,7 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "formats/answers/ambiguity.hpp"
-#include "oracle/ambiguity/engine.hpp"
+#include "oracle/ambiguity/ambiguity.hpp"
 
 namespace parsecheck::queries {
 

@@ -8,7 +8,7 @@
 #include "formats/regex/pattern.hpp"
 #include "formats/scanner/flex/flex.hpp"
 #include "formats/text/text.hpp"
-#include "oracle/ambiguity/engine.hpp"
+#include "oracle/ambiguity/ambiguity.hpp"
 #include "oracle/scanner/unmatched.hpp"
 #include "queries/analyze/analyze.hpp"
 #include "queries/parse/lexer.hpp"

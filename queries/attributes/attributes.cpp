@@ -10,7 +10,7 @@
 #include "formats/grammar/word_reader.hpp"
 #include "formats/json/tree.hpp"
 #include "formats/text/text.hpp"
-#include "oracle/attribute/engine.hpp"
+#include "oracle/attribute/attribute.hpp"
 
 namespace parsecheck::queries {
 namespace {

@@ -5,7 +5,7 @@
 #include <set>
 
 #include "fuzz/parser/shrink_word.hpp"
-#include "reference/parse/tree.hpp"
+#include "reference/parse/parse.hpp"
 
 namespace parsecheck {
 namespace {

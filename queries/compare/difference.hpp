@@ -1,6 +1,6 @@
 #pragma once
 
-#include "oracle/equivalence/compare.hpp"
+#include "oracle/equivalence/equivalence.hpp"
 
 namespace parsecheck {
 

@@ -3,7 +3,7 @@
 #include <array>
 
 #include "formats/grammar/grammar_file.hpp"
-#include "oracle/equivalence/compare.hpp"
+#include "oracle/equivalence/equivalence.hpp"
 #include "queries/compare/alphabet.hpp"
 
 namespace parsecheck {

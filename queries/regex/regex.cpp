@@ -9,8 +9,7 @@
 #include "formats/text/unicode.hpp"
 #include "optimized/regex/automata.hpp"
 #include "oracle/regex/engine.hpp"
-#include "reference/regex/dfa.hpp"
-#include "reference/regex/nfa.hpp"
+#include "reference/regex/regex.hpp"
 
 namespace parsecheck::queries {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "oracle/transform/forms.hpp"
+#include "oracle/transform/transform.hpp"
 #include "queries/settings.hpp"
 
 namespace parsecheck::queries {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "oracle/translate/engine.hpp"
+#include "oracle/translate/translate.hpp"
 #include "queries/settings.hpp"
 
 namespace parsecheck::queries {

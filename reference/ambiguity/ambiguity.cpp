@@ -3,13 +3,9 @@
 #include <algorithm>
 #include <deque>
 
-#include "reference/ambiguity/moves.hpp"
-#include "reference/lr/parser.hpp"
-#include "reference/lr/table.hpp"
-#include "reference/parse/language.hpp"
-#include "reference/parse/parser.hpp"
-#include "reference/parse/tree.hpp"
-#include "reference/sets/symbols.hpp"
+#include "reference/lr/lr.hpp"
+#include "reference/parse/parse.hpp"
+#include "reference/sets/sets.hpp"
 
 namespace parsecheck::reference {
 namespace {

@@ -1,8 +1,8 @@
-#include "reference/ambiguity/moves.hpp"
+#include "reference/ambiguity/ambiguity.hpp"
 
 #include <algorithm>
 
-#include "reference/lr/parser.hpp"
+#include "reference/lr/lr.hpp"
 
 namespace parsecheck::reference {
 

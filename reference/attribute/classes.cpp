@@ -1,10 +1,9 @@
-#include "reference/attribute/classes.hpp"
+#include "reference/attribute/attribute.hpp"
 
 #include <map>
 #include <utility>
 
-#include "reference/attribute/equations.hpp"
-#include "reference/sets/symbols.hpp"
+#include "reference/sets/sets.hpp"
 
 namespace parsecheck::reference {
 namespace {

@@ -1,4 +1,4 @@
-#include "reference/attribute/equations.hpp"
+#include "reference/attribute/attribute.hpp"
 
 namespace parsecheck::reference {
 

@@ -1,13 +1,11 @@
-#include "reference/attribute/evaluate.hpp"
+#include "reference/attribute/attribute.hpp"
 
 #include <gmpxx.h>
 
 #include <map>
 
-#include "reference/attribute/classes.hpp"
-#include "reference/attribute/equations.hpp"
-#include "reference/ll/parser.hpp"
-#include "reference/lr/parser.hpp"
+#include "reference/ll/ll.hpp"
+#include "reference/lr/lr.hpp"
 
 namespace parsecheck::reference {
 namespace {

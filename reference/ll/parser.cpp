@@ -1,10 +1,8 @@
-#include "reference/ll/parser.hpp"
+#include "reference/ll/ll.hpp"
 
 #include <algorithm>
 
-#include "reference/ll/table.hpp"
-#include "reference/sets/first_follow.hpp"
-#include "reference/sets/symbols.hpp"
+#include "reference/sets/sets.hpp"
 
 namespace parsecheck::reference {
 namespace {

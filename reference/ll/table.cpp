@@ -1,7 +1,6 @@
-#include "reference/ll/table.hpp"
+#include "reference/ll/ll.hpp"
 
-#include "reference/sets/first_follow.hpp"
-#include "reference/sets/symbols.hpp"
+#include "reference/sets/sets.hpp"
 
 namespace parsecheck::reference {
 

@@ -1,8 +1,7 @@
-#include "reference/lr/conflicts.hpp"
+#include "reference/lr/lr.hpp"
 
 #include <algorithm>
 
-#include "reference/lr/table.hpp"
 
 namespace parsecheck::reference {
 namespace {

@@ -2,8 +2,7 @@
 
 #include <set>
 
-#include "reference/sets/first_follow.hpp"
-#include "reference/sets/symbols.hpp"
+#include "reference/sets/sets.hpp"
 
 namespace parsecheck::reference {
 namespace {

@@ -1,9 +1,8 @@
-#include "reference/lr/parser.hpp"
+#include "reference/lr/lr.hpp"
 
 #include <algorithm>
 
-#include "reference/lr/table.hpp"
-#include "reference/parse/tree.hpp"
+#include "reference/parse/parse.hpp"
 
 namespace parsecheck::reference {
 namespace {

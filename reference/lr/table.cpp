@@ -1,9 +1,8 @@
-#include "reference/lr/table.hpp"
+#include "reference/lr/lr.hpp"
 
 #include "reference/lr/items.hpp"
 #include "reference/lr/precedence.hpp"
-#include "reference/sets/first_follow.hpp"
-#include "reference/sets/symbols.hpp"
+#include "reference/sets/sets.hpp"
 
 namespace parsecheck::reference {
 namespace {

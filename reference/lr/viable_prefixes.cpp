@@ -1,6 +1,6 @@
-#include "reference/lr/viable_prefixes.hpp"
+#include "reference/lr/lr.hpp"
 
-#include "reference/sets/symbols.hpp"
+#include "reference/sets/sets.hpp"
 
 namespace parsecheck::reference {
 

@@ -7,6 +7,7 @@
 
 #include "model/budget.hpp"
 #include "model/lr_table.hpp"
+#include "model/tree.hpp"
 
 namespace parsecheck::reference {
 
@@ -64,5 +65,12 @@ class Chart {
 
 // The steps that it costs to add a fact, new or not.
 inline constexpr std::uint64_t steps_per_fact = 20;
+
+// Listing a deeper tree throws OutOfBudget.
+inline constexpr std::size_t max_listed_depth = 2'500;
+
+// The answer for an accepted word: the number of trees of `root`, and up to `max_trees` of them.
+ParseResult acceptance(const Grammar& grammar, const Chart& chart, const Fact& root,
+                       std::size_t max_trees, Budget& budget);
 
 }  // namespace parsecheck::reference

@@ -1,7 +1,7 @@
 #include "reference/parse/chart_parser.hpp"
 
-#include "reference/parse/forest.hpp"
-#include "reference/sets/symbols.hpp"
+#include "reference/parse/chart.hpp"
+#include "reference/sets/sets.hpp"
 
 namespace parsecheck::reference {
 

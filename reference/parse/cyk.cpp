@@ -1,6 +1,6 @@
-#include "reference/parse/cyk.hpp"
+#include "reference/parse/parse.hpp"
 
-#include "reference/parse/forest.hpp"
+#include "reference/parse/chart.hpp"
 
 namespace parsecheck::reference {
 namespace {

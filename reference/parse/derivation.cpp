@@ -1,8 +1,7 @@
-#include "reference/parse/derivation.hpp"
+#include "reference/parse/parse.hpp"
 
 #include <algorithm>
 
-#include "reference/parse/tree.hpp"
 
 namespace parsecheck::reference {
 namespace {

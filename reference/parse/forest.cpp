@@ -1,4 +1,4 @@
-#include "reference/parse/forest.hpp"
+#include "reference/parse/chart.hpp"
 
 #include <gmpxx.h>
 

@@ -1,4 +1,4 @@
-#include "reference/parse/grammar_pda.hpp"
+#include "reference/parse/pda.hpp"
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
-#include "reference/parse/language.hpp"
+#include "reference/parse/parse.hpp"
 
-#include "reference/sets/first_follow.hpp"
+#include "reference/sets/sets.hpp"
 
 namespace parsecheck::reference {
 namespace {

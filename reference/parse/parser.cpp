@@ -1,9 +1,7 @@
-#include "reference/parse/parser.hpp"
+#include "reference/parse/parse.hpp"
 
-#include "reference/lr/parser.hpp"
-#include "reference/lr/table.hpp"
+#include "reference/lr/lr.hpp"
 #include "reference/parse/chart_parser.hpp"
-#include "reference/parse/table_parser.hpp"
 
 namespace parsecheck::reference {
 

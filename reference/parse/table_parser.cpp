@@ -1,7 +1,7 @@
-#include "reference/parse/table_parser.hpp"
+#include "reference/parse/parse.hpp"
 
-#include "reference/lr/parser.hpp"
-#include "reference/parse/forest.hpp"
+#include "reference/lr/lr.hpp"
+#include "reference/parse/chart.hpp"
 
 namespace parsecheck::reference {
 namespace {

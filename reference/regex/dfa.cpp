@@ -1,9 +1,8 @@
-#include "reference/regex/dfa.hpp"
+#include "reference/regex/regex.hpp"
 
 #include <map>
 #include <set>
 
-#include "reference/regex/nfa.hpp"
 
 namespace parsecheck::reference {
 namespace {

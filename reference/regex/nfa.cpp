@@ -1,4 +1,4 @@
-#include "reference/regex/nfa.hpp"
+#include "reference/regex/regex.hpp"
 
 namespace parsecheck::reference {
 namespace {

@@ -1,4 +1,4 @@
-#include "reference/regex/spans.hpp"
+#include "reference/regex/regex.hpp"
 
 namespace parsecheck::reference {
 

@@ -1,7 +1,6 @@
-#include "reference/scanner/dfa.hpp"
+#include "reference/scanner/scanner.hpp"
 
-#include "reference/regex/dfa.hpp"
-#include "reference/regex/nfa.hpp"
+#include "reference/regex/regex.hpp"
 
 namespace parsecheck::reference {
 namespace {

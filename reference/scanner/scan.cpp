@@ -1,6 +1,6 @@
-#include "reference/scanner/scan.hpp"
+#include "reference/scanner/scanner.hpp"
 
-#include "reference/regex/spans.hpp"
+#include "reference/regex/regex.hpp"
 
 namespace parsecheck::reference {
 namespace {

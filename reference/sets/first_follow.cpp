@@ -1,8 +1,7 @@
-#include "reference/sets/first_follow.hpp"
+#include "reference/sets/sets.hpp"
 
 #include <algorithm>
 
-#include "reference/sets/symbols.hpp"
 
 namespace parsecheck::reference {
 

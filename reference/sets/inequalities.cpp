@@ -1,4 +1,4 @@
-#include "reference/sets/inequalities.hpp"
+#include "reference/sets/sets.hpp"
 
 namespace parsecheck::reference {
 namespace {

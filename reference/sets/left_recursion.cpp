@@ -1,9 +1,8 @@
-#include "reference/sets/left_recursion.hpp"
+#include "reference/sets/sets.hpp"
 
 #include <algorithm>
 #include <map>
 
-#include "reference/sets/symbols.hpp"
 
 namespace parsecheck::reference {
 namespace {

@@ -1,4 +1,4 @@
-#include "reference/sets/symbols.hpp"
+#include "reference/sets/sets.hpp"
 
 #include <algorithm>
 

@@ -1,9 +1,9 @@
-#include "reference/transform/shapes.hpp"
+#include "reference/transform/transform.hpp"
 
 #include <algorithm>
 #include <set>
 
-#include "reference/sets/symbols.hpp"
+#include "reference/sets/sets.hpp"
 
 namespace parsecheck::reference {
 namespace {

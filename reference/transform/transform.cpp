@@ -4,8 +4,7 @@
 #include <map>
 #include <set>
 
-#include "reference/sets/left_recursion.hpp"
-#include "reference/sets/symbols.hpp"
+#include "reference/sets/sets.hpp"
 
 namespace parsecheck::reference {
 namespace {

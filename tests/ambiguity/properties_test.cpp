@@ -1,4 +1,4 @@
-#include "oracle/ambiguity/properties.hpp"
+#include "oracle/ambiguity/ambiguity.hpp"
 
 #include "optimized/ambiguity/ambiguity.hpp"
 #include "tests/support/engines.hpp"

@@ -7,7 +7,7 @@
 #include "fuzz/attribute/generate.hpp"
 #include "fuzz/kind.hpp"
 #include "fuzz/shrinker.hpp"
-#include "oracle/attribute/properties.hpp"
+#include "oracle/attribute/attribute.hpp"
 #include "tests/support/engines.hpp"
 
 namespace parsecheck::tests {

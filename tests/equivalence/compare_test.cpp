@@ -1,5 +1,5 @@
 #include "formats/answers/grammar_text.hpp"
-#include "oracle/equivalence/properties.hpp"
+#include "oracle/equivalence/equivalence.hpp"
 #include "queries/compare/alphabet.hpp"
 #include "queries/compare/difference.hpp"
 #include "tests/support/engines.hpp"

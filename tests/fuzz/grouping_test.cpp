@@ -6,7 +6,7 @@
 #include "fuzz/parser/strategies.hpp"
 #include "harness/findings/groups.hpp"
 #include "harness/findings/triage.hpp"
-#include "reference/sets/symbols.hpp"
+#include "reference/sets/sets.hpp"
 #include "tests/support/engines.hpp"
 #include "tests/support/grammars.hpp"
 

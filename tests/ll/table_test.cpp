@@ -1,4 +1,4 @@
-#include "oracle/ll/properties.hpp"
+#include "oracle/ll/ll.hpp"
 #include "tests/support/engines.hpp"
 #include "tests/support/grammars.hpp"
 

@@ -1,5 +1,4 @@
-#include "reference/lr/parser.hpp"
-#include "reference/lr/table.hpp"
+#include "reference/lr/lr.hpp"
 #include "tests/support/engines.hpp"
 #include "tests/support/grammars.hpp"
 

@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "oracle/lr/properties.hpp"
+#include "oracle/lr/lr.hpp"
 #include "tests/support/engines.hpp"
 #include "tests/support/grammars.hpp"
 

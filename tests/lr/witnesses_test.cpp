@@ -1,8 +1,7 @@
-#include "oracle/lr/witnesses.hpp"
+#include "oracle/lr/lr.hpp"
 
 #include "formats/answers/conflict_text.hpp"
-#include "reference/lr/conflicts.hpp"
-#include "reference/lr/viable_prefixes.hpp"
+#include "reference/lr/lr.hpp"
 #include "tests/support/engines.hpp"
 #include "tests/support/grammars.hpp"
 

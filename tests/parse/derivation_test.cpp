@@ -1,8 +1,7 @@
 #include "optimized/parse/parse.hpp"
 
-#include "oracle/parse/derivations.hpp"
-#include "reference/parse/derivation.hpp"
-#include "reference/parse/language.hpp"
+#include "oracle/parse/properties.hpp"
+#include "reference/parse/parse.hpp"
 #include "tests/support/engines.hpp"
 #include "tests/support/grammars.hpp"
 

@@ -1,4 +1,4 @@
-#include "oracle/parse/forest.hpp"
+#include "oracle/parse/properties.hpp"
 
 #include "tests/support/engines.hpp"
 #include "tests/support/grammars.hpp"

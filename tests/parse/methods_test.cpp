@@ -1,5 +1,5 @@
-#include "oracle/parse/method_properties.hpp"
-#include "reference/ll/parser.hpp"
+#include "oracle/parse/properties.hpp"
+#include "reference/ll/ll.hpp"
 #include "tests/support/engines.hpp"
 #include "tests/support/grammars.hpp"
 

@@ -1,7 +1,7 @@
 #include <algorithm>
 
 #include "formats/answers/grammar_text.hpp"
-#include "reference/parse/tree.hpp"
+#include "reference/parse/parse.hpp"
 #include "tests/support/engines.hpp"
 #include "tests/support/grammars.hpp"
 

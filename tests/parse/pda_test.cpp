@@ -1,7 +1,6 @@
-#include "oracle/parse/pda.hpp"
+#include "oracle/parse/properties.hpp"
 
 #include "optimized/parse/parse.hpp"
-#include "reference/parse/grammar_pda.hpp"
 #include "reference/parse/pda.hpp"
 #include "tests/support/engines.hpp"
 #include "tests/support/grammars.hpp"

@@ -1,4 +1,4 @@
-#include "reference/parse/tree.hpp"
+#include "reference/parse/parse.hpp"
 #include "tests/support/engines.hpp"
 #include "tests/support/grammars.hpp"
 

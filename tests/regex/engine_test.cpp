@@ -1,4 +1,4 @@
-#include "reference/regex/words.hpp"
+#include "reference/regex/regex.hpp"
 #include "tests/regex/regexes.hpp"
 
 namespace parsecheck::tests {

@@ -1,4 +1,4 @@
-#include "oracle/scanner/lexicon_properties.hpp"
+#include "oracle/scanner/properties.hpp"
 
 #include "tests/support/engines.hpp"
 

@@ -1,5 +1,5 @@
 #include "oracle/scanner/properties.hpp"
-#include "reference/regex/dfa.hpp"
+#include "reference/regex/regex.hpp"
 #include "tests/regex/regexes.hpp"
 
 namespace parsecheck::tests {

@@ -1,7 +1,7 @@
-#include "oracle/sets/inequalities.hpp"
+#include "oracle/sets/sets.hpp"
 
 #include "optimized/sets/sets.hpp"
-#include "reference/sets/inequalities.hpp"
+#include "reference/sets/sets.hpp"
 #include "tests/support/engines.hpp"
 #include "tests/support/grammars.hpp"
 

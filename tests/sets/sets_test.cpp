@@ -1,4 +1,4 @@
-#include "oracle/sets/properties.hpp"
+#include "oracle/sets/sets.hpp"
 #include "tests/support/engines.hpp"
 #include "tests/support/grammars.hpp"
 

@@ -1,7 +1,7 @@
 #include <gtest/gtest.h>
 
 #include "formats/bnf/bnf.hpp"
-#include "oracle/transform/properties.hpp"
+#include "oracle/transform/transform.hpp"
 #include "tests/support/grammars.hpp"
 
 namespace parsecheck::tests {

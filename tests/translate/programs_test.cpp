@@ -9,7 +9,7 @@
 #include "fuzz/translate/enumerate.hpp"
 #include "fuzz/translate/generate.hpp"
 #include "optimized/translate/translate.hpp"
-#include "oracle/translate/properties.hpp"
+#include "oracle/translate/translate.hpp"
 #include "tests/support/engines.hpp"
 
 namespace parsecheck::tests {

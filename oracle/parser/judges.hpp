@@ -1,0 +1,35 @@
+#pragma once
+
+#include "oracle/examination.hpp"
+#include "oracle/outcome.hpp"
+#include "oracle/parser/claims.hpp"
+
+namespace parsecheck {
+
+// Judges of the reply to "grammar", for reduced grammars.
+
+// Was the tool right to build a parser, to report a conflict, or to refuse?
+Outcome judge_status(const Grammar& grammar, bool should_build, const JsonField& reply,
+                     const ParserClaims& claims, const GrammarEngine& engine, Budget& budget);
+
+// The First and Follow sets that the reply holds, if any.
+Outcome judge_sets(const Grammar& grammar, const JsonField& reply, std::size_t k,
+                   const GrammarEngine& engine, Budget& budget);
+
+// A set as judge_sets words it.
+std::string show_reported_set(const Grammar& grammar, const WordSet& words);
+
+// Sets of trees are compared in full up to this size.
+inline constexpr std::size_t max_compared_trees = 48;
+
+// Judges one entry of a "parse" reply. `truth` lists one tree more than is compared, if there are
+// that many and they matter. Error positions are judged only if the grammar is `reduced`.
+Outcome judge_word(const Grammar& grammar, const Word& word, const ParseResult& truth,
+                   const JsonField& result, const ParserClaims& claims, bool reduced);
+
+// Judges the "table" of a tool that has rightly built a parser. A word that shows a difference is
+// sought with the fast engine, and judged by `engine`. True if the table is wrong.
+bool judge_table(const GrammarCase& subject, const JsonField& table, const ParserClaims& claims,
+                 bool reduced, const GrammarEngine& engine, Examination& examination);
+
+}  // namespace parsecheck

@@ -1,9 +1,0 @@
-#pragma once
-
-#include "oracle/proved/proofs.hpp"
-
-namespace parsecheck {
-
-Proofs regex_proofs();
-
-}  // namespace parsecheck

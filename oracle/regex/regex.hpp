@@ -1,0 +1,33 @@
+#pragma once
+
+#include <string_view>
+
+#include "model/regex.hpp"
+#include "oracle/adapter/adapter.hpp"
+#include "oracle/check.hpp"
+#include "oracle/examination.hpp"
+#include "oracle/proved/proofs.hpp"
+#include "oracle/regex/claims.hpp"
+#include "oracle/traits.hpp"
+
+namespace parsecheck {
+
+std::vector<Check> regex_checks();
+
+Description describe(const RegexCase& subject);
+Description describe_patterns(std::vector<Regex> patterns, const std::vector<std::string>& texts);
+
+// Sends a case to a regex engine and holds its answers against ours. What was learnt stays in
+// `examination` even if NoReply or OutOfBudget is thrown.
+void judge_tool(const RegexCase& subject, Adapter& adapter, const RegexClaims& claims, Rigor rigor,
+                Examination& examination);
+
+// The "search" of one result of "match".
+std::optional<Span> reported_span(const JsonField& result);
+
+// Whether a matcher that tries every path from every start, and remembers nothing, is soon done.
+bool is_quick_to_backtrack(const Regex& pattern, std::string_view text);
+
+Proofs regex_proofs();
+
+}  // namespace parsecheck
