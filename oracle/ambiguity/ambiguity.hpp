@@ -14,21 +14,26 @@ struct AmbiguityEngine {
 
 const AmbiguityEngine& optimized_ambiguity_engine();
 
-// What is wrong with a sentence and its trees, by the reference's checkers; empty if nothing is.
-// They must survive in `table` if it is given, and take their moves in `state` if that is too.
+// Checks an example with the reference, and returns what is wrong with it, or an empty string. If
+// `table` is given, it must allow the trees. If `state` is given too, the example's moves must be
+// taken in that state.
 std::string flaw_of(const Grammar& grammar, const ForkedSentence& sentence, const LrTable* table,
                     std::optional<StateId> state = {});
 
-// The answers for users. An example with a flaw is a std::logic_error, and is never returned.
+// The answers that users see. Every example is checked first, and a wrong one throws
+// std::logic_error.
 AmbiguityReport confirmed_ambiguities(const Grammar& grammar, const AmbiguityLimits& limits,
                                       bool by_reference);
 ConflictReport confirmed_conflicts(const Grammar& grammar, const AmbiguityLimits& limits);
 
-// Each witness is real, and no proof, bound or "shortest" is belied by the reference's search.
+// Every ambiguous sentence that the engine reports has two trees. The reference's search refutes
+// none of its proofs, none of the lengths that it calls checked, and no sentence that it calls
+// shortest.
 Outcome ambiguities_agree(const GrammarCase&, const AmbiguityEngine&, Budget&);
 
-// The forks are those of the reference's table, and neither its canonical table nor its trees of
-// the short sentences belie a kind or a rule that is never reduced.
+// The engine reports exactly the conflicts of the reference's table. The kind that it gives each,
+// and the rules that it calls never reduced, fit the canonical LR(1) table and the trees of short
+// sentences.
 Outcome conflict_kinds_agree(const GrammarCase&, const AmbiguityEngine&, Budget&);
 
 }  // namespace parsecheck

@@ -11,7 +11,7 @@ namespace parsecheck {
 namespace {
 
 void confirm_examples(const Grammar& grammar, const std::vector<const ForkedSentence*>& examples) {
-  // Without precedence every tree survives, and a large table need not be spelled out.
+  // The table is needed only to see which trees precedence rules out, and it can be large.
   std::optional<LrTable> table;
   if (!examples.empty() && !grammar.precedence.empty()) {
     Budget budget(400'000'000);

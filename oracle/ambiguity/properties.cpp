@@ -1,3 +1,8 @@
+// Checks the ambiguity search and the explanations of conflicts. Ambiguity is undecidable, so there
+// is no full answer to compare with. Instead we verify each example, and test each claim against
+// the trees of all short sentences. A fork is a pair of moves that an LR table allows in the same
+// state on the same token.
+
 #include "oracle/ambiguity/ambiguity.hpp"
 
 #include <fmt/core.h>
@@ -18,7 +23,8 @@ constexpr std::uint64_t patient_steps = 10'000'000;
 constexpr std::size_t few_forks = 3;
 constexpr std::size_t longest_tried = 6;
 
-// A fork or a single move, with its state named by the kernel, which both engines share.
+// Identifies a fork by its state's kernel, its token and its moves. The engines number their states
+// differently, but have the same kernels.
 using ForkKey = std::tuple<std::vector<Item>, Word, std::array<LrMove, 2>>;
 
 std::set<ForkKey> forks_in(const LrTable& table, Budget& budget) {
@@ -38,7 +44,8 @@ std::set<ForkKey> forks_in(const LrTable& table, Budget& budget) {
   return forks;
 }
 
-// What the surviving trees of the short sentences do. A move that is taken stands twice in its key.
+// The forks, moves and rules that occur in the trees of short sentences. A single move m is
+// recorded as the fork {m, m}.
 struct Sightings {
   std::set<ForkKey> forks{};
   std::set<RuleId> rules{};
@@ -71,7 +78,7 @@ Sightings sightings_up_to(const Grammar& grammar, const LrTable& table, const Wo
   return seen;
 }
 
-// Empty if nothing speaks against the kind.
+// Returns why the fork cannot be of this kind, or an empty string.
 std::string objection_to(ConflictKind kind, const ForkKey& fork, const Sightings& seen,
                          bool is_canonical) {
   const auto& [kernel, lookahead, moves] = fork;
@@ -111,7 +118,8 @@ std::string flaw_of_examples(const Grammar& grammar, const LrTable& table,
   return "";
 }
 
-// The reference's proofs are left to their own checks: here only its counterexample counts.
+// Refutes a claim of `got` by the ambiguous sentence in `expected`. A proof in `expected` is not
+// used here, since other checks cover it.
 std::optional<Mismatch> false_claim_in(const AmbiguityReport& got, const AmbiguityReport& expected,
                                        const Grammar& grammar, const LrTable& table) {
   for (const Ambiguity& each : got.ambiguities) {
@@ -152,8 +160,8 @@ std::set<StateId> reachable_states(const Grammar& grammar, const LrTable& table)
   return reached;
 }
 
-// The greatest set of rules that win an entry by yacc's defaults, and hold only nonterminals that
-// have a rule in the set.
+// The rules that a yacc parser can ever reduce. Such a rule wins some table entry by yacc's
+// defaults, and each nonterminal on its right side has such a rule too.
 std::set<RuleId> rules_ever_reduced(const Grammar& grammar, const LrTable& table) {
   std::set<RuleId> rules;
   for (const StateId id : reachable_states(grammar, table)) {
@@ -194,7 +202,7 @@ Outcome ambiguities_agree(const GrammarCase& sample, const AmbiguityEngine& engi
                           Budget& budget) {
   const Grammar& grammar = sample.grammar;
   const LrTable table = reference::lr_table(grammar, LrMethod::lalr, 1, budget);
-  // k means nothing here, so it picks the cases that have an error token.
+  // This check needs no lookahead, so k is used to pick the cases that get an error token.
   std::optional<Symbol> error_token;
   if (sample.k == 3 && grammar.terminal_count > 0) error_token = 0;
   const auto by_brute_force = [&](std::uint64_t steps) {
@@ -209,7 +217,7 @@ Outcome ambiguities_agree(const GrammarCase& sample, const AmbiguityEngine& engi
     return got.ambiguities.empty() && got.proof.empty() ? Outcome(Skip{"ambiguity is undecided"})
                                                         : Agree{};
   }
-  // A sentence that the search finds first would hide a false proof.
+  // Ask again without the search. If that finds a sentence first, a false proof stays hidden.
   const AmbiguityReport unsearched =
       engine.ambiguities(grammar, {.max_length = 0, .steps = searching_steps / 4});
   if (auto wrong = false_claim_in(unsearched, expected, grammar, table)) return *wrong;
@@ -218,7 +226,8 @@ Outcome ambiguities_agree(const GrammarCase& sample, const AmbiguityEngine& engi
     return Mismatch{"no search once the time is up", "a sentence"};
   }
 
-  // A search that never finds anything makes no false claim, so it must find what is easy.
+  // A search that never finds anything would pass the checks above. So it must also find every
+  // ambiguity that the reference finds with little work.
   const Word& word = expected.ambiguities.front().sentence.word;
   const auto is_as_short = [&](const Ambiguity& each) {
     return error_token || each.sentence.word.size() <= word.size();
@@ -247,7 +256,8 @@ Outcome conflict_kinds_agree(const GrammarCase& sample, const AmbiguityEngine& e
   };
   const Sightings seen = up_to_horizon(longest_tried, 2 * searching_steps, look, budget).second;
 
-  // A fork where short trees part is easy, unless precedence or many other forks are in the way.
+  // If two short trees differ at a fork, the engine must decide that fork. It is excused if the
+  // grammar has precedence or many forks.
   const std::set<ForkKey> expected = forks_in(table, budget);
   const auto key_of = [&](const Fork& fork) {
     return ForkKey{numbered.states.at(fork.state).kernel, fork.token ? Word{*fork.token} : Word{},

@@ -28,19 +28,19 @@ struct AttributeEngine {
 const AttributeEngine& reference_attribute_engine();
 const AttributeEngine& optimized_attribute_engine();
 
-// Runs all four tests, and infers nothing.
+// Tests each of the four classes directly, without inferring one from another.
 AttributeClasses classes_of(const AttributeGrammar& grammar, const AttributeEngine& engine,
                             Budget& budget);
 
-// The instances along some cycle, from its least one. Empty if there is none.
+// The attribute instances on some cycle, starting with the least. Empty if there is no cycle.
 std::vector<AttributeInstance> cycle_in(const std::vector<Dependency>& graph, Budget& budget);
 
-// Small, so that values stay cheap and the limits are met too.
+// These limits are small, so that values stay cheap to compute and checks do run into the limits.
 inline constexpr ValueLimits limits_in_checks{.bits = 96, .bytes = 120};
 
 // S-attributed, L-attributed and strongly non-circular.
 Outcome attribute_classes_agree(const AttributeCase&, const AttributeEngine&, Budget&);
-// The verdict, and that a witness is a tree of the start symbol with a cycle.
+// The verdict is the reference's, and a tree that is called circular does have a cycle.
 Outcome circularity_agrees(const AttributeCase&, const AttributeEngine&, Budget&);
 // Law: S-attributed ⇒ L-attributed ⇒ strongly non-circular ⇒ non-circular ⇒ no tree has a cycle.
 Outcome attribute_classes_nest(const AttributeCase&, const AttributeEngine&, Budget&);
@@ -49,7 +49,8 @@ Outcome dependencies_agree(const AttributeCase&, const AttributeEngine&, Budget&
 // The values of every node, or that the tree is circular.
 Outcome decorations_agree(const AttributeCase&, const AttributeEngine&, Budget&);
 
-// Whether the method applies, and what it gives for the words of the trees and for near misses.
+// The one-pass evaluator applies to the same grammars as the reference's. It gives the same values
+// on the words of the case's trees, and on slightly changed words.
 Outcome lr_pass_agrees(const AttributeCase&, const AttributeEngine&, Budget&);
 Outcome ll_pass_agrees(const AttributeCase&, const AttributeEngine&, Budget&);
 

@@ -5,6 +5,7 @@
 #include "formats/answers/grammar_text.hpp"
 #include "formats/attribute/decoration.hpp"
 #include "formats/text/text.hpp"
+#include "oracle/runaway.hpp"
 #include "reference/attribute/attribute.hpp"
 #include "reference/parse/parse.hpp"
 
@@ -15,7 +16,7 @@ std::string class_verdict(bool holds, std::string_view title) {
   return (holds ? "" : "not ") + std::string(title);
 }
 
-// The first node at which the two differ, as `own` has it.
+// Shows the values that `own` has at the first node where the two differ.
 std::string show_first_difference(const AttributeGrammar& grammar, const Tree& tree,
                                   const std::optional<Decoration>& own,
                                   const std::optional<Decoration>& other) {
@@ -39,7 +40,7 @@ std::string show_edges(const std::vector<Dependency>& graph, const AttributeGram
   return text.empty() ? "no dependency" : text;
 }
 
-// The word, and what is left of it without its last token, or has that twice.
+// The word itself, the word without its last token, and the word with its last token doubled.
 std::vector<Word> word_and_near_misses(const Word& word) {
   if (word.empty()) return {word};
   std::vector<Word> words(3, word);
@@ -166,6 +167,26 @@ Outcome ll_pass_agrees(const AttributeCase& subject, const AttributeEngine& engi
                        Budget& budget) {
   const OnePass wanted = reference_attribute_engine().ll_pass(subject.grammar, budget);
   return passes_agree(subject, wanted, engine.ll_pass(subject.grammar, budget), budget);
+}
+
+std::vector<Check> attribute_checks() {
+  const Rivals<AttributeEngine> attributes{optimized_attribute_engine(),
+                                           reference_attribute_engine()};
+  return {
+      make_check("attribute/reference", "law: the reference's classes nest", attribute_classes_nest,
+                 attributes.reference),
+      make_check("attribute/classes", "S, L and strong non-circularity", attribute_classes_agree,
+                 attributes),
+      make_check("attribute/circularity", "Knuth's test and its circular tree", circularity_agrees,
+                 attributes),
+      make_check("attribute/inclusions", "law: the classes nest", attribute_classes_nest,
+                 attributes),
+      make_check("attribute/dependencies", "a tree's dependency graph", dependencies_agree,
+                 attributes),
+      make_check("attribute/topological", "values at every node", decorations_agree, attributes),
+      make_check("attribute/lr-pass", "values during LR parsing", lr_pass_agrees, attributes),
+      make_check("attribute/ll-pass", "values during LL parsing", ll_pass_agrees, attributes),
+  };
 }
 
 }  // namespace parsecheck

@@ -14,7 +14,8 @@
 namespace parsecheck {
 namespace {
 
-// The steps for listing words grow from the first figure to the second, which bounds the memory.
+// The budget for listing words grows each round, from the first value to the second. The second
+// bounds the memory.
 constexpr std::uint64_t quick_listing = 2'000'000;
 constexpr std::uint64_t longest_listing = 128'000'000;
 // The steps spent on looking for a shorter word, once one is known.
@@ -112,9 +113,9 @@ class Comparer {
   }
 
   WordSet words_of(const Language& language, std::size_t length, Budget& budget) const {
-    const auto list = &language.engine() == &reference_grammar_engine() ? reference::words_up_to
-                                                                        : optimized::words_up_to;
-    WordSet words = list(language.bare_rules(), length, budget);
+    WordSet words = &language.engine() == &reference_grammar_engine()
+                        ? reference::words_up_to(language.bare_rules(), length, budget)
+                        : optimized::words_up_to(language.bare_rules(), length, budget);
     std::erase_if(words, [&](const Word& word) {
       if (word.size() < length) return true;
       if (!language.has_precedence()) return false;

@@ -11,7 +11,7 @@
 
 namespace parsecheck {
 
-// The comparison is undecided if it has neither a proof nor a word.
+// The result of comparing two languages. It is undecided if it has neither `because` nor `word`.
 struct Comparison {
   std::optional<std::string> because{};  // why the languages are equal
   std::optional<Word> word{};            // in just one language, as the reference confirms
@@ -34,8 +34,8 @@ struct ComparisonLimits {
 // tries other words.
 using Probe = std::function<std::optional<Word>(std::size_t round)>;
 
-// The languages must have one alphabet, and bar the same terminals. Without a length, only the
-// deadline ends a search that finds nothing.
+// Both languages must have the same terminals, and bar the same ones. If no length is given, a
+// search that finds nothing runs until the deadline.
 Comparison compare_languages(const Language& first, const Language& second,
                              const ComparisonLimits& limits, const Probe& probe);
 

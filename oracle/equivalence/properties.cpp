@@ -11,7 +11,8 @@ namespace {
 
 constexpr std::size_t longest_word = 6;
 constexpr std::uint64_t listing_steps = 100'000;
-// The search stops early, so that a wrong proof is exposed by a longer word.
+// The engine searches only short words. A longer difference is then left to its proofs, and shows
+// if one of them is wrong.
 constexpr std::size_t searched_length = 3;
 
 struct Relative {
@@ -19,7 +20,8 @@ struct Relative {
   Grammar grammar;
 };
 
-// Each change keeps the language of some grammars, and alters that of others.
+// Slightly changed copies of the grammar. Each change keeps the language of some grammars, and
+// alters that of others.
 std::vector<Relative> relatives_of(const Grammar& grammar) {
   std::vector<Relative> relatives;
   const auto changed = [&](const char* change) -> Grammar& {

@@ -22,7 +22,8 @@ Word renumbered(Word word, const Word& numbers) {
   return word;
 }
 
-// Everything that an engine says about a case, in terms that no numbering changes.
+// Everything that an engine says about a case, as sorted lines that do not depend on how symbols
+// and rules are numbered.
 std::vector<std::string> answers(const GrammarCase& sample, const GrammarEngine& engine,
                                  Budget& budget) {
   const auto& [grammar, inputs, k] = sample;

@@ -19,7 +19,8 @@ Outcome deterministic_is_unambiguous(const GrammarCase& sample, const GrammarEng
 // Renaming symbols and reordering rules changes only names and numbers.
 Outcome order_is_immaterial(const GrammarCase& sample, const GrammarEngine& engine, Budget& budget);
 
-// The right-linear grammar within the case has the language of its finite automaton.
+// A right-linear grammar, made by dropping symbols from the case's rules, accepts the same words as
+// its finite automaton.
 Outcome right_linear_is_regular(const GrammarCase& sample, const GrammarEngine& engine,
                                 Budget& budget);
 

@@ -8,7 +8,8 @@
 
 namespace parsecheck {
 
-// Up to the numbering of rows. A difference names the items that lead to its row.
+// Compares two tables that may number their rows differently. A difference names the items that
+// lead to its row.
 Difference compare_ll_tables(const Grammar& grammar, const LlTable& expected, const LlTable& got);
 
 // Each compares the engine's table and verdict for one method with the reference's.

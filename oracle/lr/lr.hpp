@@ -8,8 +8,8 @@
 
 namespace parsecheck {
 
-// Up to the numbering of states. A difference names a shortest viable prefix that reaches its
-// state.
+// Compares two tables that may number their states differently. A difference names a shortest
+// prefix that leads to its state.
 Difference compare_lr_tables(const Grammar& grammar, const LrTable& expected, const LrTable& got);
 
 Difference compare_lr_summaries(const LrSummary& expected, const LrSummary& got);
@@ -20,12 +20,12 @@ Outcome slr_agrees(const GrammarCase&, const GrammarEngine&, Budget&);
 Outcome lalr_agrees(const GrammarCase&, const GrammarEngine&, Budget&);
 Outcome canonical_lr_agrees(const GrammarCase&, const GrammarEngine&, Budget&);
 
-// The engine's LR(0) automaton is the characteristic automaton made deterministic, and that reads
-// the viable prefixes.
+// Three definitions of the viable prefixes and their items agree: rightmost derivations, the item
+// NFA, and the engine's LR(0) automaton.
 Outcome viable_prefixes_agree(const GrammarCase&, const GrammarEngine&, Budget&);
 
-// The engine names a conflict just if the reference's table has one, and that conflict is in
-// that table. No LR conflict has a shorter prefix.
+// The engine reports a conflict exactly if the reference's table has one, and the reported conflict
+// is in that table. For LR, no other conflict has a shorter prefix.
 Outcome lr_conflicts_are_real(const GrammarCase&, const ConflictEngine&, Budget&);
 Outcome ll_conflicts_are_real(const GrammarCase&, const ConflictEngine&, Budget&);
 

@@ -25,7 +25,7 @@ Mismatch different_items(const Grammar& grammar, const Word& prefix, const std::
   return {show(expected), show(got)};
 }
 
-// Runs the NFA on every short word, beside the rightmost derivations.
+// On every short word, the item NFA must reach the items that rightmost derivations make valid.
 Difference compare_with_derivations(const Grammar& grammar, Budget& budget) {
   const reference::CharacteristicAutomaton automaton(grammar);
   std::map<Word, std::set<Item>> read;
@@ -44,7 +44,7 @@ Difference compare_with_derivations(const Grammar& grammar, Budget& budget) {
   return different_items(grammar, *prefix, value_at(derived, *prefix), value_at(read, *prefix));
 }
 
-// Runs the NFA beside the table, on words of any length.
+// On every word, the item NFA must reach the kernel items of the state that the table reaches.
 Difference compare_with_table(const Grammar& grammar, const LrTable& table, Budget& budget) {
   struct Visit {
     Word prefix;
@@ -86,7 +86,8 @@ std::optional<StateId> state_after(const LrTable& table, const Word& prefix) {
   return state;
 }
 
-// The engines number their states differently, so the prefix names the state.
+// Whether `got` is a real conflict with a shortest prefix. The engines number their states
+// differently, so its state is found by following the prefix.
 bool is_nearest(const LrConflict& got, const std::vector<LrConflict>& real, const LrTable& table) {
   if (real.empty() || got.prefix.size() != real.front().prefix.size()) return false;
   const auto state = state_after(table, got.prefix);
@@ -157,7 +158,7 @@ Outcome ll_conflicts_are_real(const GrammarCase& sample, const ConflictEngine& e
 
 Outcome inferred_classes_agree(const GrammarCase& sample, const GrammarEngine& engine,
                                Budget& budget) {
-  // An automaton that is asked for settles classes too.
+  // Building an automaton also decides its class, so half of the cases ask for one.
   const std::string automaton = sample.grammar.rule_count() % 2 == 0 ? "automata.lalr" : "classes";
   const Analysis analysis =
       analyze(sample.grammar, {sample.k, {"classes", automaton}, budget.left()}, engine);

@@ -1,6 +1,6 @@
 #include "oracle/parse/compare.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <set>
 
@@ -17,10 +17,7 @@ std::string show_error(const Grammar& grammar, const ParseResult& result) {
 }
 
 std::string show_derivation(const Tree& tree) {
-  std::string text = "the rules [";
-  for (const RuleId rule : tree.rules)
-    text += fmt::format("{}{}", text.back() == '[' ? "" : " ", rule);
-  return text + "]";
+  return fmt::format("the rules [{}]", fmt::join(tree.rules, " "));
 }
 
 // Duplicate rules give distinct trees that look the same, so the numbers are shown too.
@@ -44,15 +41,6 @@ Difference check_tree(const Grammar& grammar, const Word& word, const Tree& tree
     return wrong_tree("trees that repeat no symbol and span on a path", describe(grammar, tree));
   }
   return std::nullopt;
-}
-
-}  // namespace
-
-Difference compare_membership(bool expected, bool got) {
-  if (expected == got) return std::nullopt;
-  return Mismatch{.expected = expected ? "accept" : "reject",
-                  .got = got ? "accept" : "reject",
-                  .kind = expected ? Defect::rejects_sentence : Defect::accepts_non_sentence};
 }
 
 Difference compare_errors(const Grammar& grammar, const ParseResult& expected,
@@ -87,6 +75,15 @@ Difference compare_trees(const Grammar& grammar, const Word& word, const ParseRe
   return Mismatch{.expected = fmt::format("{} trees, such as {}", due, describe(grammar, lost)),
                   .got = fmt::format("{} trees, without that one", got.size()),
                   .kind = Defect::lost_tree};
+}
+
+}  // namespace
+
+Difference compare_membership(bool expected, bool got) {
+  if (expected == got) return std::nullopt;
+  return Mismatch{.expected = expected ? "accept" : "reject",
+                  .got = got ? "accept" : "reject",
+                  .kind = expected ? Defect::rejects_sentence : Defect::accepts_non_sentence};
 }
 
 Difference compare_parses(const Grammar& grammar, const Word& word, const ParseResult& expected,

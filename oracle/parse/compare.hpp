@@ -9,17 +9,9 @@ namespace parsecheck {
 
 Difference compare_membership(bool expected, bool got);
 
-// The error position and the expected terminals of two rejections.
-Difference compare_errors(const Grammar& grammar, const ParseResult& expected,
-                          const ParseResult& got);
-
-// `got` answers a request for `max_trees` trees of an accepted word, and `expected` answers one for
-// more than that. The trees must be valid, distinct and as many as there are, up to `max_trees`.
-// If `expected` lists all the trees, they must be among them.
-Difference compare_trees(const Grammar& grammar, const Word& word, const ParseResult& expected,
-                         bool lists_all, const std::vector<Tree>& got, std::size_t max_trees);
-
-// All of the above, and the count.
+// Compares the verdict, the number of trees, the trees and the error. `got` was asked for
+// `max_trees` trees, and `expected` for more. The trees of `got` must be valid and distinct, and
+// none may be missing below that limit. If `expected` lists all trees, they must be among those.
 Difference compare_parses(const Grammar& grammar, const Word& word, const ParseResult& expected,
                           bool lists_all, const ParseResult& got, std::size_t max_trees);
 

@@ -26,7 +26,8 @@ Difference compare_languages(const Grammar& grammar, const WordSet& expected, co
                   .got = is_lost ? "one without it" : "one with it"};
 }
 
-// Sentences from all over the set, and the prefixes of the inputs, most of which are none.
+// Some sentences, spread evenly over the set, and prefixes of the inputs, which are mostly not
+// sentences.
 WordSet words_to_parse(const GrammarCase& sample, const WordSet& sentences, std::size_t length) {
   WordSet words;
   std::size_t seen = 0;

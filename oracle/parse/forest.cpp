@@ -47,8 +47,9 @@ Difference find_bad_node(const Grammar& grammar, const Word& word, const SharedF
   return std::nullopt;
 }
 
-// The trees of the pending nodes, the last first, each after `prefix`. No tree is longer than
-// `longest`, so a path that gets there is cut off and kept as a wrong tree.
+// Adds each tree that starts with `prefix` and goes on with trees of the pending nodes, the last
+// node first. No correct tree has more than `longest` rules, so a longer one is cut off there and
+// will fail the comparison.
 void unfold(const SharedForest& forest, const Tree& prefix, std::vector<std::uint32_t> pending,
             std::size_t longest, std::vector<Tree>& trees) {
   if (pending.empty() || prefix.rules.size() > longest) return trees.push_back(prefix);

@@ -8,9 +8,9 @@
 
 namespace parsecheck {
 
-// A set that grows exponentially with a bound is compared whole, up to the largest bound that the
-// reference reaches in a fixed number of steps. So the bound depends on the case alone, and never
-// on the answer under test.
+// Calls `list` with the bounds 0, 1, 2, … until `steps` are used up, and returns the last bound
+// that it finished, with its result. Checks use this to choose how much of a fast-growing set to
+// compare. The bound depends only on the case, never on the answer under test.
 template <class List>
 auto up_to_horizon(std::size_t max_bound, std::uint64_t steps, const List& list, Budget& budget) {
   std::pair reached(std::size_t{0}, list(0, budget));

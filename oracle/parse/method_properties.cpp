@@ -9,14 +9,16 @@
 namespace parsecheck {
 namespace {
 
-// The reference's table gets this much. Beyond it, the class comes from the optimized engine, whose
-// verdicts have checks of their own, and the words are still judged by a general parser.
+// The budget for the reference's table. If it is not enough, the optimized engine says whether the
+// grammar is in the class; other checks cover that verdict. The words are still judged by a general
+// parser.
 constexpr std::uint64_t reference_table_steps = 100'000;
 
 struct Subject {
   std::function<WordRunner(const ParserEngine&, Budget&)> build;
   std::function<bool()> is_in_class;
-  // Empty where precedence has settled conflicts in a table that no general parser follows.
+  // Gives an empty parser if precedence has settled conflicts in a table with k > 1, which no
+  // general parser can follow.
   std::function<WordParser()> general;
   std::size_t lookahead;
   bool may_loop = false;  // the engines notice endless reductions after different numbers of them

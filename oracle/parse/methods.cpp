@@ -1,3 +1,5 @@
+// Parses a word by the method that `parse --method` names.
+
 #include "oracle/parse/methods.hpp"
 
 #include <fmt/core.h>
@@ -7,9 +9,9 @@
 #include "formats/answers/grammar_text.hpp"
 #include "formats/text/input_error.hpp"
 #include "optimized/parse/parse.hpp"
-#include "oracle/parser/engine.hpp"
-#include "reference/parse/pda.hpp"
+#include "oracle/parser/classes.hpp"
 #include "reference/parse/parse.hpp"
+#include "reference/parse/pda.hpp"
 
 namespace parsecheck {
 namespace {
@@ -88,7 +90,8 @@ class Job {
     throw cannot_follow_precedence("--method " + parse_method_names()[static_cast<int>(method)]);
   }
 
-  // The default parser's result, for a word on which another has given its verdict.
+  // Another parser has given only a verdict. This gets the full result from the default parser,
+  // which must agree.
   ParseResult completed(bool accept) const {
     ParseResult result = by_default();
     if (result.accept != accept) throw std::logic_error("two of our parsers disagree on this word");
@@ -132,8 +135,7 @@ class Job {
   }
 
   ParseAnswer top_down(LlMethod method, const WordRunner& runner) const {
-    const auto title =
-        fmt::format("{}LL({})", method == LlMethod::strong ? "strong " : "", request_.k);
+    const std::string title = GrammarClass{.ll = method}.title(request_.k);
     if (!runner)
       throw refusal(title, name_a_conflict(
                                grammar_, engine_.ll_table(grammar_, method, request_.k, budget_)));
@@ -158,7 +160,8 @@ class Job {
     ParseAnswer answer{{.accept = true, .count = "1"}};
     if (moves.tree && request_.max_trees > 0) answer.result.trees = {*moves.tree};
     if (!grammar_.precedence.empty()) {
-      // Precedence settles each table in its own way, and the grammar means that of LALR(1).
+      // Precedence can have different effects in different tables. The LALR(1) table defines the
+      // grammar's meaning, so the result must match that.
       ParseResult meant = engine_.parser(grammar_, budget_)(word_, 2, budget_);
       const std::vector<Tree> found = moves.tree ? std::vector{*moves.tree} : std::vector<Tree>();
       if (meant.trees != found || meant.count != std::to_string(found.size())) {

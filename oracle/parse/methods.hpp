@@ -41,8 +41,8 @@ struct ParseAnswer {
   SharedForest forest{};
 };
 
-// The result is the grammar's, whatever the method: the default parser supplies what a method does
-// not find, such as the error position. A method that cannot give that result is an InputError.
+// Every method gives the same result: the default parser fills in what a method does not find, such
+// as the error position. Throws InputError if the method cannot give that result.
 ParseAnswer parse_by_method(const Grammar& grammar, const Word& word, const ParseRequest& request,
                             Budget& budget);
 

@@ -1,3 +1,6 @@
+// Checks the pushdown automata (PDAs) of a grammar, and the search for their runs. An accepting run
+// corresponds to exactly one derivation, so runs can be checked against derivations.
+
 #include "oracle/parse/properties.hpp"
 
 #include <fmt/format.h>
@@ -20,7 +23,7 @@ constexpr std::size_t searched_configurations = 40;
 constexpr std::size_t largest_tree = 6;
 constexpr std::uint64_t listing_steps = 8'000;
 constexpr std::size_t removed_conflicts = 12;
-// For shortest_inputs.
+// How many tokens of input each check takes; see shortest_inputs.
 constexpr std::size_t searched_tokens = 3;
 constexpr std::size_t tabulated_tokens = 10;
 constexpr std::size_t listed_tokens = 4;
@@ -50,9 +53,10 @@ std::array<GrammarPda, 2> pdas_of(const Grammar& grammar, const PdaEngine& engin
        {"item", engine.item_pda(grammar, budget), Side::leftmost, reference::item_stack_bound}}};
 }
 
-// Has the shapes that the PDAs of a grammar lack: it pushes nothing or much, pops deep while it
-// reads, and has many final states. A → α a β, with a its first terminal, pops αA, reads a and
-// pushes the nonterminals of β. A → α without a terminal replaces A by α.
+// A PDA with features that a grammar's own PDAs lack: transitions that push nothing or many states,
+// transitions that pop several states while they read, and many final states. A rule A → α a β,
+// where a is its first terminal, pops αA, reads a and pushes the nonterminals of β. A rule A → α
+// without a terminal replaces A by α.
 Pda free_form_pda(const Grammar& grammar) {
   Pda pda{.names = grammar.names, .start = grammar.start};
   for (const Symbol symbol : grammar.nonterminals()) pda.finals.insert(symbol);
@@ -114,7 +118,8 @@ Difference compare_runs(const Pda& pda, const Word& word, std::size_t stack_boun
                   .got = show(got)};
 }
 
-// Few of these PDAs are deterministic, so conflicts are taken out to get nearer to one that is.
+// Few of these PDAs are deterministic. To test the answer "no conflict" too, we remove one
+// transition of each conflict and ask again.
 Difference check_conflicts(Pda pda, const PdaEngine& engine, Budget& budget) {
   auto& transitions = pda.transitions;
   for (std::size_t removed = 0; removed < removed_conflicts; ++removed) {

@@ -9,8 +9,8 @@
 #include "model/sets.hpp"
 #include "model/tree.hpp"
 #include "oracle/outcome.hpp"
-#include "oracle/parser/engine.hpp"
 #include "oracle/parse/methods.hpp"
+#include "oracle/parser/engine.hpp"
 
 namespace parsecheck {
 
@@ -19,9 +19,9 @@ Outcome chart_parsers_agree(const GrammarCase&, const GrammarEngine&, Budget&);
 Outcome table_parsers_agree(const GrammarCase&, const GrammarEngine&, Budget&);
 Outcome default_parsers_agree(const GrammarCase&, const GrammarEngine&, Budget&);
 
-// A deterministic parser refuses just the grammars outside its class. On the others it has the
-// verdict and the tree of a general parser, and with at most one token of lookahead its error
-// position. It also takes the steps of its reference version.
+// A deterministic parser refuses exactly the grammars outside its class. On other grammars it gives
+// the same verdict and tree as a general parser, and for k ≤ 1 the same error position. It also
+// takes the same steps as its counterpart in the reference.
 Outcome strong_ll_parser_agrees(const GrammarCase&, const ParserEngine&, Budget&);
 Outcome full_ll_parser_agrees(const GrammarCase&, const ParserEngine&, Budget&);
 Outcome recursive_descent_agrees(const GrammarCase&, const ParserEngine&, Budget&);
@@ -30,15 +30,15 @@ Outcome slr_parser_agrees(const GrammarCase&, const ParserEngine&, Budget&);
 Outcome lalr_parser_agrees(const GrammarCase&, const ParserEngine&, Budget&);
 Outcome canonical_lr_parser_agrees(const GrammarCase&, const ParserEngine&, Budget&);
 
-// The verdict, the count and the trees.
+// CYK gives the same verdict, tree count and trees as the reference's chart parser.
 Outcome cyk_agrees(const GrammarCase&, const ParserEngine&, Budget&);
 
 struct ForestEngine {
   decltype(&parse_by_method) parse = parse_by_method;
 };
 
-// In the shared forest of each general parser, every alternative spells its node's span. Where the
-// reference can list all the trees, the forest unfolds into just those.
+// In the shared forest of each general parser, every alternative of a node derives that node's part
+// of the word. If the reference can list all trees, the forest holds exactly those.
 Outcome forests_agree(const GrammarCase&, const ForestEngine&, Budget&);
 
 // The size_t arguments bound the length of a word, and the steps of a derivation.
@@ -51,10 +51,11 @@ struct DerivationEngine {
 
 const DerivationEngine& optimized_derivation_engine();
 
-// The short sentences are the reference's, and are the short words that the parser accepts.
+// The engine lists the same short sentences as the reference, and its parser accepts exactly those.
 Outcome languages_agree(const GrammarCase&, const DerivationEngine&, Budget&);
 
-// The short derivations of each side are the reference's, and match the trees one to one.
+// The engine lists the same short leftmost and rightmost derivations as the reference, and each
+// corresponds to exactly one tree.
 Outcome derivations_agree(const GrammarCase&, const DerivationEngine&, Budget&);
 
 struct PdaEngine {
@@ -66,18 +67,18 @@ struct PdaEngine {
 
 const PdaEngine& optimized_pda_engine();
 
-// Each run that the engine gives is one, and is as short as any that a breadth-first search finds.
-// Where that search is undecided, the claim covers the runs up to the depth that it completed.
+// Every run that the engine returns is a valid accepting run, and breadth-first search finds no
+// shorter one. If that search gives up, only the depth that it completed counts.
 Outcome pda_runs_agree(const GrammarCase&, const PdaEngine&, Budget&);
 
-// Each conflict is one, and a PDA without any is deterministic by all pairs.
+// Every conflict that the engine reports is real. If it reports none, no two transitions compete.
 Outcome pda_conflicts_agree(const GrammarCase&, const PdaEngine&, Budget&);
 
-// Both PDAs of the grammar accept just the inputs that are sentences, by a run that is a tree of
-// the input and keeps to the stack bound.
+// Both PDAs of the grammar accept exactly the inputs that are sentences. The run gives a tree of
+// the input, and its stack stays within the bound.
 Outcome pda_words_agree(const GrammarCase&, const PdaEngine&, Budget&);
 
-// Their short accepting runs are the short derivations, one to one.
+// The short accepting runs of both PDAs correspond one to one to the short derivations.
 Outcome pda_trees_agree(const GrammarCase&, const PdaEngine&, Budget&);
 
 }  // namespace parsecheck

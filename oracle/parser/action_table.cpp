@@ -7,8 +7,8 @@ namespace {
 
 using Kind = Action::Kind;
 
-// Watches the pushes between two tokens. They go on for ever once the stack repeats, or has grown
-// by more states than there are.
+// Detects endless reductions between two tokens. They are endless once the stack repeats, or has
+// grown by more entries than the table has states.
 class LoopWatch {
  public:
   LoopWatch(std::size_t height, std::size_t states) : highest_(height + states + 1) {}

@@ -9,7 +9,8 @@
 
 namespace parsecheck {
 
-// As a lookahead. Shifting it leaves the input at its end.
+// The lookahead at the end of the word. A table may shift it, and the input is then still at its
+// end.
 inline constexpr Symbol end_of_input = std::numeric_limits<Symbol>::max();
 
 struct Action {
@@ -34,7 +35,8 @@ using ActionTable = std::vector<ActionRow>;
 // Conflicts are settled as yacc settles them.
 ActionTable action_table(const Grammar& grammar, const LrTable& table);
 
-// A table at work on a word. The table may be wrong in any way, if its numbers are in range.
+// The state of a parser that runs a table. The table may be wrong in any way, as long as its state
+// and rule numbers exist.
 struct TableRun {
   enum class Status : std::uint8_t { reading, accepted, rejected, looping };
 

@@ -1,3 +1,6 @@
+// Computes the answers of `analyze`, each within a step budget. The grammar classes nest, so one
+// verdict often settles others: an SLR grammar is LALR too, and one that is not LR is in no class.
+
 #include "oracle/parser/analysis.hpp"
 
 #include <algorithm>

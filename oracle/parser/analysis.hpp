@@ -17,7 +17,7 @@ std::vector<std::string> analysis_keys();
 Analysis analyze(const Grammar& grammar, const AnalysisRequest& request,
                  const GrammarEngine& engine);
 
-// Gives each class that the grammar misses a reason, where `steps` are enough to find one.
+// For each class that the grammar is not in, adds the reason, if `steps` are enough to find one.
 void explain_classes(Analysis& analysis, const Grammar& grammar, const GrammarEngine& engine,
                      const ConflictEngine& conflicts, std::uint64_t steps);
 

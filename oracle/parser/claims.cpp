@@ -20,7 +20,8 @@ bool is_ranked(const Grammar& grammar, Symbol terminal) {
   });
 }
 
-// Tools differ on which terminal gives a rule its precedence, unless there is no choice.
+// Tools differ on which terminal gives a rule its precedence. This is true if they all must choose
+// the same one.
 bool has_plain_precedence(const Grammar& grammar, const Rule& rule) {
   if (rule.prec) return is_ranked(grammar, *rule.prec);
   Word terminals = rule.rhs;
@@ -69,7 +70,8 @@ ParserClaims ParserClaims::from(const JsonField& hello) {
   }
   if (const auto unsupported = hello.find("unsupported")) {
     for (const JsonField& name : unsupported->items()) {
-      // Going on would accuse the tool of what it has just disclaimed.
+      // If we ignored the name, we might report the tool for something that it says it does not
+      // support.
       const auto feature = feature_named(name.text());
       if (!feature) throw name.error("no such kind of grammar is known");
       claims.unsupported.push_back(*feature);

@@ -25,7 +25,7 @@ struct ParserClaims {
   bool takes_precedence() const;
   LrMethod table_method() const { return grammar_class.lr.value_or(LrMethod::lalr); }
 
-  // Is a "table" of the tool judged?
+  // Whether we judge the "table" in the tool's replies.
   bool has_tables() const { return grammar_class.lr && k == 1; }
 
   // May the tool be sent this grammar at all?

@@ -12,9 +12,9 @@
 namespace parsecheck {
 namespace {
 
-// A conflict that every tool has to report. Tools differ on accepting against reducing, on
-// accepting against shifting (no conflict if the end marker is shifted), and on states that
-// precedence has cut off.
+// Describes a conflict that every tool has to report, or returns an empty string. Three kinds do
+// not count, since tools differ on them: accept against reduce, accept against shift, and conflicts
+// in states that precedence has made unreachable.
 std::string conflict_of(const Grammar& grammar, const ParserClaims& claims,
                         const GrammarEngine& engine, Budget& budget) {
   if (const auto method = claims.grammar_class.ll) {

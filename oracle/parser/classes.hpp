@@ -34,7 +34,7 @@ inline constexpr std::array<GrammarClass, 6> grammar_classes{{
 
 std::optional<GrammarClass> class_named(std::string_view name);
 
-// What a tool may document that it does not take.
+// Features of grammars that a tool may declare as unsupported.
 enum class Feature : std::uint8_t {
   useless_symbols,
   unused_terminals,
@@ -49,7 +49,7 @@ enum class Feature : std::uint8_t {
 
 std::optional<Feature> feature_named(std::string_view name);
 
-// Errs towards yes: a grammar counts as ambiguous unless it is LR(1) or LR(2).
+// Ambiguity is undecidable, so a grammar counts as ambiguous unless it is LR(1) or LR(2).
 bool has_feature(const Grammar& grammar, Feature feature, const GrammarEngine& engine,
                  Budget& budget);
 

@@ -1,4 +1,5 @@
-// Reads the expected answer back from the words of a finding, and puts it to the proved program.
+// Asks the proved program whether a finding's expected answer is right. A finding holds that answer
+// only as text, so the text is parsed here.
 
 #include <fmt/format.h>
 
@@ -6,8 +7,8 @@
 #include <charconv>
 
 #include "formats/answers/grammar_text.hpp"
-#include "oracle/parser/judges.hpp"
 #include "oracle/parser/engine.hpp"
+#include "oracle/parser/judges.hpp"
 #include "oracle/parser/parser.hpp"
 
 namespace parsecheck {
@@ -15,7 +16,8 @@ namespace {
 
 constexpr std::uint64_t steps_for_trees = 300'000'000;
 
-// "First(S) = {…}", "Follow_2(S) has a b" or "S is not nullable". Nothing for other answers.
+// Confirms an answer such as "First(S) = {…}", "Follow_2(S) has a b" or "S is not nullable".
+// Returns nothing for other answers.
 std::optional<Confirmation> confirm_set(const GrammarCase& subject, const std::string& expected,
                                         std::size_t tool_k, Prover& prover) {
   const Grammar& grammar = subject.grammar;
@@ -52,7 +54,8 @@ std::optional<Confirmation> confirm_set(const GrammarCase& subject, const std::s
   return std::nullopt;
 }
 
-// The finding shows trees only as text, so they are made again, and must look the same.
+// A finding shows trees only as text. So we parse the word again, check that we get the trees
+// shown, and send those.
 Confirmation confirm_trees(const Grammar& grammar, const Word& word, std::size_t count,
                            const std::vector<std::string_view>& shown, Prover& prover) {
   Budget budget(steps_for_trees);
@@ -96,7 +99,8 @@ Confirmation confirm_about_grammar(const Case& any, const Mismatch& mismatch, st
     shown = lines_of(expected);
     shown.erase(shown.begin());
   }
-  // Between two tables that accept, or two that reject, the verdict is not the point.
+  // If both tables accept, or both reject, the finding is about the tree or the error position, and
+  // confirming the verdict would say nothing.
   const std::string_view got = mismatch.got;
   const bool accepts = lists_trees || expected.starts_with("accept");
   if (!accepts && (!expected.starts_with("reject") || got.starts_with("by its table, reject"))) {

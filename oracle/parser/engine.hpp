@@ -39,12 +39,12 @@ struct GrammarEngine {
 const GrammarEngine& reference_grammar_engine();
 const GrammarEngine& optimized_grammar_engine();
 
-// The reference, made to reach large cases. Where a word is too long for its general parser, its
-// LR parser decides; failing that, it checks the trees that the optimized engine offers as
-// witnesses. A rejection always comes from the reference itself.
+// The reference engine, extended to large cases. If a word is too long for its general parser, its
+// LR parser decides. If that cannot either, the optimized engine parses the word and the reference
+// checks the trees. A rejection always comes from the reference itself.
 const GrammarEngine& confirming_engine();
 
-// Why a grammar misses a class, or nothing if it does not. Precedence is ignored.
+// Finds a conflict that keeps a grammar out of a class, if there is one. Precedence is ignored.
 struct ConflictEngine {
   std::optional<LlConflict> (*ll_conflict)(const Grammar&, LlMethod, std::size_t, Budget&);
   // No other conflict has a shorter prefix.

@@ -1,3 +1,6 @@
+// Compares two tables that may number their states differently. Both are deterministic, so
+// following the same labels from both start states gives the only possible pairing of their states.
+
 #include "oracle/parser/isomorphism.hpp"
 
 #include <fmt/core.h>

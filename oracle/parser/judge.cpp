@@ -1,11 +1,14 @@
+// Judges a parser generator on one case. It sends the grammar and judges the verdict, the sets and
+// the table in the reply. If those allow it, it then sends the words and judges each result.
+
 #include "oracle/parser/parser.hpp"
 
 #include <nlohmann/json.hpp>
 
 #include "formats/json/grammar.hpp"
 #include "oracle/adapter/replies.hpp"
-#include "oracle/parser/judges.hpp"
 #include "oracle/parser/engine.hpp"
+#include "oracle/parser/judges.hpp"
 
 namespace parsecheck {
 namespace {
@@ -71,7 +74,7 @@ class ParserJudge {
       examination_.record(Skip{"useless symbols: the class is not judged"});
     }
     if (!built || !should_build) return false;
-    // Wrong words would show the defect of a wrong table twice.
+    // If the table is wrong, the words would only report the same defect again.
     return !has_wrong_table(reply.root()) && claims_.parses;
   }
 
@@ -117,8 +120,9 @@ class ParserJudge {
         {{"op", "parse"}, {"words", std::move(listed)}, {"max_trees", 4 * max_compared_trees}});
   }
 
-  // A tool that reads on past an error often accepts some word with that error, which is the same
-  // defect and the plainer one. Its own error positions guide a search, breadth first.
+  // A tool that reads past an error often goes on to accept some word that contains the error. That
+  // is the same defect, but easier to understand, so we search for such a word. The search is
+  // breadth first, and extends only the prefixes that the tool reads to their end.
   void seek_accepted_completion(const Word& prefix) {
     std::vector<Word> level{prefix};
     for (std::size_t added = 0; added <= max_completion && !level.empty(); ++added) {

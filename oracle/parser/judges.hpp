@@ -6,7 +6,7 @@
 
 namespace parsecheck {
 
-// Judges of the reply to "grammar", for reduced grammars.
+// The first two functions judge the reply to "grammar". The grammar must be reduced.
 
 // Was the tool right to build a parser, to report a conflict, or to refuse?
 Outcome judge_status(const Grammar& grammar, bool should_build, const JsonField& reply,
@@ -16,14 +16,14 @@ Outcome judge_status(const Grammar& grammar, bool should_build, const JsonField&
 Outcome judge_sets(const Grammar& grammar, const JsonField& reply, std::size_t k,
                    const GrammarEngine& engine, Budget& budget);
 
-// A set as judge_sets words it.
+// Shows a set in the same way as the findings of judge_sets do.
 std::string show_reported_set(const Grammar& grammar, const WordSet& words);
 
 // Sets of trees are compared in full up to this size.
 inline constexpr std::size_t max_compared_trees = 48;
 
-// Judges one entry of a "parse" reply. `truth` lists one tree more than is compared, if there are
-// that many and they matter. Error positions are judged only if the grammar is `reduced`.
+// Judges one entry of a "parse" reply. Where all trees matter, `truth` must have been asked for
+// max_compared_trees + 1 of them. Error positions are judged only if the grammar is `reduced`.
 Outcome judge_word(const Grammar& grammar, const Word& word, const ParseResult& truth,
                    const JsonField& result, const ParserClaims& claims, bool reduced);
 

@@ -44,8 +44,8 @@ ParseResult Language::parse(const Word& word, std::size_t max_trees) const {
   return is_barred(word) ? ParseResult{} : parser_(word, max_trees, budget);
 }
 
-// The reference's table is out of reach for most real grammars. It then runs the engine's, and
-// checks the tree against the rules.
+// For most real grammars the reference is too slow to build the table. It then runs the engine's
+// table, and checks the resulting tree against the rules.
 bool Language::reference_accepts(const Word& word) const {
   if (is_barred(word)) return false;
   Budget budget(table_steps);

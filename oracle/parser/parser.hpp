@@ -17,8 +17,8 @@ Description describe(const GrammarCase& subject);
 // Counts the narrowest LR class that has the grammar.
 void take_census(const GrammarCase& subject, Counts& counts);
 
-// Sends a case to a parser generator and holds its answers against ours. What was
-// learnt stays in `examination` even if NoReply or OutOfBudget is thrown.
+// Sends a case to a parser generator and compares its answers with ours. The results so far stay in
+// `examination` even if NoReply or OutOfBudget is thrown.
 void judge_tool(const GrammarCase& subject, Adapter& adapter, const ParserClaims& claims,
                 Rigor rigor, Examination& examination);
 

@@ -2,8 +2,8 @@
 
 #include <nlohmann/json.hpp>
 
-#include "formats/text/text.hpp"
 #include "formats/answers/grammar_text.hpp"
+#include "formats/text/text.hpp"
 #include "oracle/parse/compare.hpp"
 #include "oracle/parser/engine.hpp"
 #include "oracle/proved/certificates.hpp"

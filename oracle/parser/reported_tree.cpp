@@ -52,36 +52,18 @@ Tree from_nested(const Grammar& grammar, const Json& root) {
 
 // Read backwards, the reductions of an LR parser are a rightmost derivation.
 Tree from_reductions(const Grammar& grammar, const Json& reductions) {
-  struct Node {
-    Symbol symbol;
-    RuleId rule = 0;
-    std::vector<std::size_t> children{};
-  };
-  std::vector<Node> nodes{{grammar.start}};
-  std::vector<std::size_t> pending{0};
-  for (auto step = reductions.rbegin(); step != reductions.rend(); ++step) {
+  std::vector<RuleId> rules(reductions.size());
+  Word pending{grammar.start};  // the nonterminals of the sentential form
+  for (std::size_t step = reductions.size(); step-- > 0;) {
     if (pending.empty()) throw Malformed{"there are too many reductions"};
-    const std::size_t parent = pending.back();
+    rules[step] = rule_numbered(grammar, reductions[step], pending.back());
     pending.pop_back();
-    nodes[parent].rule = rule_numbered(grammar, *step, nodes[parent].symbol);
-    for (const Symbol symbol : grammar.rules[nodes[parent].rule].rhs) {
-      if (grammar.is_terminal(symbol)) continue;
-      nodes[parent].children.push_back(nodes.size());
-      pending.push_back(nodes.size());
-      nodes.push_back({symbol});
+    for (const Symbol symbol : grammar.rules[rules[step]].rhs) {
+      if (!grammar.is_terminal(symbol)) pending.push_back(symbol);
     }
   }
-  if (!pending.empty()) {
-    throw Malformed{show_symbol(grammar, nodes[pending.back()].symbol) + " is never reduced"};
-  }
-  Tree tree;
-  for (pending = {0}; !pending.empty();) {
-    const Node& node = nodes[pending.back()];
-    pending.pop_back();
-    tree.rules.push_back(node.rule);
-    pending.insert(pending.end(), node.children.rbegin(), node.children.rend());
-  }
-  return tree;
+  if (!pending.empty()) throw Malformed{show_symbol(grammar, pending.back()) + " is never reduced"};
+  return reference::tree_of_reductions(grammar, rules).value();
 }
 
 ReportedTree check(const Grammar& grammar, const Word& word, const Json& offered,

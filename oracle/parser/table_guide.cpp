@@ -1,3 +1,7 @@
+// Builds short words that drive an LR parser into a given state, and on to acceptance. Replacing
+// each symbol by the shortest word that it derives turns a path through the table into a word, so
+// both tasks are searches for a shortest path.
+
 #include "oracle/parser/table_guide.hpp"
 
 #include <algorithm>

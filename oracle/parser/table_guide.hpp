@@ -11,7 +11,8 @@ namespace parsecheck {
 // and the grammar must outlive the guide.
 class TableGuide {
  public:
-  // A state of ours, the other table's state after the same symbols, and their shortest yield.
+  // Receives the states that both tables reach on the same symbols, and the shortest word that
+  // those symbols derive.
   using Visit = std::function<void(StateId ours, StateId other, const Word& prefix)>;
 
   TableGuide(const Grammar& grammar, LrTable table, Budget& budget);
@@ -22,7 +23,8 @@ class TableGuide {
 
   // Visits each pair of states once, those with the shortest prefixes first.
   void walk(const ActionTable& other, const Visit& visit, Budget& budget) const;
-  // A shortest sentence that starts so, if the table reads the prefix. Precedence may rule it out.
+  // A shortest sentence that starts with `prefix`, if our table can read the prefix. Precedence may
+  // still rule that sentence out.
   std::optional<Word> completed(const Word& prefix, Budget& budget) const;
 
  private:

@@ -1,3 +1,7 @@
+// Judges the LR table that a tool shows. Correct tables can differ in shape, so a different entry
+// is only a suspicion. We walk both tables side by side and build words that use the entries that
+// differ. The table is reported only if it gives a wrong result on one of those words.
+
 #include "oracle/parser/judges.hpp"
 
 #include <fmt/core.h>
@@ -63,8 +67,9 @@ ActionTable read_table(const Grammar& grammar, const JsonField& field) {
 
 class TableJudge {
  public:
-  // Each entry of a canonical table is used by some sentence, whichever way its state is reached.
-  // But precedence means what it does in the table of the tool's own class.
+  // We compare with the canonical LR(1) table, because each of its entries is used by some
+  // sentence, however its state was reached. A grammar with precedence needs the table of the
+  // tool's own class instead, since that defines what the precedence means.
   TableJudge(const Grammar& grammar, const ActionTable& theirs, const ParserClaims& claims,
              bool reduced)
       : grammar_(grammar),
@@ -75,7 +80,8 @@ class TableJudge {
         guide_(grammar, optimized_grammar_engine().lr_table(grammar, method_, 1, budget_),
                budget_) {}
 
-  // Words through the entries that differ. With none, the tables agree on every word.
+  // Words that use the entries in which the tables differ. If there are none, the tables agree on
+  // every word.
   std::vector<Word> suspect_words() {
     const auto visit = [&](StateId ours, StateId theirs, const Word& prefix) {
       budget_.spend(10 * grammar_.symbol_count());
@@ -116,7 +122,8 @@ class TableJudge {
     if (ours.kind == Kind::accept && theirs.kind == Kind::shift) {
       return theirs_[theirs.number].on(end_of_input).kind != Kind::accept;
     }
-    // Reducing a handle only puts the error off to another pair of states, unless %nonassoc set it.
+    // Where we have an error, the tool may first reduce a complete rule. It then meets the error in
+    // a later pair of states. That is not allowed if %nonassoc made the error.
     if (!row.entries.contains(symbol) && theirs.kind == Kind::reduce) {
       return !guide_.has_whole_rule(our_state, theirs.number);
     }
@@ -131,7 +138,8 @@ class TableJudge {
     if (const auto accepted = completed_by_tool(prefix)) words_.insert(*accepted);
   }
 
-  // A tool's states have no items to go by, so this is a search, breadth first.
+  // Searches breadth first for a word that starts with `prefix` and that the tool's table accepts.
+  // We do not know the items of its states, so we cannot compute one directly.
   std::optional<Word> completed_by_tool(const Word& prefix) {
     std::deque<std::pair<Word, TableRun>> queue;
     std::set<std::vector<StateId>> seen;
@@ -158,7 +166,7 @@ class TableJudge {
     return std::nullopt;
   }
 
-  // An outcome says just as much as the tool has promised.
+  // Describes a run, leaving out the tree or the error position if the tool does not promise them.
   std::string outcome_of(const TableRun& run) const {
     if (run.status == Status::looping && reduced_) return "reductions without end";
     if (run.status != Status::accepted) return rejection(run.shifted);

@@ -67,7 +67,8 @@ Outcome judge_error(const Grammar& grammar, const Word& word, const ParseResult&
     return wrong(Defect::wrong_error_position, show_position(grammar, word, truth.error_at),
                  std::move(got));
   };
-  // A tool that is one short says -1 for the first token. That is its fault, not its adapter's.
+  // A tool whose positions are one too low says -1 for the first token. That is a defect of the
+  // tool, not a protocol error of its adapter.
   const Json& place = result["error_at"].value();
   if (place.is_number_integer() && !place.is_number_unsigned()) {
     return misplaced(fmt::format("an error at {}, before the start", to_line(place)));

@@ -1,3 +1,7 @@
+// Builds the evidence that the proved checkers need. Two DFAs are equivalent if their labels agree
+// on every pair of states that one text leads to. A DFA is minimal if some text reaches each state,
+// and some text tells each two states apart.
+
 #include "oracle/proved/certificates.hpp"
 
 #include <fmt/core.h>
@@ -58,7 +62,8 @@ Json access_texts(const Dfa& dfa, Budget& budget) {
   return texts;
 }
 
-// Moore's refinement, keeping the text behind each split. The dead state comes last.
+// Finds texts that tell all states apart. This is Moore's refinement, which keeps each text that
+// splits a block of states. The dead state gets the last number.
 Json separating_texts(const Dfa& dfa, Budget& budget) {
   struct Test {
     std::string text;

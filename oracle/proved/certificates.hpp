@@ -6,13 +6,13 @@
 #include "model/lr_table.hpp"
 #include "model/tree.hpp"
 
-// Our answers as the proved checkers take them (docs/protocol-proved.md). Nothing here is trusted
-// to find a right certificate: a wrong one is rejected.
+// Our answers, in the form that the proved checkers read (docs/protocol-proved.md). This code need
+// not be trusted, since a checker rejects a wrong certificate.
 namespace parsecheck {
 
 Json tree_to_json(const Grammar& grammar, const Tree& tree);
 
-// With every action of a conflict.
+// An entry with a conflict lists all of its actions.
 Json table_to_json(const Grammar& grammar, const LrTable& table);
 
 // Both automata, and the pairs of states that some text leads to.

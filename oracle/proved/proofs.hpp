@@ -1,7 +1,7 @@
 #pragma once
 
-#include <array>
 #include <fmt/core.h>
+#include <array>
 
 #include "model/budget.hpp"
 #include "model/case.hpp"
@@ -13,7 +13,7 @@ namespace parsecheck {
 
 inline constexpr std::uint64_t steps_per_answer = 2'000'000;
 
-// Some of a case's inputs, and where the case has them.
+// Some of a case's inputs, each with its index in the case.
 template <class Input>
 struct Inputs {
   std::vector<Input> values{};
@@ -25,8 +25,8 @@ struct Inputs {
   }
 };
 
-// Holds our engines against the proved program. Every comparison is counted under its topic and
-// engine, also one that could not be made.
+// Compares our engines with the proved program. Every comparison is counted under its topic and
+// engine, even one that could not be made.
 class Comparisons {
  public:
   explicit Comparisons(Examination& examination) : examination_(examination) {}
@@ -126,12 +126,13 @@ struct Confirmation {
 
 // How the proved program is asked about one kind of case.
 struct Proofs {
-  // Holds both of our engines against it, and hands it the optimized engine's certificates.
+  // Compares both of our engines with it, and has it check the optimized engine's certificates.
   void (*judge)(const Case& subject, Prover& prover, Comparisons& comparisons) = nullptr;
-  // Puts the expected answer to it, as a finding words it. `k` is the lookahead of the tool's sets.
+  // Asks it whether a finding's expected answer is right. `k` is the lookahead of the tool's sets.
   Confirmation (*confirm)(const Case& subject, const Mismatch& mismatch, std::size_t k,
                           Prover& prover) = nullptr;
-  // The checks whose findings `confirm` understands. Others use the same words for other things.
+  // The checks whose findings `confirm` understands. Other checks use the same wording with other
+  // meanings.
   std::vector<std::string_view> checks{};
 };
 

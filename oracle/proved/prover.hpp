@@ -18,7 +18,7 @@ struct ProvedSets {
   WordSets follow;
 };
 
-// That these are distinct parse trees of the word.
+// The claim that these are distinct parse trees of the word.
 struct TreeClaim {
   Word word;
   std::vector<Tree> trees;
@@ -45,7 +45,8 @@ class Prover {
   bool are_equivalent(const Dfa& left, const Dfa& right, Budget& budget);
   bool is_minimal(const Dfa& dfa, Budget& budget);
 
-  // Any other request, and one about texts, each of whose results is handed to `read`.
+  // `ask` sends any other request. `ask_about` sends one about texts, and calls `read` on the
+  // result for each.
   using ResultReader = std::function<void(const JsonField& result)>;
   Reply ask(const char* op, Json request);
   void ask_about(const char* op, const std::vector<std::string>& texts, const ResultReader& read);

@@ -1,3 +1,7 @@
+// Estimates the work of a backtracking matcher, so that we do not send it a text on which it is
+// slow by design and then report a hang. All paths that reach one offset go on in the same way, so
+// they are counted together and not followed one by one.
+
 #include "oracle/regex/regex.hpp"
 
 #include <map>
@@ -16,7 +20,7 @@ void add(Paths& sum, const Paths& more) {
   for (const auto& [offset, count] : more) sum[offset] += count;
 }
 
-// Charges a step for each path that enters a node. Anchors are taken to be always open.
+// Charges a step for each path that enters a node. It assumes that every anchor matches.
 class PathCounter {
  public:
   explicit PathCounter(std::string_view text) : text_(text) {}
@@ -42,7 +46,8 @@ class PathCounter {
   }
 
  private:
-  // A loop without a bound is left after an empty turn, or in some engines after a second one.
+  // Engines leave an unbounded loop after an iteration that matches nothing, but some only after a
+  // second one. We count for the slower kind.
   Paths after_repeat(const Regex& repeat, Paths paths) {
     const Regex& part = repeat.parts[0];
     std::uint32_t turn = 0;

@@ -20,7 +20,7 @@ bool takes_node(const RegexClaims& claims, const Regex& node, bool in_repeat) {
   const auto allows = [&](Construct construct) { return !claims.unsupported.contains(construct); };
   switch (node.kind) {
     case Kind::bytes: {
-      // The dot names no byte, though it leaves one out.
+      // The dot excludes the newline, but its pattern does not have to spell that byte.
       if (node.bytes == ~ByteSet::of('\n')) return true;
       const ByteSet named = node.bytes.size() > 128 ? ~node.bytes : node.bytes;
       return (named & claims.unsupported_bytes).size() == 0 &&
@@ -74,7 +74,8 @@ void RegexClaims::disclaim(const JsonField& name) {
   } else if (bytes.contains(name.text())) {
     unsupported_bytes = unsupported_bytes | bytes.at(name.text());
   } else {
-    // Going on would accuse the tool of what it has just disclaimed.
+    // If we ignored the name, we might report the tool for something that it says it does not
+    // support.
     throw name.error("no such feature of a pattern is known");
   }
 }

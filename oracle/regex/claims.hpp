@@ -2,8 +2,8 @@
 
 #include <set>
 
-#include "model/regex.hpp"
 #include "formats/json/field.hpp"
+#include "model/regex.hpp"
 
 namespace parsecheck {
 
@@ -26,7 +26,7 @@ struct RegexClaims {
   ByteSet unsupported_bytes{};
 
   static RegexClaims from(const JsonField& hello);
-  // Takes note of one name in "unsupported".
+  // Records one entry of the tool's "unsupported" list.
   void disclaim(const JsonField& name);
 
   // May the tool be sent this at all?

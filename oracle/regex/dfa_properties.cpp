@@ -17,7 +17,8 @@ Regex mirrored(Regex regex) {
   return regex;
 }
 
-// The mirror image has the same letters, and sometimes the same language.
+// The case's second pattern, or else the first one reversed. That has the same letters, and
+// sometimes the same language.
 Regex other_of(const RegexCase& sample) {
   return sample.other ? *sample.other : mirrored(sample.pattern);
 }
@@ -123,7 +124,7 @@ Outcome minimal_dfas_agree(const RegexCase& sample, const RegularEngine& engine,
   const Dfa expected = reference::minimal_dfa(sample.pattern, budget);
   const Dfa got = engine.minimal_dfa(sample.pattern, budget);
   if (Difference wrong = compare_minimal_dfas(expected, got, budget)) return between_engines(wrong);
-  // An engine may take another route once the positions outgrow a machine word.
+  // An engine may use another algorithm once the positions no longer fit in a machine word.
   const Dfa wide = engine.minimal_dfa(padded(sample.pattern, 58), budget);
   return between_engines(
       in_context("with 58 idle positions", compare_minimal_dfas(expected, wide, budget)));

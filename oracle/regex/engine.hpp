@@ -16,7 +16,7 @@ struct TextMatch {
   bool operator==(const TextMatch&) const = default;
 };
 
-// It keeps what it needs of the regex.
+// A matcher may outlive its regex.
 using TextMatcher = std::function<TextMatch(std::string_view text, Budget&)>;
 
 // The questions about regexes that both engines answer.

@@ -5,10 +5,10 @@
 #include <nlohmann/json.hpp>
 #include <numeric>
 
-#include "formats/text/text.hpp"
 #include "formats/expression/json.hpp"
 #include "formats/json/bytes.hpp"
 #include "formats/regex/pattern.hpp"
+#include "formats/text/text.hpp"
 #include "oracle/adapter/replies.hpp"
 #include "oracle/regex/engine.hpp"
 #include "oracle/regex/reported_dfa.hpp"
@@ -22,7 +22,7 @@ using Search = RegexClaims::Search;
 constexpr std::uint64_t steps_per_pattern = 100'000'000;
 constexpr std::uint64_t steps_per_text = 50'000'000;
 
-// A lost match and an invented one seldom have the same cause.
+// A missed match and a false match seldom have the same cause, so they get different signatures.
 Mismatch wrong(bool invented, std::string expected, std::string got) {
   return {.expected = std::move(expected),
           .got = std::move(got),
@@ -84,7 +84,8 @@ class RegexJudge {
     if (!texts_.empty() && !judge_texts()) {
       examination_.record(Skip{"none of the texts could be judged"});
     }
-    // A text that the running tool gets wrong is the better evidence.
+    // A text that the tool gets wrong is better evidence than its automaton, so that is judged only
+    // if no text has failed.
     const auto dfa = reply.root().find("dfa");
     if (dfa && examination_.mismatches.empty()) judge_dfa(*dfa);
   }
@@ -95,14 +96,14 @@ class RegexJudge {
     TextMatch truth;
   };
 
-  // Bytes that the tool disclaims lead nowhere in either automaton.
+  // Bytes that the tool does not support are removed from both automata first.
   void judge_dfa(const JsonField& field) {
     const Dfa theirs = without_disclaimed(reported_dfa(field, budget_));
     const Dfa ours = without_disclaimed(engine_.minimal_dfa(pattern_, budget_));
     const auto word = first_difference(ours, theirs, budget_);
     ++examination_.counts["patterns"]["automata compared"];
     if (!word) return;
-    const bool matches = label_of(ours, *word) != rejecting;
+    const bool matches = reference::label_of(ours, *word) != rejecting;
     const std::string shown = clipped(show_text(*word), 300);
     examination_.record(wrong(!matches, show_whole(matches, shown),
                               show_whole(!matches, "in the tool's automaton, " + shown)));

@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include <map>
 
 #include "formats/text/text.hpp"
@@ -20,7 +22,8 @@ std::size_t count_edges(const Nfa& nfa, const Test& test) {
 
 bool is_leaf(const NfaEdge& edge) { return edge.kind != Kind::epsilon; }
 
-// The attributes by what they mean: which leaves of Thompson's NFA the ε moves join.
+// Computes Berry and Sethi's empty, first, next and last from their meaning: by following the ε
+// moves between the leaves of Thompson's NFA.
 Positions positions_by_paths(const Regex& regex, Budget& budget) {
   const Nfa nfa = reference::thompson_nfa(regex, budget);
   std::map<StateId, NfaEdge> leaf_into;
@@ -58,14 +61,8 @@ Positions positions_by_paths(const Regex& regex, Budget& budget) {
 
 Mismatch wrong_attribute(const std::string& name, const std::vector<std::uint32_t>& expected,
                          const std::vector<std::uint32_t>& got) {
-  const auto show = [&](const std::vector<std::uint32_t>& positions) {
-    std::string text;
-    for (const std::uint32_t position : positions) {
-      text += (text.empty() ? "" : ", ") + std::to_string(position);
-    }
-    return name + " = {" + text + "}";
-  };
-  return {show(expected), show(got)};
+  return {fmt::format("{} = {{{}}}", name, fmt::join(expected, ", ")),
+          fmt::format("{} = {{{}}}", name, fmt::join(got, ", "))};
 }
 
 Difference compare_removal(const Dfa& language, const Nfa& nfa, const Nfa& got, Budget& budget) {

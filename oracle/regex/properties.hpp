@@ -8,7 +8,8 @@
 
 namespace parsecheck {
 
-// The constructions that have no twin in the reference, and are judged by what their results mean.
+// The constructions that have no counterpart in the reference. They are judged by what their
+// results mean, such as the language of an automaton.
 struct RegularConstructions {
   Nfa (*dot_nfa)(const Regex&, Budget&);
   Nfa (*without_epsilon)(const Nfa&, optimized::Closure, Budget&);
@@ -56,7 +57,8 @@ Outcome full_matches_agree(const RegexCase&, const RegularEngine&, Budget&);
 Outcome searches_agree(const RegexCase&, const RegularEngine&, Budget&);
 Outcome small_caches_agree(const RegexCase&, const RegularConstructions&, Budget&);
 Outcome pattern_text_agrees(const RegexCase&, const RegularConstructions&, Budget&);
-// Holds an engine, which in a campaign is the reference, to the set of words and to Thompson's NFA.
+// Checks an engine against the regex's set of words and against Thompson's NFA. A campaign uses
+// this to check the reference itself.
 Outcome definitions_agree(const RegexCase&, const RegularEngine&, Budget&);
 
 }  // namespace parsecheck

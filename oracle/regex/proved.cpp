@@ -50,7 +50,8 @@ void judge_regex_by_proofs(const Case& any, Prover& prover, Comparisons& compari
   });
 }
 
-// A tool's finding and a campaign's finding word the same answers differently.
+// Findings about tools and findings of a campaign word the same answer differently, so both
+// wordings are recognized.
 Confirmation confirm_about_regex(const Case& any, const Mismatch& mismatch, std::size_t /*k*/,
                                  Prover& prover) {
   const auto& subject = as<RegexCase>(any);

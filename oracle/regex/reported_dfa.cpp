@@ -102,10 +102,4 @@ std::optional<std::string> first_difference(const Dfa& ours, const Dfa& theirs, 
   return std::nullopt;
 }
 
-Label label_of(const Dfa& dfa, std::string_view word) {
-  StateId state = dfa.start();
-  for (const char byte : word) state = dfa.next(state, static_cast<std::uint8_t>(byte));
-  return dfa.label(state);
-}
-
 }  // namespace parsecheck

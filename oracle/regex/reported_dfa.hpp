@@ -14,10 +14,9 @@ namespace parsecheck {
 // Throws InputError if that is no DFA.
 Dfa reported_dfa(const JsonField& field, Budget& budget);
 
-// A shortest word that the two label differently, in letters where there is a choice.
+// A shortest word that the two DFAs label differently. It uses letters where it can, to be
+// readable.
 std::optional<std::string> first_difference(const Dfa& ours, const Dfa& theirs, Budget& budget,
                                             const ByteSet& alphabet = ~ByteSet{});
-
-Label label_of(const Dfa& dfa, std::string_view word);
 
 }  // namespace parsecheck

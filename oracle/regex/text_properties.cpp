@@ -9,8 +9,8 @@ namespace {
 
 Label label_if(bool accepted) { return accepted ? 0 : rejecting; }
 
-// The least bytes of the DFA's last classes. The first class is mostly the bytes that nothing
-// reads.
+// One byte from each of the DFA's last classes. The first class is taken last, since it usually
+// holds the bytes that the pattern never reads.
 std::string few_letters(const Dfa& dfa, std::size_t most) {
   std::string letters;
   for (std::uint32_t count = dfa.class_count; count > 0 && letters.size() < most; --count) {
@@ -55,7 +55,7 @@ Outcome small_caches_agree(const RegexCase& sample, const RegularConstructions& 
     const bool full = reference::matches(sample.pattern, text, budget);
     const std::optional<Span> search = reference::search(sample.pattern, text, budget);
     for (const auto& [cache_bytes, matcher] : matchers) {
-      // A run that is cut short must leave the cache sound.
+      // A match that runs out of budget must not corrupt the cache.
       within(8 * text.size(), std::bind_front(std::cref(matcher), text));
       const TextMatch got = matcher(text, budget);
       Difference wrong = compare_labels(text, label_if(full), label_if(got.full));

@@ -12,7 +12,8 @@ double weight_of(const Regex& regex) {
   return 1 + inner * std::max({1U, regex.min, regex.max == Regex::unbounded ? 0 : regex.max});
 }
 
-// Shrinking turns bytes into letters where it can, so the defect needs any other byte that stays.
+// Shrinking turns bytes into letters where it can. So any other byte that is left matters to the
+// defect.
 void add_byte_traits(const ByteSet& bytes, Traits& traits) {
   if (bytes.size() > 128) return;
   if (bytes.contains(0)) traits.insert({"NUL"});

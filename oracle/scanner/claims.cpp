@@ -44,7 +44,8 @@ ScannerClaims ScannerClaims::from(const JsonField& hello) {
 bool ScannerClaims::takes(const ScannerRule& rule) const {
   if (!patterns.takes(rule.pattern) || rule.conditions.empty()) return false;
   if (rule.line_start && !line_starts) return false;
-  // An empty token can be the longest match if its context counts, and tools differ on what then.
+  // With trailing context an empty token can be the longest match, and tools differ on what happens
+  // then.
   if (matches_empty(rule.pattern)) return empty_matches && !rule.trailing;
   return !rule.trailing || (trailing_context && patterns.takes(*rule.trailing));
 }

@@ -30,7 +30,8 @@ bool has_several_cuts(const ScannerRule& rule, std::string_view rest, Budget& bu
   return !cuts.empty() && cuts.rbegin()->second > 1;
 }
 
-// No token is empty, whatever a tool's start state accepts: a copy of it takes over its label.
+// A token is never empty, so it does not matter what a tool's start state accepts. This makes the
+// start state rejecting, and redirects the edges into it to a copy that keeps the label.
 Dfa without_empty_word(Dfa dfa) {
   if (dfa.label(dfa.start()) == rejecting) return dfa;
   const std::vector<StateId> row(dfa.targets.begin(), dfa.targets.begin() + dfa.class_count);
@@ -62,7 +63,8 @@ class ScannerJudge {
     if (!texts_.empty() && !judge_texts()) {
       examination_.record(Skip{"none of the texts could be judged"});
     }
-    // Wrong tokens say the same as a wrong automaton, and more plainly.
+    // Wrong tokens are clearer evidence than a wrong automaton, so that is judged only if no text
+    // has failed.
     if (const auto dfas = reply.root().find("dfas"); dfas && examination_.mismatches.empty()) {
       for (const JsonField& dfa : dfas->items()) judge_dfa(dfa);
     }
@@ -135,7 +137,7 @@ class ScannerJudge {
         (scanner_.conditions.size() > 1 ? " in " + scanner_.conditions[condition] : "") +
         (at_line_start ? " at a line's start" : "");
     const auto show = [&](const Dfa& dfa) {
-      const Label label = label_of(dfa, *word);
+      const Label label = reference::label_of(dfa, *word);
       return fmt::format("{} for {}{}",
                          label == rejecting ? "no rule" : fmt::format("rule {}", label),
                          show_text(*word), place);

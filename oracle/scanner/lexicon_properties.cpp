@@ -77,7 +77,8 @@ Regex without_byte(Regex regex, std::uint8_t byte) {
   return regex;
 }
 
-// The bare patterns, after a rule that skips a line end or a ~. No token can grow past a ~.
+// The scanner's patterns, preceded by a rule that skips a newline or a ~. No pattern matches ~, so
+// it always separates two tokens.
 Lexicon with_separator(const Scanner& scanner) {
   const Regex skipped{.kind = Regex::Kind::bytes, .bytes = ByteSet::of('\n') | ByteSet::of('~')};
   Lexicon lexicon{{.rules = {{skipped}}}, {{}}};
@@ -88,7 +89,8 @@ Lexicon with_separator(const Scanner& scanner) {
   return lexicon;
 }
 
-// A speller may give up, but not on a token that it can spell, twice with a separator between.
+// A speller may give up on a word. But if it can spell a token once, it must be able to spell it
+// twice, since a separator can go between.
 Difference needless_refusal(const Scanner& scanner, const LexiconEngine& engine, Budget& budget) {
   const Lexicon lexicon = with_separator(scanner);
   for (Symbol rule = 0; rule < scanner.rules.size(); ++rule) {

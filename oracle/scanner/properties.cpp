@@ -21,8 +21,9 @@ Difference compare_on_inputs(const Scanner& scanner, const std::vector<std::stri
   });
 }
 
-// A scanner that backs up far and often: where ([\x00-\xff]{3})*r fails, a last rule takes one byte
-// and the search for r runs over the same text again, out of step with the remembered failures.
+// Adds two rules that make the scanner back up far and often. The first, ([\x00-\xff]{3})*r, reads
+// far ahead before it fails. The second then takes one byte, and the first reads the same text
+// again in other states than those remembered as failures.
 Scanner backing_up_often(Scanner scanner) {
   const Regex any{.kind = Regex::Kind::bytes, .bytes = ~ByteSet{}};
   const Regex triples{.kind = Regex::Kind::repeat,
@@ -38,8 +39,8 @@ Scanner backing_up_often(Scanner scanner) {
   return scanner;
 }
 
-// `compare(scanner, text, expected)` on each input, then again with rules that make the memo
-// matter.
+// Calls `compare(scanner, text, expected)` on each input. Then does so again with a scanner that
+// backs up often, where remembering failures matters.
 template <class Compare>
 Outcome with_and_without_backing_up(const ScannerCase& sample, Budget& budget,
                                     const Compare& compare) {
@@ -81,7 +82,7 @@ Scanner alternating(const Scanner& scanner) {
   return result;
 }
 
-// Its end includes any trailing context.
+// The end of the returned token includes any trailing context.
 std::optional<Token> longest_match(const Dfa& dfa, std::string_view text, std::size_t start) {
   std::optional<Token> longest;
   StateId state = dfa.start();

@@ -14,7 +14,8 @@ Outcome priorities_agree(const ScannerCase&, const ScannerEngine&, Budget&);
 Outcome scans_agree(const ScannerCase&, const ScannerEngine&, Budget&);
 Outcome counts_agree(const ScannerCase&, const ScannerEngine&, Budget&);
 Outcome conditions_agree(const ScannerCase&, const ScannerEngine&, Budget&);
-// Holds an engine's tokens, in a campaign the reference's, to the longest matches of its own DFAs.
+// Checks that an engine's tokens are the longest matches of its own DFAs. A campaign uses this to
+// check the reference itself.
 Outcome tokens_follow_dfas(const ScannerCase&, const ScannerEngine&, Budget&);
 
 // The ways of scanning that only the optimized engine has.
@@ -38,11 +39,12 @@ struct LexiconEngine {
 
 const LexiconEngine& optimized_lexicon_engine();
 
-// The first two take rule i for terminal i, and skip what the last of several rules matches.
+// In the next two properties rule i gives terminal i. If there are several rules, the last one's
+// matches are skipped.
 
 // The word, the place of each token and the error are those of the reference's scan.
 Outcome lexers_agree(const ScannerCase&, const LexiconEngine&, Budget&);
-// The reference scans a spelling as its word.
+// If the engine spells a word as a text, the reference scans that text as the same word.
 Outcome spellings_read_back(const ScannerCase&, const LexiconEngine&, Budget&);
 // Plain words are distinct members of a rule's language, and there are some if it has any.
 Outcome plain_words_match(const ScannerCase&, const LexiconEngine&, Budget&);

@@ -15,7 +15,7 @@ std::vector<Check> scanner_checks();
 
 Description describe(const ScannerCase& subject);
 
-// Sends a case to a scanner generator and holds its tokens and automata against ours.
+// Sends a case to a scanner generator and compares its tokens and automata with ours.
 void judge_tool(const ScannerCase& subject, Adapter& adapter, const ScannerClaims& claims,
                 Rigor rigor, Examination& examination);
 

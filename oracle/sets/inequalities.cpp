@@ -13,8 +13,9 @@
 namespace parsecheck {
 namespace {
 
-// A rule unites its terminals and its nonterminals. In a mixed system, each second rule intersects
-// its nonterminals instead and takes its terminals away, which is seldom empty.
+// Each rule gives an inequality: its left side includes the union of its symbols. In a mixed
+// system, every second rule instead gives the intersection of its nonterminals, minus its
+// terminals. That form is chosen because it is seldom empty.
 InequalitySystem system_of_rules(const Grammar& grammar, bool mixed) {
   InequalitySystem system{.variable_count = grammar.symbol_count()};
   for (const RuleId id : grammar.rule_ids()) {

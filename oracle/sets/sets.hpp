@@ -25,7 +25,8 @@ Difference compare_words(const Grammar& grammar, const std::string& name, const 
 Difference compare_word_sets(const Grammar& grammar, std::string_view function, std::size_t k,
                              const WordSets& expected, const WordSets& got);
 
-// The same kinds must be present, and any valid witness will do.
+// Both must find the same kinds of left recursion. The cycles may differ, but those of `got` must
+// be valid.
 Difference compare_left_recursion(const Grammar& grammar, const LeftRecursion& expected,
                                   const LeftRecursion& got);
 
@@ -47,8 +48,8 @@ struct InequalitySolvers {
 
 const InequalitySolvers& inequality_solvers();
 
-// On systems that are read off the grammar, so that they shrink with it. One is that of First_1,
-// whose solution must be the First sets too.
+// All solvers find the least solution. The systems are built from the grammar, so that they shrink
+// with it. One of them defines First_1, and its solution must also equal the First sets.
 Outcome least_solutions_agree(const GrammarCase&, const InequalitySolvers&, Budget&);
 
 }  // namespace parsecheck

@@ -83,7 +83,8 @@ bool same_grammar(const Grammar& one, const Grammar& other) {
   return one.names[one.start] == other.names[other.start] && named_rules(one) == named_rules(other);
 }
 
-// Gives the grammar a useless symbol for each name that the result made up, and tries again.
+// Checks that new names avoid the existing ones. It adds each name that the result made up to the
+// grammar, as a useless symbol, and transforms it again.
 Difference compare_names(Grammar grammar, const Grammar& result, const Form& form, Budget& budget) {
   std::set<std::string> names(grammar.names.begin(), grammar.names.end());
   std::set<std::string> taken;
@@ -128,7 +129,8 @@ Difference compare_tidiness(const Grammar& grammar, const Form& form, Budget& bu
   return compare_names(grammar, result, form, budget);
 }
 
-// Names that a made-up name cannot simply contain.
+// Gives the terminals names that would need quoting if they became part of a new nonterminal's
+// name.
 Grammar with_awkward_terminals(Grammar grammar) {
   constexpr std::array endings{" b", "|", "_", "#", "'", "->", ";"};
   for (const Symbol terminal : grammar.terminals()) {
@@ -176,7 +178,7 @@ Outcome textbook_forms_hold(const GrammarCase& sample, const std::vector<Form>& 
 
 Outcome results_are_tidy(const GrammarCase& sample, const std::vector<Form>& forms,
                          Budget& budget) {
-  // k means nothing here, so it picks the cases that are renamed.
+  // This check needs no lookahead, so k is used to pick the cases that get awkward names.
   const Grammar grammar = sample.k == 2 ? with_awkward_terminals(sample.grammar) : sample.grammar;
   for (const Form& form : forms) {
     if (auto wrong = compare_tidiness(grammar, form, budget)) return blaming(form, *wrong);

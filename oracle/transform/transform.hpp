@@ -12,7 +12,7 @@ namespace parsecheck {
 
 using Transformation = Grammar (*)(const Grammar&, Budget&);
 
-// A shape that every grammar can be given, and each engine's way to it.
+// A normal form, each engine's transformation into it, and a search for a rule that breaks it.
 struct Form {
   std::string_view name;  // as after `transform --to`
   Transformation reference;
@@ -31,12 +31,13 @@ std::vector<std::vector<std::string>> named_rules(const Grammar& grammar);
 // and on the case's inputs.
 Outcome form_holds(const GrammarCase&, const Form&, Budget&);
 
-// The same for each naive result. Those can be exponential, so each is judged on as many of the
-// first rules as it transforms within a fixed number of steps.
+// The same for the reference's transformations. They can be exponential, so rules are dropped from
+// the end of the grammar until each finishes within a fixed number of steps.
 Outcome textbook_forms_hold(const GrammarCase&, const std::vector<Form>&, Budget&);
 
-// Each optimized result reads back from .bnf, is left alone by a second transformation, and takes
-// no name that the grammar has, even for a useless symbol, and none that needs quoting.
+// Each optimized result can be written as .bnf and read back, and transforming it again changes
+// nothing. Its new names need no quoting, and differ from all names in the grammar, even of useless
+// symbols.
 Outcome results_are_tidy(const GrammarCase&, const std::vector<Form>&, Budget&);
 
 }  // namespace parsecheck

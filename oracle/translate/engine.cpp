@@ -9,40 +9,39 @@
 namespace parsecheck {
 namespace {
 
-// The table is built once, at no caller's cost, so a budget does not depend on who comes first.
-FrontEnd front_end_of(const ScannerEngine& scanners, const GrammarEngine& grammars) {
-  Budget budget(1'000'000'000);
-  return {scanners.scan, grammars.parser(program_grammar(), budget)};
+// The parser is built once, with a budget of its own. Otherwise the first caller would pay for it,
+// and the same call could run out of steps one time and not the next.
+template <auto scanner_engine, auto grammar_engine>
+Phrase read_with(const Source& source, Budget& budget) {
+  static Budget for_table(1'000'000'000);
+  static const FrontEnd front_end{scanner_engine().scan,
+                                  grammar_engine().parser(program_grammar(), for_table)};
+  return read_program(source, front_end, budget);
+}
+
+ProgramRunner interpreted(const Phrase& program, BooleanMode mode) {
+  return [&program, mode](const InOut& inputs, Budget& budget) {
+    return reference::interpret(program, mode, inputs, budget);
+  };
+}
+
+ProgramRunner compiled(const Phrase& program, BooleanMode mode) {
+  return [code = optimized::translate(program, mode)](const InOut& inputs, Budget& budget) {
+    return optimized::execute(code, inputs, budget);
+  };
 }
 
 }  // namespace
 
 const ProgramEngine& reference_program_engine() {
-  static const ProgramEngine engine{[](const Source& source, Budget& budget) {
-                                      static const FrontEnd front_end = front_end_of(
-                                          reference_scanner_engine(), reference_grammar_engine());
-                                      return read_program(source, front_end, budget);
-                                    },
-                                    [](const Phrase& program, BooleanMode mode) -> ProgramRunner {
-                                      return [&program, mode](const InOut& inputs, Budget& budget) {
-                                        return reference::interpret(program, mode, inputs, budget);
-                                      };
-                                    }};
+  static constexpr ProgramEngine engine{
+      read_with<reference_scanner_engine, reference_grammar_engine>, interpreted};
   return engine;
 }
 
 const ProgramEngine& optimized_program_engine() {
-  static const ProgramEngine engine{
-      [](const Source& source, Budget& budget) {
-        static const FrontEnd front_end =
-            front_end_of(optimized_scanner_engine(), optimized_grammar_engine());
-        return read_program(source, front_end, budget);
-      },
-      [](const Phrase& program, BooleanMode mode) -> ProgramRunner {
-        return [code = optimized::translate(program, mode)](const InOut& inputs, Budget& budget) {
-          return optimized::execute(code, inputs, budget);
-        };
-      }};
+  static constexpr ProgramEngine engine{
+      read_with<optimized_scanner_engine, optimized_grammar_engine>, compiled};
   return engine;
 }
 

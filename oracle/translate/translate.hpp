@@ -26,7 +26,7 @@ struct ProgramEngine {
 const ProgramEngine& reference_program_engine();
 const ProgramEngine& optimized_program_engine();
 
-// For the interpreter, on one input. A case with a longer run is skipped.
+// The interpreter's budget for one input. A case that needs more is skipped.
 inline constexpr std::uint64_t steps_per_run = 20'000;
 
 // The code ends as the interpreter does in that mode, with the same values, even after a trap.

@@ -9,8 +9,8 @@
 #include "formats/scanner/flex/flex.hpp"
 #include "formats/text/text.hpp"
 #include "oracle/ambiguity/ambiguity.hpp"
-#include "oracle/scanner/unmatched.hpp"
 #include "queries/analyze/analyze.hpp"
+#include "queries/analyze/unmatched.hpp"
 #include "queries/parse/lexer.hpp"
 
 namespace parsecheck::queries {

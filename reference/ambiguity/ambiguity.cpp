@@ -1,3 +1,7 @@
+// Decides ambiguity by brute force, as far as that is possible. A grammar with a conflict-free LR
+// table is unambiguous. Otherwise we count the trees of every sentence, shortest first, so the
+// first sentence with two trees is a shortest one.
+
 #include "reference/ambiguity/ambiguity.hpp"
 
 #include <algorithm>
@@ -28,7 +32,8 @@ std::optional<double> longest_sentence(const Grammar& grammar, Budget& budget) {
   return std::nullopt;
 }
 
-// The two shortest accepting runs. A parser lists no tree that goes round a cycle, but this does.
+// Returns the trees of the two shortest accepting runs of the LALR(1) table. This is for a word
+// whose second tree uses a cycle A ⇒+ A, since the parsers do not list such trees.
 std::vector<Tree> two_runs(const Grammar& grammar, const Word& word, Budget& budget) {
   struct Run {
     std::vector<StateId> stack{0};

@@ -22,10 +22,10 @@ std::optional<std::vector<StateId>> states_of(const Grammar& grammar, const LrTa
                                               const Word& word,
                                               const std::vector<TakenMove>& moves);
 
-// How many moves the parses of two trees have in common.
+// How many moves two parses share before they first differ.
 std::size_t common_moves(const std::vector<TakenMove>& one, const std::vector<TakenMove>& other);
 
-// Where the parses of two different trees of the word part.
+// Finds the first move in which the bottom-up parses of two different trees of the word differ.
 ForkedSentence parting(const Grammar& grammar, const Word& word, const Tree& one,
                        const Tree& other);
 

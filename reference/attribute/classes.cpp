@@ -1,3 +1,9 @@
+// Decides the classes of attribute grammars. Each is a condition on dependency graphs, in which an
+// edge leads from an attribute that an equation reads to the one that it defines. A subtree affects
+// the tree around it only through the paths from its root's inherited attributes to its root's
+// synthesized ones. There are finitely many such sets of paths, so circularity is decidable
+// (Knuth).
+
 #include "reference/attribute/attribute.hpp"
 
 #include <map>
@@ -12,11 +18,10 @@ namespace {
 using AttributePairs = std::set<std::pair<AttributeId, AttributeId>>;
 
 // The graph of one rule, with positions as nodes.
-std::vector<Dependency> rule_graph(const AttributeGrammar& grammar, RuleId rule, Budget& budget) {
+std::vector<Dependency> rule_graph(const AttributeGrammar& grammar, RuleId rule) {
   std::vector<Dependency> graph;
   for (const auto& [target, formula] : grammar.equations[rule]) {
     for (const Occurrence read : reads_of(formula)) {
-      budget.spend(16);
       graph.push_back({{read.position, read.attribute}, {target.position, target.attribute}});
     }
   }
@@ -36,11 +41,12 @@ AttributePairs root_pairs(const AttributeGrammar& grammar, const std::vector<Dep
   return pairs;
 }
 
-// All that matters of a tree to one around it: its root's pairs, or nothing if it has a cycle.
+// All that a subtree can mean to the tree around it: which synthesized attributes of its root
+// depend on which inherited ones. It is empty if the subtree has a cycle.
 using Behaviour = std::optional<AttributePairs>;
 using Specimens = std::map<Symbol, std::map<Behaviour, Tree>>;
 
-// Every tree with this rule at the root and specimens below it.
+// Every tree that has this rule at its root, and whose subtrees are among the specimens.
 std::vector<Tree> trees_over(const Grammar& syntax, RuleId rule, Specimens& specimens,
                              Budget& budget) {
   std::vector<Tree> trees{Tree{{rule}}};
@@ -66,20 +72,20 @@ bool is_s_attributed(const AttributeGrammar& grammar, Budget& budget) {
     for (const AttributeEquation& equation : grammar.equations[rule]) {
       if (grammar.attributes[equation.target.attribute].inherited) return false;
     }
-    if (has_cycle(rule_graph(grammar, rule, budget), budget)) return false;
+    if (has_cycle(rule_graph(grammar, rule), budget)) return false;
   }
   return true;
 }
 
-// A walk from left to right meets inh.0, inh.1, syn.1, …, inh.n, syn.n, syn.0. No equation may read
-// what comes later, nor itself by way of others.
+// A walk from left to right meets the attributes in the order inh.0, inh.1, syn.1, …, inh.n, syn.n,
+// syn.0. No equation may read an attribute that comes later, or depend on itself.
 bool is_l_attributed(const AttributeGrammar& grammar, Budget& budget) {
   const auto time = [&](AttributeInstance at) {
     const bool is_inherited = grammar.attributes[at.attribute].inherited;
     return std::tuple(at.node == 0 && !is_inherited, at.node, !is_inherited);
   };
   for (const RuleId rule : useful_rules(grammar.syntax)) {
-    const std::vector<Dependency> graph = rule_graph(grammar, rule, budget);
+    const std::vector<Dependency> graph = rule_graph(grammar, rule);
     for (const auto& [from, to] : graph) {
       if (time(from) > time(to)) return false;
     }
@@ -97,7 +103,7 @@ bool is_strongly_non_circular(const AttributeGrammar& grammar, Budget& budget) {
     for (const RuleId id : rules) {
       const Rule& rule = grammar.syntax.rules[id];
       budget.spend(16 + 8 * rule.rhs.size());
-      std::vector<Dependency> graph = rule_graph(grammar, id, budget);
+      std::vector<Dependency> graph = rule_graph(grammar, id);
       for (std::uint32_t at = 1; at <= rule.rhs.size(); ++at) {
         for (const auto& [from, to] : io[rule.rhs[at - 1]]) graph.push_back({{at, from}, {at, to}});
       }
@@ -110,8 +116,9 @@ bool is_strongly_non_circular(const AttributeGrammar& grammar, Budget& budget) {
   return true;
 }
 
-// Lists trees from the bottom up, and looks at the whole graph of each. Two trees of a symbol that
-// behave alike can stand for each other, so one is kept as a specimen, and the listing ends.
+// Lists trees from the bottom up, and looks for a cycle in each. Two trees of a symbol that have
+// the same behaviour are interchangeable, so only one is kept as a specimen. There are finitely
+// many behaviours, so the listing ends.
 std::optional<Tree> circular_tree(const AttributeGrammar& grammar, Budget& budget) {
   const std::vector<RuleId> rules = useful_rules(grammar.syntax);
   Specimens specimens;

@@ -14,7 +14,6 @@ std::vector<InstanceEquation> equations_of(const AttributeGrammar& grammar, cons
       if (!is_leaf) orphans.pop_back();
     }
     orphans.push_back(node);
-    budget.spend(8 + nodes.size());
     for (const AttributeEquation& equation : grammar.equations[tree.rules[node]]) {
       budget.spend(16 + nodes.size());
       system.push_back({&equation, nodes});

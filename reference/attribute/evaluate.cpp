@@ -1,3 +1,7 @@
+// Computes the attribute values of a tree with no plan of evaluation: it solves any equation whose
+// inputs are known, until none is left. If some equations never become solvable, they depend on
+// each other, and the tree is circular.
+
 #include "reference/attribute/attribute.hpp"
 
 #include <gmpxx.h>
@@ -10,12 +14,13 @@
 namespace parsecheck::reference {
 namespace {
 
-// Every value is its own text, which is the same for equal values.
+// Values are held as text. Equal values have equal texts, so comparing texts compares values.
 class EquationSolver {
  public:
   EquationSolver(ValueLimits limits, Budget& budget) : limits_(limits), budget_(budget) {}
 
-  // Again and again, solves each equation whose right side has no unknown left.
+  // Solves each equation whose right side is known, until no more can be solved. Returns whether
+  // all were.
   bool solve(std::vector<InstanceEquation> unsolved) {
     const auto try_to_solve = [&](const InstanceEquation& each) {
       for (const Occurrence read : reads_of(each.equation->formula)) {
@@ -37,7 +42,7 @@ class EquationSolver {
   static AttributeValue truth(bool holds) { return {holds ? "true" : "false"}; }
   static std::string unquoted(const std::string& text) { return text.substr(1, text.size() - 2); }
 
-  // d.f = df / 10^|f|.
+  // Reads a decimal number exactly: 1.25 is 125/100.
   static mpq_class decimal(std::string digits) {
     const std::size_t point = std::min(digits.find('.'), digits.size());
     digits.erase(point, 1);

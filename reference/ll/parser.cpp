@@ -1,3 +1,6 @@
+// The two textbook top-down parsers: one driven by an LL(k) table, and recursive descent. Both
+// expand the leftmost nonterminal by the one rule that the next k tokens allow.
+
 #include "reference/ll/ll.hpp"
 
 #include <algorithm>
@@ -26,7 +29,8 @@ struct Reader {
 
   void expand(RuleId rule) { run.steps.push_back({rule, static_cast<std::uint32_t>(run.read)}); }
 
-  // The start symbol is done. The expansions are the leftmost derivation.
+  // Called once the start symbol is fully matched. The rules that were expanded are the leftmost
+  // derivation, and so the tree.
   ParserRun finish() {
     if (run.read < word.size()) return run;
     run.tree.emplace();
@@ -35,8 +39,8 @@ struct Reader {
   }
 };
 
-// A terminal on top of the stack is matched. A row on top gives way to the right side that it
-// predicts on the lookahead.
+// A terminal on top of the stack must match the input. A nonterminal is replaced by the right side
+// that its row of the table predicts for the lookahead.
 ParserRun ll_run(const Grammar& grammar, const LlTable& table, const Word& word, Budget& budget) {
   if (table.rows.empty()) return {};
   Reader reader{word};

@@ -1,7 +1,9 @@
+// Lists the conflicts of an LR table, each with a prefix that leads the parser to it. The states
+// are visited breadth first, so each prefix is a shortest one.
+
 #include "reference/lr/lr.hpp"
 
 #include <algorithm>
-
 
 namespace parsecheck::reference {
 namespace {

@@ -16,6 +16,11 @@ LrTable lr_table(const Grammar& grammar, LrMethod method, std::size_t k, Budget&
 
 LrSummary lr_summary(const Grammar& grammar, LrMethod method, std::size_t k, Budget& budget);
 
+// Settles shift/reduce conflicts as Bison does. Each reduction in turn, in rule order, competes
+// with the shift if that is still there. The first token of the lookahead decides. Returns how many
+// reductions were settled.
+std::size_t apply_precedence(const Grammar& grammar, const Word& lookahead, LrActions& actions);
+
 // The table has no conflict before precedence.
 bool is_lr(const Grammar& grammar, LrMethod method, std::size_t k, Budget& budget);
 
@@ -23,22 +28,16 @@ bool is_lr(const Grammar& grammar, LrMethod method, std::size_t k, Budget& budge
 // no shift that precedence has removed.
 std::vector<LrConflict> lr_conflicts(const Grammar& grammar, const LrTable& table, Budget& budget);
 
-// The first of those in the method's table before precedence.
+// The first such conflict in the method's table, with precedence ignored.
 std::optional<LrConflict> lr_conflict(const Grammar& grammar, LrMethod method, std::size_t k,
                                       Budget& budget);
 
 // The moves that a parser may take in `state` with the table's lookahead at `position` of `word`.
 LrActions moves_at(const LrTable& table, StateId state, const Word& word, std::size_t position);
 
-struct LrRun {
-  std::optional<Tree> tree{};  // if the word was accepted
-  std::size_t shifted = 0;     // how many tokens were read
-  std::vector<RuleStep> steps{};
-};
-
 // The deterministic LR(k) parser, for a table without conflicts. Precedence can leave a table that
 // reduces for ever; such a run rejects.
-LrRun lr_run(const Grammar& grammar, const LrTable& table, const Word& word, Budget& budget);
+ParserRun lr_run(const Grammar& grammar, const LrTable& table, const Word& word, Budget& budget);
 
 // `lr_run` with the method's table, after precedence.
 WordRunner lr_parser(const Grammar& grammar, LrMethod method, std::size_t k, Budget& budget);
@@ -48,7 +47,8 @@ WordRunner lr_parser(const Grammar& grammar, LrMethod method, std::size_t k, Bud
 ParseResult lr_parse(const Grammar& grammar, const LrTable& table, const Word& word,
                      std::size_t max_trees, Budget& budget);
 
-// Both describe the reduced grammar with the added rule S' → S.
+// The two definitions of viable prefixes below are about the reduced grammar, with the added rule
+// S' → S.
 
 // If S' ⇒*rm αAw ⇒rm αβγw, then αβ is a viable prefix, and the item A → β·γ is valid for it.
 // These are the viable prefixes of at most `length` symbols, each with its valid items.
@@ -62,7 +62,7 @@ class CharacteristicAutomaton {
  public:
   explicit CharacteristicAutomaton(const Grammar& grammar);
 
-  // Both give sets that are closed under ε moves. An empty language starts nowhere.
+  // Both return sets that are closed under ε moves. The start set is empty if the language is.
   std::set<Item> start(Budget& budget) const;
   std::map<Symbol, std::set<Item>> moves(const std::set<Item>& items, Budget& budget) const;
 

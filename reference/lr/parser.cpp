@@ -1,3 +1,5 @@
+// The textbook shift-reduce parser, driven by an LR table without conflicts.
+
 #include "reference/lr/lr.hpp"
 
 #include <algorithm>
@@ -9,8 +11,8 @@ namespace {
 
 constexpr std::uint64_t steps_per_move = 15;
 
-// Watches the reductions between two shifts. They never end if, and only if, the goto on some A is
-// taken twice from the same state, and the stack entry of the first time is still there.
+// Detects endless reductions between two shifts. They are endless exactly if the parser takes the
+// goto on some A twice from the same state, and has not popped that state in between.
 class LoopDetector {
  public:
   bool repeats(const std::vector<StateId>& stack, Symbol nonterminal, Budget& budget) {
@@ -63,7 +65,7 @@ struct Machine {
   }
 };
 
-// The terminals that the parser shifts after `prefix`, all of which it shifts.
+// The terminals that the parser can shift after `prefix`. It must be able to read all of `prefix`.
 std::vector<Symbol> expected_after(const Grammar& grammar, const LrTable& table, Word prefix,
                                    Budget& budget) {
   Machine machine{grammar, table};
@@ -88,7 +90,7 @@ LrActions moves_at(const LrTable& table, StateId state, const Word& word, std::s
   const auto entry = table.states[state].actions.find(lookahead);
   if (entry == table.states[state].actions.end() || entry->second.forbidden) return {};
 
-  // An LR(0) table has not looked at the input.
+  // An LR(0) entry does not depend on the input, so check that the input allows its moves.
   LrActions moves = entry->second;
   const bool at_end = position == word.size();
   moves.accept = moves.accept && at_end;
@@ -96,13 +98,13 @@ LrActions moves_at(const LrTable& table, StateId state, const Word& word, std::s
   return moves;
 }
 
-LrRun lr_run(const Grammar& grammar, const LrTable& table, const Word& word, Budget& budget) {
+ParserRun lr_run(const Grammar& grammar, const LrTable& table, const Word& word, Budget& budget) {
   if (table.states.empty()) return {};
   Machine machine{grammar, table};
   while (machine.position < word.size()) {
-    if (!machine.read(word, budget)) return {.shifted = machine.position, .steps = machine.steps};
+    if (!machine.read(word, budget)) return {.read = machine.position, .steps = machine.steps};
   }
-  if (!machine.reduce(word, budget).accept) return {.shifted = word.size(), .steps = machine.steps};
+  if (!machine.reduce(word, budget).accept) return {.read = word.size(), .steps = machine.steps};
   std::vector<RuleId> reductions(machine.steps.size());
   std::ranges::transform(machine.steps, reductions.begin(), &RuleStep::rule);
   return {tree_of_reductions(grammar, reductions), word.size(), machine.steps};
@@ -112,18 +114,17 @@ WordRunner lr_parser(const Grammar& grammar, LrMethod method, std::size_t k, Bud
   LrTable built = lr_table(grammar, method, k, budget);
   if (built.summary.has_conflicts()) return {};
   return [&grammar, table = std::move(built)](const Word& word, Budget& word_budget) {
-    const LrRun run = lr_run(grammar, table, word, word_budget);
-    return ParserRun{run.tree, run.shifted, run.steps};
+    return lr_run(grammar, table, word, word_budget);
   };
 }
 
 ParseResult lr_parse(const Grammar& grammar, const LrTable& table, const Word& word,
                      std::size_t max_trees, Budget& budget) {
   if (table.states.empty()) return {};
-  const LrRun run = lr_run(grammar, table, word, budget);
+  const ParserRun run = lr_run(grammar, table, word, budget);
   if (!run.tree) {
-    const Word prefix(word.data(), word.data() + run.shifted);
-    return {.error_at = run.shifted, .expected = expected_after(grammar, table, prefix, budget)};
+    const Word prefix(word.data(), word.data() + run.read);
+    return {.error_at = run.read, .expected = expected_after(grammar, table, prefix, budget)};
   }
   ParseResult result{.accept = true, .count = "1"};
   if (max_trees > 0) result.trees = {*run.tree};

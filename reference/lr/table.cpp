@@ -1,7 +1,10 @@
+// Builds LR tables from their definitions. Every method starts from Knuth's canonical automaton,
+// whose states are sets of items. LALR merges the states that differ only in their lookaheads. SLR
+// takes the LR(0) automaton, and uses Follow sets as its lookaheads.
+
 #include "reference/lr/lr.hpp"
 
 #include "reference/lr/items.hpp"
-#include "reference/lr/precedence.hpp"
 #include "reference/sets/sets.hpp"
 
 namespace parsecheck::reference {
@@ -19,7 +22,7 @@ std::vector<Item> core_of(const ItemSet& items) {
   return core;
 }
 
-// The least collection of kernels that holds the start and the successors of each closure.
+// The smallest set of states that holds the start state and every successor of a state in it.
 Automaton canonical_automaton(const Items& items, Budget& budget) {
   Automaton states = {{items.start()}};
   std::map<ItemSet, StateId> numbers = {{items.start(), 0}};
@@ -33,7 +36,7 @@ Automaton canonical_automaton(const Items& items, Budget& budget) {
   return states;
 }
 
-// One state for each core, with the lookaheads of all the states that have this core.
+// Merges the states that have the same core, which is their items without the lookaheads.
 Automaton merge_by_core(const Automaton& states, Budget& budget) {
   std::map<std::vector<Item>, StateId> numbers;
   std::vector<StateId> merged_into;
@@ -106,13 +109,12 @@ LrTable lr_table(const Grammar& grammar, LrMethod method, std::size_t k, Budget&
   const bool simple = method == LrMethod::slr;
   const WordSets follow = simple ? follow_sets(grammar, k, budget) : WordSets{};
   const Items items(grammar, table.k, budget);
-  const Precedence precedence(grammar);
   for (const State& state : automaton(grammar, method, items, budget)) {
     ItemSet closure = items.closure(state.kernel, budget);
     if (simple) closure = with_follow(grammar, std::move(closure), follow, budget);
     std::map<Word, LrActions> actions = actions_of(grammar, items, closure, budget);
     for (auto& [lookahead, entry] : actions) {
-      table.summary.resolved += precedence.resolve(lookahead, entry);
+      table.summary.resolved += apply_precedence(grammar, lookahead, entry);
       count_conflicts(entry, table.summary);
     }
     table.states.push_back({core_of(state.kernel), state.transitions, std::move(actions)});

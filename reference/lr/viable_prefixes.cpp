@@ -4,8 +4,9 @@
 
 namespace parsecheck::reference {
 
-// Of a right sentential form αAw only αA matters. If that is too long, its end has to become
-// terminals before anything happens within `length`, and in a reduced grammar it can.
+// In a right sentential form αAw only αA matters. If αA is longer than `length`, the symbols past
+// that length must become terminals before anything changes within it. In a reduced grammar they
+// always can, so they are simply cut off.
 std::map<Word, std::set<Item>> viable_prefixes(const Grammar& grammar, std::size_t length,
                                                Budget& budget) {
   std::map<Word, std::set<Item>> valid;

@@ -11,7 +11,8 @@
 
 namespace parsecheck::reference {
 
-// A position in the word, and the state on top of the stack there. Without a table it is always 0.
+// A position in the word, and the LR state on top of the stack there. Parsers that use no table
+// leave the state at 0.
 struct Place {
   std::size_t position = 0;
   StateId state = 0;
@@ -46,7 +47,7 @@ class Chart {
   bool contains(const Fact& fact) const;
   std::size_t size() const { return reasons_.size(); }
 
-  // None for a terminal.
+  // A fact about a terminal has no reasons.
   const std::set<Reason>& reasons(const Fact& fact) const { return reasons_.at(fact); }
 
   // {p0 | (p0, X1, p1), …, (pn-1, Xn, end) are facts}

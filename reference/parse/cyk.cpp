@@ -21,22 +21,20 @@ void fill_cell(const Grammar& grammar, Chart& chart, Place begin, Place end, Bud
 
 }  // namespace
 
-WordParser cyk_parser(const Grammar& grammar, Budget& budget) {
-  budget.spend(grammar.rule_count());
-  return [&grammar](const Word& word, std::size_t max_trees, Budget& word_budget) -> ParseResult {
+WordParser cyk_parser(const Grammar& grammar, Budget& /*budget*/) {
+  return [&grammar](const Word& word, std::size_t max_trees, Budget& budget) -> ParseResult {
     Chart chart;
     for (std::size_t at = 0; at < word.size(); ++at) {
-      word_budget.spend(steps_per_fact);
       if (grammar.is_terminal(word[at])) chart.add({Place{at}, word[at], Place{at + 1}});
     }
     for (std::size_t length = 0; length <= word.size(); ++length) {
       for (std::size_t begin = 0; begin + length <= word.size(); ++begin) {
-        fill_cell(grammar, chart, Place{begin}, Place{begin + length}, word_budget);
+        fill_cell(grammar, chart, Place{begin}, Place{begin + length}, budget);
       }
     }
     const Fact root{Place{0}, grammar.start, Place{word.size()}};
     if (!chart.contains(root)) return {};
-    return acceptance(grammar, chart, root, max_trees, word_budget);
+    return acceptance(grammar, chart, root, max_trees, budget);
   };
 }
 

@@ -1,3 +1,7 @@
+// Counts and lists the parse trees in a finished chart. A tree of a fact is a rule with a tree for
+// each child, so the number of trees is a sum of products. It is infinite if a fact depends on
+// itself.
+
 #include "reference/parse/chart.hpp"
 
 #include <gmpxx.h>
@@ -54,7 +58,8 @@ std::optional<mpz_class> count_of(const std::vector<Split>& splits, const Counts
   return sum;
 }
 
-// A fact that is never counted lies on or above a cycle, and so has infinitely many trees.
+// Counts a fact once all its children are counted. A fact that never gets its turn lies on or above
+// a cycle, so it has infinitely many trees, and the result is empty.
 std::optional<mpz_class> count_trees(const Forest& forest, const Fact& root, Budget& budget) {
   Counts counts;
   for (bool grew = true; grew;) {

@@ -17,8 +17,9 @@ std::string item_name(const Grammar& grammar, const std::string& lhs, const Word
   return name + "]";
 }
 
-// A smallest tree repeats no (symbol, span) on a path. The spans on a path are nested, so there
-// are at most length + 1 of them, and each has each nonterminal at most once.
+// Bounds the depth of a smallest tree. No path in it has the same symbol with the same span twice.
+// The spans on a path are nested, so there are at most length + 1 of them, each with each
+// nonterminal at most once.
 std::size_t depth_bound(const Grammar& grammar, std::size_t length) {
   return (length + 1) * (grammar.symbol_count() - grammar.terminal_count);
 }
@@ -26,18 +27,16 @@ std::size_t depth_bound(const Grammar& grammar, std::size_t length) {
 }  // namespace
 
 // The states are the symbols, q0 and f.
-Pda shift_reduce_pda(const Grammar& grammar, Budget& budget) {
+Pda shift_reduce_pda(const Grammar& grammar, Budget& /*budget*/) {
   const PdaState start = grammar.symbol_count();
   const PdaState final = start + 1;
   Pda pda{.names = grammar.names, .start = start, .finals = {final}};
   pda.names.insert(pda.names.end(), {"q0", "f"});
   for (const Symbol terminal : grammar.terminals()) {
-    budget.spend(steps_per_transition);
     pda.transitions.push_back({.letter = terminal, .push = {terminal}});
   }
   for (const RuleId id : grammar.rule_ids()) {
     const Rule& rule = grammar.rules[id];
-    budget.spend(steps_per_transition + rule.rhs.size());
     pda.transitions.push_back({.pop = rule.rhs, .push = {rule.lhs}, .rule = id});
   }
   pda.transitions.push_back({.pop = {start, grammar.start}, .push = {final}});

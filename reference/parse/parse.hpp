@@ -11,13 +11,15 @@
 
 namespace parsecheck::reference {
 
-// From the definition of ⇒*. Ignores precedence.
+// Parses with any grammar, and ignores precedence.
 WordParser chart_parser(const Grammar& grammar, Budget& budget);
 
-// Every run of the method's table with k = 1, after precedence. Linear if no conflict is left.
+// Follows every run of the method's table with k = 1, after precedence. It takes linear time if no
+// conflict is left.
 WordParser table_parser(const Grammar& grammar, LrMethod method, Budget& budget);
 
-// What the grammar means: its LALR(1) table if it has precedence, and otherwise its derivations.
+// The parser that defines a grammar's language: `table_parser` with LALR(1) if the grammar declares
+// precedence, and `chart_parser` otherwise.
 WordParser parser(const Grammar& grammar, Budget& budget);
 
 // Cocke, Younger and Kasami's table for any grammar. It ignores precedence, and a rejection has no

@@ -1,3 +1,6 @@
+// Runs a nondeterministic pushdown automaton (PDA) by trying every move. The search is breadth
+// first, so the first accepting run that it finds is a shortest one.
+
 #include "reference/parse/pda.hpp"
 
 #include <algorithm>

@@ -11,9 +11,10 @@ namespace parsecheck::reference {
 
 // A PDA's stack may grow for ever without reading, so a search has to stop somewhere.
 struct PdaLimits {
-  // The caller's proof that, if the word is accepted, some shortest run is never higher.
+  // Higher stacks are not searched. The caller must know that some shortest accepting run stays
+  // within this height, if there is any accepting run.
   std::size_t stack_bound = SIZE_MAX;
-  // Past this many, the search begins no further move, and is undecided.
+  // With more configurations than this, the search stops as undecided.
   std::size_t max_configurations = 100'000;
 };
 
@@ -31,7 +32,7 @@ std::vector<std::vector<PdaMove>> accepting_runs(const Pda& pda, const Word& wor
 
 bool is_accepting_run(const Pda& pda, const Word& word, const PdaRun& run);
 
-// Whether some configuration allows both.
+// Whether both transitions can apply to the same configuration.
 bool compete(const PdaTransition& one, const PdaTransition& other);
 
 // Nothing if the PDA is deterministic: no two of its transitions compete.

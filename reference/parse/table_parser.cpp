@@ -1,3 +1,7 @@
+// Parses with an LR table that may have conflicts, by following all of its runs at once. What a run
+// can do next depends only on the states on its stack. So the runs share one chart, which records
+// each symbol that some run has pushed, and no stack is ever copied.
+
 #include "reference/parse/parse.hpp"
 
 #include "reference/lr/lr.hpp"
@@ -57,7 +61,7 @@ struct Runs {
   }
 };
 
-// The terminals that some run shifts after `prefix`, all of which some run shifts.
+// The terminals that some run can shift after `prefix`. Some run must be able to read all of it.
 std::vector<Symbol> expected_after(const Grammar& grammar, const LrTable& table, Word prefix,
                                    Budget& budget) {
   Runs runs{grammar, table};
@@ -89,6 +93,19 @@ ParseResult parse_all_runs(const Grammar& grammar, const LrTable& table, const W
   }
   const Word prefix(word.data(), word.data() + runs.position);
   return {.error_at = prefix.size(), .expected = expected_after(grammar, table, prefix, budget)};
+}
+
+WordParser table_parser(const Grammar& grammar, LrMethod method, Budget& budget) {
+  return [&grammar, table = lr_table(grammar, method, 1, budget)](
+             const Word& word, std::size_t max_trees, Budget& word_budget) {
+    const auto parse = table.summary.has_conflicts() ? parse_all_runs : lr_parse;
+    return parse(grammar, table, word, max_trees, word_budget);
+  };
+}
+
+WordParser parser(const Grammar& grammar, Budget& budget) {
+  return grammar.precedence.empty() ? chart_parser(grammar, budget)
+                                    : table_parser(grammar, LrMethod::lalr, budget);
 }
 
 }  // namespace parsecheck::reference

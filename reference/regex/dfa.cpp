@@ -1,8 +1,11 @@
+// The textbook constructions on DFAs. Each one says what a state of its result is (a set of NFA
+// states, a block of equivalent states, a pair of states), and `explore` numbers those that can be
+// reached. Bytes that behave alike share a class, so only one byte of each class is followed.
+
 #include "reference/regex/regex.hpp"
 
 #include <map>
 #include <set>
-
 
 namespace parsecheck::reference {
 namespace {
@@ -41,7 +44,8 @@ std::vector<std::uint8_t> readable_representatives(const Dfa& dfa) {
   return bytes;
 }
 
-// The DFA whose states are the values that `next` reaches from `start`, except `dead`.
+// Builds the DFA whose states are the values that `next` reaches from `start`. The value `dead`
+// gets no state.
 template <class State, class Next, class LabelOf>
 Dfa explore(const Alphabet& alphabet, const State& start, const std::optional<State>& dead,
             const Next& next, const LabelOf& label, Budget& budget) {

@@ -23,7 +23,8 @@ struct Thompson {
     return to;
   }
 
-  // Adds paths from `from` that spell the regex, and returns their end. None leads back to `from`.
+  // Adds paths that start at `from` and spell the regex, and returns the state where they end. No
+  // path leads back to `from`.
   StateId add(const Regex& regex, StateId from) {
     switch (regex.kind) {
       case Regex::Kind::bytes:

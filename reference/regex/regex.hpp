@@ -56,7 +56,7 @@ struct NfaRun {
 };
 
 NfaRun start_run(const Nfa& nfa);
-// The states that ε moves and open anchors lead to.
+// The states that can be reached by ε moves, and by the anchors that hold at this place.
 std::set<StateId> closure(const Nfa& nfa, const NfaRun& run, bool at_end, Budget& budget);
 NfaRun advance(const Nfa& nfa, const NfaRun& run, std::uint8_t byte, Budget& budget);
 // The least label that the run reaches if the text ends here.

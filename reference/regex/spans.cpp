@@ -1,3 +1,7 @@
+// Matches a regex by its definition, with no automaton. For each kind of node, the offsets at which
+// a match can end follow from those of its parts. They are remembered for each node and start,
+// which keeps the work polynomial.
+
 #include "reference/regex/regex.hpp"
 
 namespace parsecheck::reference {
@@ -56,7 +60,7 @@ Spans::Offsets Spans::after_repeat(const Regex& repeat, std::size_t start) {
   Offsets newest = {start};
   for (std::uint32_t count = 0; count < repeat.min; ++count) newest = after(part, newest);
 
-  // An offset that is reached again, with fewer rounds left, leads nowhere new.
+  // An offset that was reached in an earlier round has already led to everything that it can.
   Offsets result = newest;
   for (std::uint32_t count = repeat.min; count < repeat.max && !newest.empty(); ++count) {
     newest = after(part, newest);

@@ -1,9 +1,13 @@
+// Lists the short words of a regex by the set operations that define its language: union,
+// concatenation and powers. No operation makes a word shorter, so long words can be dropped at
+// once.
+
 #include "reference/regex/regex.hpp"
 
 namespace parsecheck::reference {
 namespace {
 
-// A word, with what its anchors ask of the text around it.
+// A word, and whether its anchors forbid text before it or after it.
 struct Piece {
   std::string word{};
   bool nothing_before = false;
@@ -32,7 +36,7 @@ struct Languages {
     return result;
   }
 
-  // L^min ∪ … ∪ L^max. The powers settle, since longer words are dropped.
+  // L^min ∪ … ∪ L^max. Long words are dropped, so from some n on all powers L^n are equal.
   Pieces powers(const Pieces& base, std::uint32_t min, std::uint32_t max) {
     Pieces result;
     Pieces power = {Piece{}};

@@ -5,7 +5,7 @@
 namespace parsecheck::reference {
 namespace {
 
-// The copy's states are numbered from the returned offset.
+// Copies `part` into `whole`, without its labels. Returns the number of the copy's first state.
 StateId append(Nfa& whole, const Nfa& part) {
   const auto offset = static_cast<StateId>(whole.states.size());
   for (NfaState state : part.states) {
@@ -16,7 +16,8 @@ StateId append(Nfa& whole, const Nfa& part) {
   return offset;
 }
 
-// The pattern is there twice, before and after its first byte, and only the second copy may end.
+// A token must not be empty. So the pattern is copied twice: reading a byte leads from the first
+// copy into the second, and only the second can go on to accept.
 void add_rule(Nfa& nfa, const ScannerRule& rule, Label label, Budget& budget) {
   const Nfa pattern = thompson_nfa(rule.pattern, budget);
   const Nfa context = thompson_nfa(rule.trailing.value_or(Regex{}), budget);

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-
 namespace parsecheck::reference {
 
 bool include(WordSet& set, const WordSet& more, Budget& budget) {

@@ -1,8 +1,10 @@
+// Finds left recursion as a cycle in a graph. An edge from A to B means that one rule of A can put
+// B at the front. Each kind of left recursion is a cycle that uses a certain kind of edge.
+
 #include "reference/sets/sets.hpp"
 
 #include <algorithm>
 #include <map>
-
 
 namespace parsecheck::reference {
 namespace {
@@ -16,14 +18,13 @@ struct Edge {
 };
 using Edges = std::vector<Edge>;
 
-Edges left_edges(const Grammar& grammar, Budget& budget) {
+Edges left_edges(const Grammar& grammar) {
   const std::vector<bool> nullable = symbol_facts(grammar).nullable;
   const auto is_nullable = [&](Symbol symbol) { return nullable[symbol]; };
   Edges edges;
   for (const RuleId id : grammar.rule_ids()) {
     const Word& rhs = grammar.rules[id].rhs;
     for (std::uint32_t at = 0; at < rhs.size() && !grammar.is_terminal(rhs[at]); ++at) {
-      budget.spend(rhs.size());
       edges.push_back(
           {.from = grammar.rules[id].lhs,
            .to = rhs[at],
@@ -64,7 +65,7 @@ std::optional<LeftCycle> find_cycle(const Edges& openers, const Edges& edges, Bu
 }  // namespace
 
 LeftRecursion left_recursion(const Grammar& grammar, Budget& budget) {
-  const Edges edges = left_edges(grammar, budget);
+  const Edges edges = left_edges(grammar);
   const Edges leading = those(edges, [](const Edge& edge) { return edge.step.position == 0; });
   const Edges hidden = those(edges, [](const Edge& edge) { return edge.step.position > 0; });
   const Edges leaving = those(edges, [](const Edge& edge) { return edge.from != edge.to; });

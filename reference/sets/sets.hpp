@@ -38,12 +38,12 @@ inline std::uint64_t cost_of(const Word& word) { return 10 + word.size() / 2; }
 
 LeftRecursion left_recursion(const Grammar& grammar, Budget& budget);
 
-// Each gives the least solution.
+// Both solvers give the least solution.
 
 // ⊥, F(⊥), F(F(⊥)), …: a round reads only the values of the round before.
 Solution solve_by_kleene(const InequalitySystem& system, Budget& budget);
 
-// A round reads each new value at once.
+// Like Kleene iteration, but a round already uses the values that it has just computed.
 Solution solve_by_round_robin(const InequalitySystem& system, Budget& budget);
 
 }  // namespace parsecheck::reference

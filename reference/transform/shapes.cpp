@@ -9,9 +9,8 @@ namespace parsecheck::reference {
 namespace {
 
 template <class Predicate>
-std::optional<RuleId> first_rule(const Grammar& grammar, Budget& budget, const Predicate& breaks) {
+std::optional<RuleId> first_rule(const Grammar& grammar, const Predicate& breaks) {
   for (const RuleId id : grammar.rule_ids()) {
-    budget.spend(1 + grammar.rules[id].rhs.size());
     if (breaks(grammar.rules[id])) return id;
   }
   return std::nullopt;
@@ -29,21 +28,21 @@ bool has_terminal(const Grammar& grammar, const Word& word, std::size_t from) {
 
 }  // namespace
 
-std::optional<RuleId> useless_rule(const Grammar& grammar, Budget& budget) {
+std::optional<RuleId> useless_rule(const Grammar& grammar, Budget& /*budget*/) {
   const std::vector<bool> useful = symbol_facts(grammar).useful;
-  return first_rule(grammar, budget, [&](const Rule& rule) {
+  return first_rule(grammar, [&](const Rule& rule) {
     return !useful[rule.lhs] || std::ranges::any_of(rule.rhs, [&](Symbol s) { return !useful[s]; });
   });
 }
 
-std::optional<RuleId> empty_rule(const Grammar& grammar, Budget& budget) {
-  return first_rule(grammar, budget, [&](const Rule& rule) {
+std::optional<RuleId> empty_rule(const Grammar& grammar, Budget& /*budget*/) {
+  return first_rule(grammar, [&](const Rule& rule) {
     return rule.rhs.empty() && !may_be_empty(grammar, rule.lhs);
   });
 }
 
-std::optional<RuleId> unit_rule(const Grammar& grammar, Budget& budget) {
-  return first_rule(grammar, budget, [&](const Rule& rule) {
+std::optional<RuleId> unit_rule(const Grammar& grammar, Budget& /*budget*/) {
+  return first_rule(grammar, [&](const Rule& rule) {
     return rule.rhs.size() == 1 && !grammar.is_terminal(rule.rhs[0]);
   });
 }
@@ -54,7 +53,7 @@ std::optional<RuleId> left_recursive_rule(const Grammar& grammar, Budget& budget
   std::vector<std::set<Symbol>> corners(grammar.symbol_count());
   for (bool grew = true; grew;) {
     grew = false;
-    const auto closing = first_rule(grammar, budget, [&](const Rule& rule) {
+    const auto closing = first_rule(grammar, [&](const Rule& rule) {
       for (const Symbol symbol : rule.rhs) {
         budget.spend(corners[symbol].size());
         if (symbol == rule.lhs || corners[symbol].contains(rule.lhs)) return true;
@@ -69,23 +68,23 @@ std::optional<RuleId> left_recursive_rule(const Grammar& grammar, Budget& budget
   return std::nullopt;
 }
 
-std::optional<RuleId> unfactored_rule(const Grammar& grammar, Budget& budget) {
+std::optional<RuleId> unfactored_rule(const Grammar& grammar, Budget& /*budget*/) {
   std::set<std::pair<Symbol, Word>> beginnings;
-  return first_rule(grammar, budget, [&](const Rule& rule) {
+  return first_rule(grammar, [&](const Rule& rule) {
     return !beginnings.emplace(rule.lhs, rule.rhs.empty() ? Word{} : Word{rule.rhs[0]}).second;
   });
 }
 
-std::optional<RuleId> non_chomsky_rule(const Grammar& grammar, Budget& budget) {
-  return first_rule(grammar, budget, [&](const Rule& rule) {
+std::optional<RuleId> non_chomsky_rule(const Grammar& grammar, Budget& /*budget*/) {
+  return first_rule(grammar, [&](const Rule& rule) {
     if (rule.rhs.empty()) return !may_be_empty(grammar, rule.lhs);
     if (rule.rhs.size() == 1) return !grammar.is_terminal(rule.rhs[0]);
     return rule.rhs.size() > 2 || has_terminal(grammar, rule.rhs, 0);
   });
 }
 
-std::optional<RuleId> non_greibach_rule(const Grammar& grammar, Budget& budget) {
-  return first_rule(grammar, budget, [&](const Rule& rule) {
+std::optional<RuleId> non_greibach_rule(const Grammar& grammar, Budget& /*budget*/) {
+  return first_rule(grammar, [&](const Rule& rule) {
     if (rule.rhs.empty()) return !may_be_empty(grammar, rule.lhs);
     return !grammar.is_terminal(rule.rhs[0]) || has_terminal(grammar, rule.rhs, 1);
   });

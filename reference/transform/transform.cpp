@@ -1,3 +1,6 @@
+// The textbook grammar transformations. Each is a sequence of small rewriting steps, and every step
+// keeps the language.
+
 #include "reference/transform/transform.hpp"
 
 #include <algorithm>
@@ -106,7 +109,7 @@ class Rewriter {
     }
   }
 
-  // Ends if there is no left recursion.
+  // The grammar must have no left recursion, or this would not end.
   void substitute_leading_nonterminals() {
     for (bool changed = true; changed;) {
       changed = false;
@@ -157,7 +160,8 @@ class Rewriter {
     return rules_[lhs].insert(rhs).second;
   }
 
-  // The first of A', A'2, A'3, … that no symbol has. A name too long to extend gives way to N.
+  // Adds a symbol with the first free name among A', A'2, A'3, …. If the name A is very long, N is
+  // used in its place.
   Symbol fresh(const std::string& name) {
     const std::string stem = name.size() > 200 ? "N'" : name + "'";
     std::string chosen = stem;

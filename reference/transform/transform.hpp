@@ -18,7 +18,8 @@ Grammar left_factored(const Grammar& grammar, Budget& budget);
 Grammar chomsky_form(const Grammar& grammar, Budget& budget);
 Grammar greibach_form(const Grammar& grammar, Budget& budget);
 
-// The shapes that the transformations promise. Each function finds a rule that breaks its shape.
+// The shapes that the transformations promise. Each function below returns a rule that breaks its
+// shape, if there is one.
 
 std::optional<RuleId> useless_rule(const Grammar& grammar, Budget& budget);
 // A → ε, unless A is the start symbol and on no right side.

@@ -1,3 +1,6 @@
+// Runs a program directly on its syntax tree, which defines what compiled code must do. An
+// environment maps names to declarations, and a store maps locations to values.
+
 #include "reference/translate/interpreter.hpp"
 
 #include <deque>

@@ -3,8 +3,10 @@
 #include <fmt/core.h>
 
 #include "formats/answers/grammar_text.hpp"
+#include "oracle/parser/classes.hpp"
 #include "oracle/parser/isomorphism.hpp"
 #include "oracle/sets/sets.hpp"
+#include "reference/ll/ll.hpp"
 
 namespace parsecheck {
 namespace {
@@ -65,6 +67,18 @@ std::vector<Step> steps_from(const Grammar& grammar, const LlRow& expected, cons
   return steps;
 }
 
+Difference compare_method(const GrammarCase& sample, LlMethod method, const GrammarEngine& engine,
+                          Budget& budget) {
+  const auto& [grammar, inputs, k] = sample;
+  const LlTable expected = reference::ll_table(grammar, method, k, budget);
+  const LlTable got = engine.ll_table(grammar, method, k, budget);
+  if (auto tables = compare_ll_tables(grammar, expected, got)) return tables;
+
+  const std::string name = GrammarClass{.ll = method}.title(k);
+  return compare_verdicts(name, !reference::has_conflicts(expected),
+                          engine.is_ll(grammar, method, k, budget));
+}
+
 }  // namespace
 
 Difference compare_ll_tables(const Grammar& grammar, const LlTable& expected, const LlTable& got) {
@@ -77,6 +91,14 @@ Difference compare_ll_tables(const Grammar& grammar, const LlTable& expected, co
   };
   return compare_up_to_numbering(
       {"row", expected.rows.size(), got.rows.size(), compare_nodes, steps});
+}
+
+Outcome strong_ll_agrees(const GrammarCase& sample, const GrammarEngine& engine, Budget& budget) {
+  return between_engines(compare_method(sample, LlMethod::strong, engine, budget));
+}
+
+Outcome full_ll_agrees(const GrammarCase& sample, const GrammarEngine& engine, Budget& budget) {
+  return between_engines(compare_method(sample, LlMethod::full, engine, budget));
 }
 
 }  // namespace parsecheck

@@ -15,12 +15,13 @@ struct UnmatchedRule {
   std::optional<std::uint32_t> taken_by{};
 };
 
-// The rules that win on no text, in any of their start conditions. An `inexact` rule does not take
-// just what its pattern says, so it is never named, and hides no other.
+// The rules that never produce a token, in any of their start conditions. A rule in `inexact` does
+// not match exactly what its pattern says. So it is never reported, and never counts as hiding
+// another rule.
 std::vector<UnmatchedRule> unmatched_rules(Scanner scanner, const std::set<Label>& inexact,
                                            const ScannerEngine& engine, Budget& budget);
 
-// Those that are not greedy, ask for the text's end, or may match nothing to change the mode.
+// The rules that have a lazy repeat or an anchor, or that change the mode.
 std::set<Label> inexact_rules(const Lexicon& lexicon);
 
 }  // namespace parsecheck

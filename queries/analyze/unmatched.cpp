@@ -1,8 +1,9 @@
-#include "oracle/scanner/unmatched.hpp"
+#include "queries/analyze/unmatched.hpp"
 
 #include <algorithm>
 
 #include "optimized/regex/automata.hpp"
+#include "reference/regex/regex.hpp"
 
 namespace parsecheck {
 namespace {
@@ -50,10 +51,7 @@ std::vector<UnmatchedRule> unmatched_rules(Scanner scanner, const std::set<Label
     const Dfa alone = engine.dfa({{rule}, scanner.conditions}, condition, true, budget);
     entry.text = optimized::shortest_word(alone, budget);
     if (!entry.text) continue;
-    const Dfa& all = at_line_start[condition];
-    StateId state = all.start();
-    for (const char byte : *entry.text) state = all.next(state, static_cast<std::uint8_t>(byte));
-    entry.taken_by = all.label(state);
+    entry.taken_by = reference::label_of(at_line_start[condition], *entry.text);
   }
   return unmatched;
 }
