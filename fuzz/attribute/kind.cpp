@@ -1,8 +1,7 @@
 #include "formats/attribute/case.hpp"
 #include "fuzz/attribute/attribute.hpp"
 #include "fuzz/typed_kind.hpp"
-#include "oracle/attribute/checks.hpp"
-#include "oracle/attribute/traits.hpp"
+#include "oracle/attribute/attribute.hpp"
 
 namespace parsecheck {
 

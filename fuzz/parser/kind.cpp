@@ -5,10 +5,7 @@
 #include "fuzz/parser/parser.hpp"
 #include "fuzz/parser/sentences.hpp"
 #include "fuzz/typed_kind.hpp"
-#include "oracle/parser/checks.hpp"
-#include "oracle/parser/judge.hpp"
-#include "oracle/parser/proved.hpp"
-#include "oracle/parser/traits.hpp"
+#include "oracle/parser/parser.hpp"
 
 namespace parsecheck {
 namespace {

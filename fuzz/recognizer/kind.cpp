@@ -5,7 +5,7 @@
 #include "formats/parser/case.hpp"
 #include "fuzz/recognizer/recognizer.hpp"
 #include "fuzz/typed_kind.hpp"
-#include "oracle/parser/proved.hpp"
+#include "oracle/parser/parser.hpp"
 
 namespace parsecheck {
 

@@ -10,7 +10,8 @@
 #include "formats/answers/grammar_text.hpp"
 #include "formats/text/text.hpp"
 #include "fuzz/recognizer/recognizer.hpp"
-#include "reference/parse/tree.hpp"
+#include "reference/parse/parse.hpp"
+#include "fuzz/parser/sentences.hpp"
 
 namespace parsecheck {
 namespace {

@@ -3,10 +3,7 @@
 #include "formats/regex/pattern.hpp"
 #include "fuzz/regex/regex.hpp"
 #include "fuzz/typed_kind.hpp"
-#include "oracle/regex/checks.hpp"
-#include "oracle/regex/judge.hpp"
-#include "oracle/regex/proved.hpp"
-#include "oracle/regex/traits.hpp"
+#include "oracle/regex/regex.hpp"
 
 namespace parsecheck {
 

@@ -3,10 +3,7 @@
 #include "formats/scanner/trees.hpp"
 #include "fuzz/scanner/scanner.hpp"
 #include "fuzz/typed_kind.hpp"
-#include "oracle/scanner/checks.hpp"
-#include "oracle/scanner/judge.hpp"
-#include "oracle/scanner/proved.hpp"
-#include "oracle/scanner/traits.hpp"
+#include "oracle/scanner/scanner.hpp"
 
 namespace parsecheck {
 

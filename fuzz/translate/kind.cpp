@@ -1,8 +1,7 @@
 #include "formats/translate/case.hpp"
 #include "fuzz/translate/translate.hpp"
 #include "fuzz/typed_kind.hpp"
-#include "oracle/translate/checks.hpp"
-#include "oracle/translate/traits.hpp"
+#include "oracle/translate/translate.hpp"
 
 namespace parsecheck {
 

@@ -2,19 +2,20 @@
 // come the proofs of equality. Then it takes turns between listing all words of the next length and
 // probing with longer words. The reference confirms a word before it is reported.
 
-#include "oracle/equivalence/compare.hpp"
+#include "oracle/equivalence/equivalence.hpp"
 
 #include <algorithm>
 #include <utility>
 
 #include "optimized/equivalence/proofs.hpp"
 #include "optimized/parse/parse.hpp"
-#include "reference/parse/language.hpp"
+#include "reference/parse/parse.hpp"
 
 namespace parsecheck {
 namespace {
 
-// The steps for listing words grow from the first figure to the second, which bounds the memory.
+// The budget for listing words grows each round, from the first value to the second. The second
+// bounds the memory.
 constexpr std::uint64_t quick_listing = 2'000'000;
 constexpr std::uint64_t longest_listing = 128'000'000;
 // The steps spent on looking for a shorter word, once one is known.
@@ -112,9 +113,9 @@ class Comparer {
   }
 
   WordSet words_of(const Language& language, std::size_t length, Budget& budget) const {
-    const auto list = &language.engine() == &reference_grammar_engine() ? reference::words_up_to
-                                                                        : optimized::words_up_to;
-    WordSet words = list(language.bare_rules(), length, budget);
+    WordSet words = &language.engine() == &reference_grammar_engine()
+                        ? reference::words_up_to(language.bare_rules(), length, budget)
+                        : optimized::words_up_to(language.bare_rules(), length, budget);
     std::erase_if(words, [&](const Word& word) {
       if (word.size() < length) return true;
       if (!language.has_precedence()) return false;

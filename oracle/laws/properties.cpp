@@ -6,7 +6,7 @@
 
 #include "formats/answers/grammar_text.hpp"
 #include "oracle/parser/classes.hpp"
-#include "reference/regex/nfa.hpp"
+#include "reference/regex/regex.hpp"
 
 namespace parsecheck {
 namespace {
@@ -22,7 +22,8 @@ Word renumbered(Word word, const Word& numbers) {
   return word;
 }
 
-// Everything that an engine says about a case, in terms that no numbering changes.
+// Everything that an engine says about a case, as sorted lines that do not depend on how symbols
+// and rules are numbered.
 std::vector<std::string> answers(const GrammarCase& sample, const GrammarEngine& engine,
                                  Budget& budget) {
   const auto& [grammar, inputs, k] = sample;

@@ -1,4 +1,4 @@
-#include "oracle/parse/derivations.hpp"
+#include "oracle/parse/properties.hpp"
 
 #include <fmt/format.h>
 
@@ -6,9 +6,7 @@
 #include "optimized/parse/parse.hpp"
 #include "oracle/parse/compare.hpp"
 #include "oracle/parse/horizon.hpp"
-#include "reference/parse/derivation.hpp"
-#include "reference/parse/language.hpp"
-#include "reference/parse/tree.hpp"
+#include "reference/parse/parse.hpp"
 
 namespace parsecheck {
 namespace {
@@ -28,7 +26,8 @@ Difference compare_languages(const Grammar& grammar, const WordSet& expected, co
                   .got = is_lost ? "one without it" : "one with it"};
 }
 
-// Sentences from all over the set, and the prefixes of the inputs, most of which are none.
+// Some sentences, spread evenly over the set, and prefixes of the inputs, which are mostly not
+// sentences.
 WordSet words_to_parse(const GrammarCase& sample, const WordSet& sentences, std::size_t length) {
   WordSet words;
   std::size_t seen = 0;

@@ -1,4 +1,4 @@
-#include "oracle/parser/class_judge.hpp"
+#include "oracle/parser/judges.hpp"
 
 #include <fmt/format.h>
 
@@ -6,15 +6,15 @@
 #include "formats/answers/grammar_text.hpp"
 #include "formats/text/text.hpp"
 #include "oracle/adapter/adapter.hpp"
-#include "reference/ll/table.hpp"
-#include "reference/lr/conflicts.hpp"
+#include "reference/ll/ll.hpp"
+#include "reference/lr/lr.hpp"
 
 namespace parsecheck {
 namespace {
 
-// A conflict that every tool has to report. Tools differ on accepting against reducing, on
-// accepting against shifting (no conflict if the end marker is shifted), and on states that
-// precedence has cut off.
+// Describes a conflict that every tool has to report, or returns an empty string. Three kinds do
+// not count, since tools differ on them: accept against reduce, accept against shift, and conflicts
+// in states that precedence has made unreachable.
 std::string conflict_of(const Grammar& grammar, const ParserClaims& claims,
                         const GrammarEngine& engine, Budget& budget) {
   if (const auto method = claims.grammar_class.ll) {

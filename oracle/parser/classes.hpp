@@ -34,4 +34,23 @@ inline constexpr std::array<GrammarClass, 6> grammar_classes{{
 
 std::optional<GrammarClass> class_named(std::string_view name);
 
+// Features of grammars that a tool may declare as unsupported.
+enum class Feature : std::uint8_t {
+  useless_symbols,
+  unused_terminals,
+  empty_rules,
+  duplicate_rules,
+  cycles,
+  left_recursion,
+  indirect_left_recursion,
+  hidden_left_recursion,
+  ambiguous,
+};
+
+std::optional<Feature> feature_named(std::string_view name);
+
+// Ambiguity is undecidable, so a grammar counts as ambiguous unless it is LR(1) or LR(2).
+bool has_feature(const Grammar& grammar, Feature feature, const GrammarEngine& engine,
+                 Budget& budget);
+
 }  // namespace parsecheck

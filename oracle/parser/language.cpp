@@ -4,11 +4,8 @@
 #include <stdexcept>
 
 #include "formats/answers/grammar_text.hpp"
-#include "reference/lr/parser.hpp"
-#include "reference/lr/table.hpp"
-#include "reference/parse/parser.hpp"
-#include "reference/parse/table_parser.hpp"
-#include "reference/parse/tree.hpp"
+#include "reference/lr/lr.hpp"
+#include "reference/parse/parse.hpp"
 
 namespace parsecheck {
 namespace {
@@ -47,8 +44,8 @@ ParseResult Language::parse(const Word& word, std::size_t max_trees) const {
   return is_barred(word) ? ParseResult{} : parser_(word, max_trees, budget);
 }
 
-// The reference's table is out of reach for most real grammars. It then runs the engine's, and
-// checks the tree against the rules.
+// For most real grammars the reference is too slow to build the table. It then runs the engine's
+// table, and checks the resulting tree against the rules.
 bool Language::reference_accepts(const Word& word) const {
   if (is_barred(word)) return false;
   Budget budget(table_steps);

@@ -1,13 +1,13 @@
-#include "oracle/parser/proved.hpp"
+#include "oracle/parser/parser.hpp"
 
 #include <nlohmann/json.hpp>
 
-#include "formats/text/text.hpp"
 #include "formats/answers/grammar_text.hpp"
+#include "formats/text/text.hpp"
 #include "oracle/parse/compare.hpp"
 #include "oracle/parser/engine.hpp"
 #include "oracle/proved/certificates.hpp"
-#include "oracle/sets/compare.hpp"
+#include "oracle/sets/sets.hpp"
 
 namespace parsecheck {
 namespace {

@@ -1,4 +1,4 @@
-#include "oracle/regex/proved.hpp"
+#include "oracle/regex/regex.hpp"
 
 #include <nlohmann/json.hpp>
 
@@ -7,7 +7,6 @@
 #include "optimized/regex/automata.hpp"
 #include "oracle/regex/compare.hpp"
 #include "oracle/regex/engine.hpp"
-#include "oracle/regex/judge.hpp"
 
 namespace parsecheck {
 namespace {
@@ -51,7 +50,8 @@ void judge_regex_by_proofs(const Case& any, Prover& prover, Comparisons& compari
   });
 }
 
-// A tool's finding and a campaign's finding word the same answers differently.
+// Findings about tools and findings of a campaign word the same answer differently, so both
+// wordings are recognized.
 Confirmation confirm_about_regex(const Case& any, const Mismatch& mismatch, std::size_t /*k*/,
                                  Prover& prover) {
   const auto& subject = as<RegexCase>(any);

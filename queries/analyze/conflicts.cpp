@@ -4,8 +4,10 @@
 
 #include "formats/answers/ambiguity.hpp"
 #include "formats/text/text.hpp"
-#include "oracle/ambiguity/engine.hpp"
+#include "oracle/ambiguity/ambiguity.hpp"
 #include "queries/analyze/conflicts.hpp"
+#include "queries/queries.hpp"
+#include "queries/analyze/unmatched.hpp"
 
 namespace parsecheck::queries {
 namespace {

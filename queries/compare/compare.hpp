@@ -6,7 +6,7 @@
 
 #include "formats/grammar/grammar_file.hpp"
 #include "model/lexicon.hpp"
-#include "oracle/equivalence/compare.hpp"
+#include "oracle/equivalence/equivalence.hpp"
 
 // Compares the languages of two grammar files.
 namespace parsecheck {

@@ -9,7 +9,7 @@
 #include <set>
 
 #include "fuzz/parser/sentences.hpp"
-#include "reference/parse/tree.hpp"
+#include "reference/parse/parse.hpp"
 
 namespace parsecheck {
 namespace {

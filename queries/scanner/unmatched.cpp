@@ -6,7 +6,7 @@
 #include "formats/regex/pattern.hpp"
 #include "formats/scanner/flex/flex.hpp"
 #include "formats/text/text.hpp"
-#include "oracle/scanner/unmatched.hpp"
+#include "queries/analyze/unmatched.hpp"
 #include "queries/analyze/conflicts.hpp"
 
 namespace parsecheck::queries {

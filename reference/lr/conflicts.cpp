@@ -1,8 +1,9 @@
-#include "reference/lr/conflicts.hpp"
+// Lists the conflicts of an LR table, each with a prefix that leads the parser to it. The states
+// are visited breadth first, so each prefix is a shortest one.
+
+#include "reference/lr/lr.hpp"
 
 #include <algorithm>
-
-#include "reference/lr/table.hpp"
 
 namespace parsecheck::reference {
 namespace {

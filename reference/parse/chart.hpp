@@ -7,10 +7,12 @@
 
 #include "model/budget.hpp"
 #include "model/lr_table.hpp"
+#include "model/tree.hpp"
 
 namespace parsecheck::reference {
 
-// A position in the word, and the state on top of the stack there. Without a table it is always 0.
+// A position in the word, and the LR state on top of the stack there. Parsers that use no table
+// leave the state at 0.
 struct Place {
   std::size_t position = 0;
   StateId state = 0;
@@ -45,7 +47,7 @@ class Chart {
   bool contains(const Fact& fact) const;
   std::size_t size() const { return reasons_.size(); }
 
-  // None for a terminal.
+  // A fact about a terminal has no reasons.
   const std::set<Reason>& reasons(const Fact& fact) const { return reasons_.at(fact); }
 
   // {p0 | (p0, X1, p1), …, (pn-1, Xn, end) are facts}
@@ -64,5 +66,12 @@ class Chart {
 
 // The steps that it costs to add a fact, new or not.
 inline constexpr std::uint64_t steps_per_fact = 20;
+
+// Listing a deeper tree throws OutOfBudget.
+inline constexpr std::size_t max_listed_depth = 2'500;
+
+// The answer for an accepted word: the number of trees of `root`, and up to `max_trees` of them.
+ParseResult acceptance(const Grammar& grammar, const Chart& chart, const Fact& root,
+                       std::size_t max_trees, Budget& budget);
 
 }  // namespace parsecheck::reference

@@ -1,6 +1,6 @@
 #include "queries/compare/compare.hpp"
 #include "formats/answers/grammar_text.hpp"
-#include "oracle/equivalence/properties.hpp"
+#include "oracle/equivalence/equivalence.hpp"
 #include "tests/support/engines.hpp"
 #include "tests/support/grammars.hpp"
 

@@ -7,7 +7,7 @@
 #include "fuzz/shrinker.hpp"
 #include "fuzz/translate/translate.hpp"
 #include "optimized/translate/translate.hpp"
-#include "oracle/translate/properties.hpp"
+#include "oracle/translate/translate.hpp"
 #include "tests/support/engines.hpp"
 
 namespace parsecheck::tests {
