@@ -7,10 +7,11 @@
 #include "formats/antlr/antlr.hpp"
 #include "formats/bnf/bnf.hpp"
 #include "formats/ebnf/ebnf.hpp"
+#include "formats/grammar/notation.hpp"
 #include "formats/grammar/reader_messages.hpp"
 #include "formats/json/grammar.hpp"
-#include "formats/json/text.hpp"
 #include "formats/text/ascii.hpp"
+#include "formats/text/unicode.hpp"
 #include "formats/yacc/yacc.hpp"
 
 namespace parsecheck {
@@ -22,9 +23,8 @@ GrammarFile read_json_grammar(const Source& source) {
 }
 
 bool looks_like_json(const Source& source) {
-  const std::string text = blank_out_non_json(source.text);
-  const std::size_t first = text.find_first_not_of(" \n");
-  return first != std::string::npos && text[first] == '{';
+  const std::string_view text = std::string_view(source.text).substr(title_length(source.text));
+  return text.substr(spaces_length(text)).starts_with('{');
 }
 
 struct Format {
@@ -72,12 +72,19 @@ GrammarFile read_grammar(const std::string& path, const std::optional<std::strin
                      ": this is a flex file, and not a grammar. `parsecheck scan` reads it, "
                      "and --lexer takes it beside a grammar");
   }
-  if (is_antlr_grammar(source)) {
-    return read_antlr(source, start, lexer && !is_flex_path(*lexer) ? lexer : std::nullopt);
+  try {
+    if (is_antlr_grammar(source)) {
+      return read_antlr(source, start, lexer && !is_flex_path(*lexer) ? lexer : std::nullopt);
+    }
+    GrammarFile file = format_of(source).read(source);
+    if (start) file.grammar.start = start_named(*start, file.grammar, source);
+    return file;
+  } catch (const InputError& error) {
+    if (source.text.find('\0') == std::string::npos) throw;
+    throw InputError(error.what() +
+                     std::string("\nThe file has zero bytes, and its encoding cannot "
+                                 "be told. If it is text, save it as UTF-8."));
   }
-  GrammarFile file = format_of(source).read(source);
-  if (start) file.grammar.start = start_named(*start, file.grammar, source);
-  return file;
 }
 
 }  // namespace parsecheck

@@ -4,7 +4,6 @@
 
 #include <nlohmann/json.hpp>
 
-#include "formats/json/text.hpp"
 #include "formats/text/text.hpp"
 
 namespace parsecheck {
@@ -113,7 +112,7 @@ InputError JsonField::error(std::string_view cause) const {
   }
   place = clipped(place, max_path_bytes);
   if (!place.empty()) place += ": ";
-  return source_->error_at(json_offset(source_->text, positions), place.append(cause));
+  return source_->error_at(json_offset(*source_, positions), place.append(cause));
 }
 
 }  // namespace parsecheck

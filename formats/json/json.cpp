@@ -1,16 +1,17 @@
 #include "formats/json/json.hpp"
 
-#include <algorithm>
-#include <nlohmann/json.hpp>
+#include <fmt/core.h>
 
-#include "formats/json/text.hpp"
+#include <algorithm>
+#include <istream>
+#include <nlohmann/json.hpp>
+#include <optional>
+
+#include "formats/grammar/notation.hpp"
+#include "formats/text/unicode.hpp"
 
 namespace parsecheck {
 namespace {
-
-constexpr std::size_t line_width = 100;
-// What lies deeper in a document stays on one line.
-constexpr std::size_t max_indent = 16;
 
 // The library's message without its error number, its position and its copy of the input.
 std::string cause_of(const Json::exception& error) {
@@ -19,51 +20,128 @@ std::string cause_of(const Json::exception& error) {
   cause = cause.substr(0, cause.find("; last read"));
   if (const std::size_t dash = cause.find(" - "); dash != std::string::npos)
     cause.erase(0, dash + 3);
-  return "not valid JSON: " + cause.substr(0, line_width);
+  return "not valid JSON: " + cause.substr(0, 100);
 }
 
-bool stays_on_one_line(const Json& json, std::size_t indent, std::size_t length) {
-  if (json.is_primitive() || json.empty() || indent >= max_indent) return true;
-  if (json.is_array() && std::ranges::all_of(json, &Json::is_primitive)) return true;
-  const bool holds_objects = std::ranges::any_of(json, [](const Json& member) {
-    return member.is_object() || (member.is_array() && !member.empty() && member[0].is_object());
-  });
-  return indent > 0 && !holds_objects && indent + length <= line_width;
+// The library knows neither # comments nor no-break spaces. They become blanks, so offsets stay.
+std::string without_comments(std::string text) {
+  bool line_is_blank = true;
+  bool in_string = false;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    const char byte = text[at];
+    if (in_string) {
+      if (byte == '\\') ++at;
+      in_string = byte != '"';
+    } else if (byte == '\n') {
+      line_is_blank = true;
+    } else {
+      const std::string_view rest = std::string_view(text).substr(at);
+      const std::size_t comment = line_is_blank ? comment_length(rest) : 0;
+      if (comment == unclosed_comment) break;
+      const std::size_t blanks = comment > 0 ? comment : space_length(rest);
+      std::fill_n(&text[at], blanks, ' ');
+      line_is_blank = line_is_blank && blanks > 0;
+      in_string = byte == '"';
+    }
+  }
+  return text;
 }
 
-void write_indented(const Json& json, std::size_t indent, std::string& text) {
-  const std::string line = to_line(json);
-  if (stays_on_one_line(json, indent, line.size())) {
-    text += line;
-    return;
+// Follows the library's parser through a text without building values, to check the limits and to
+// find where a value starts. It is the parser's stream too, which tells it how far the parser is.
+class Walk final : public nlohmann::json_sax<Json>, std::streambuf {
+ public:
+  Walk(const Source& source, std::string& text) : source_(source), text_(text) {
+    setg(text.data(), text.data(), text.data() + text.size());
   }
-  text += line.front();
-  for (auto member = json.begin(); member != json.end(); ++member) {
-    text += member == json.begin() ? "\n" : ",\n";
-    text.append(indent + 2, ' ');
-    if (json.is_object()) text += to_line(member.key()) + ": ";
-    write_indented(*member, indent + 2, text);
+
+  // Stops at a syntax error, or at the value with this path, in which members count from 1.
+  // Returns the offset of the last value that it met.
+  std::size_t run(std::optional<std::vector<std::size_t>> wanted = {}) {
+    wanted_ = std::move(wanted);
+    std::istream stream(this);
+    Json::sax_parse(stream, this);
+    return value_start_;
   }
-  text += '\n';
-  text.append(indent, ' ');
-  text += line.back();
-}
+
+  bool null() override { return value(); }
+  bool boolean(bool) override { return value(); }
+  bool number_integer(number_integer_t) override { return value(); }
+  bool number_unsigned(number_unsigned_t) override { return value(); }
+  bool number_float(number_float_t, const string_t&) override { return value(); }
+  bool string(string_t&) override { return value(); }
+  bool binary(binary_t&) override { return value(); }
+  bool start_object(std::size_t) override { return open(); }
+  bool start_array(std::size_t) override { return open(); }
+  bool end_object() override { return close(); }
+  bool end_array() override { return close(); }
+  bool parse_error(std::size_t, const std::string&, const Json::exception&) override {
+    return false;
+  }
+
+  bool key(string_t&) override {
+    note_progress();
+    const std::size_t keys = path_.back() + 1;
+    if (keys > max_json_keys) {
+      throw source_.error_at(read_to_,
+                             fmt::format("more than {} keys in an object", max_json_keys));
+    }
+    key_comparisons_ += keys;
+    if (key_comparisons_ > std::uint64_t{max_json_keys} * max_json_keys) {
+      throw source_.error_at(read_to_, "too many objects with thousands of keys");
+    }
+    return true;
+  }
+
+ private:
+  void note_progress() { read_to_ = static_cast<std::size_t>(gptr() - eback()); }
+
+  bool value() {
+    value_start_ = text_.find_first_not_of(" \n,:", read_to_);
+    note_progress();
+    if (!path_.empty()) ++path_.back();
+    if (values_++ > max_json_values) {
+      throw source_.error_at(value_start_, fmt::format("more than {} values", max_json_values));
+    }
+    return path_ != wanted_;
+  }
+
+  bool open() {
+    if (!value()) return false;
+    path_.push_back(0);
+    if (path_.size() <= max_json_depth) return true;
+    throw source_.error_at(value_start_,
+                           fmt::format("nested deeper than {} levels", max_json_depth));
+  }
+
+  bool close() {
+    note_progress();
+    path_.pop_back();
+    return true;
+  }
+
+  const Source& source_;
+  std::string_view text_;
+  std::optional<std::vector<std::size_t>> wanted_;
+  std::vector<std::size_t> path_;  // how many members each open array or object has so far
+  std::size_t read_to_ = 0;
+  std::size_t value_start_ = 0;
+  std::size_t values_ = 0;
+  std::uint64_t key_comparisons_ = 0;  // the library compares each key with the earlier ones
+};
 
 }  // namespace
 
 Json parse_json(const Source& source) {
-  check_json_limits(source);
   // The library would take a zero byte for the end of the text.
   if (const std::size_t zero = source.text.find('\0'); zero != std::string::npos) {
     throw source.error_at(zero, "not valid JSON: a zero byte");
   }
-  Json json = Json::parse(source.text, nullptr, /*allow_exceptions=*/false);
-  if (!json.is_discarded()) return json;
-
-  const Source plain{source.name, blank_out_non_json(source.text)};
-  check_json_limits(plain);
+  std::string text = without_comments(source.text);
+  const bool may_pass_a_limit = text.size() > std::min(max_json_depth, max_json_keys);
+  if (may_pass_a_limit) Walk(source, text).run();
   try {
-    return Json::parse(plain.text);
+    return Json::parse(text);
   } catch (const Json::parse_error& error) {
     throw source.error_at(std::max<std::size_t>(error.byte, 1) - 1, cause_of(error));
   } catch (const Json::exception& error) {
@@ -71,14 +149,18 @@ Json parse_json(const Source& source) {
   }
 }
 
+std::size_t json_offset(const Source& source, std::vector<std::size_t> path) {
+  std::string text = without_comments(source.text);
+  for (std::size_t& index : path) ++index;
+  return Walk(source, text).run(std::move(path));
+}
+
 std::string to_line(const Json& json) {
   return json.dump(-1, ' ', false, Json::error_handler_t::replace);
 }
 
 std::string to_document(const Json& json) {
-  std::string text;
-  write_indented(json, 0, text);
-  return text + '\n';
+  return json.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
 }
 
 }  // namespace parsecheck

@@ -2,6 +2,7 @@
 
 #include <nlohmann/json_fwd.hpp>
 #include <string>
+#include <vector>
 
 #include "formats/text/source.hpp"
 
@@ -11,18 +12,21 @@ using Json = nlohmann::ordered_json;
 
 // Deeper documents are refused: the library copies and prints values recursively.
 inline constexpr std::size_t max_json_depth = 10'000;
-// So are larger objects: the library finds a key by a linear search.
+// Larger objects are refused: the library finds a key by a linear search.
 inline constexpr std::size_t max_json_keys = 50'000;
-// And documents with more values in all, which would fill the memory.
+// Documents with more values are refused: they would fill the memory.
 inline constexpr std::size_t max_json_values = 20'000'000;
 
-// Throws InputError with the line, the column and the cause.
+// Allows no-break spaces, and comments at the start of a line. Throws InputError with the line, the
+// column and the cause.
 Json parse_json(const Source& source);
+
+// Where a value starts in the text. `path` has its index in each array or object on the way to it.
+std::size_t json_offset(const Source& source, std::vector<std::size_t> path);
 
 // On one line. Bytes that are not UTF-8 are replaced.
 std::string to_line(const Json& json);
-// For files that people open: a line for each key or rule, small values kept on one line, and
-// a final newline.
+// Indented and with a final newline, for files that people open.
 std::string to_document(const Json& json);
 
 }  // namespace parsecheck

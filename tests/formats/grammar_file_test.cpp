@@ -24,6 +24,7 @@ TEST(GrammarFile, TakesFilesAsPeopleSaveThem) {
       {"windows.BNF", "S -> é S\r\n| ε\r\n"},
       {"mac.txt", "S -> é S\r| ε\r"},
       {"latin1.bnf", "S\xA0-> \xE9 S |"},
+      {"mixed.bnf", "# caf\xE9\nS → é S | ε"},
       {"little.bnf", utf16(u"\uFEFFS → é S\r\n| 𝜀", false)},
       {"big.bnf", utf16(u"\uFEFFS → é S\r\n| 𝜀", true)},
       {"unmarked.bnf", utf16(u"S → é S | ε", false)},
@@ -32,6 +33,16 @@ TEST(GrammarFile, TakesFilesAsPeopleSaveThem) {
   for (const auto& [name, bytes] : files) {
     EXPECT_EQ(write_bnf(read_grammar(SavedFile(name, bytes).path).grammar), "S -> é S | ε\n")
         << name;
+  }
+}
+
+TEST(GrammarFile, SaysWhenTheEncodingCannotBeTold) {
+  const SavedFile file("g.bnf", std::string("S\0\0\0→\0\0\0", 10));
+  try {
+    read_grammar(file.path);
+    ADD_FAILURE();
+  } catch (const InputError& error) {
+    EXPECT_TRUE(std::string(error.what()).ends_with("save it as UTF-8."));
   }
 }
 

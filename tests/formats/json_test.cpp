@@ -35,7 +35,11 @@ TEST(GrammarJson, WritesWhatItRead) {
   const Grammar expected{
       {"a", ",]\"", "S"}, 2, 2, {{2, {0, 2}, 1}, {2, {}}}, {{Associativity::right, {0}}}};
   EXPECT_EQ(read(sample), expected);
-  EXPECT_EQ(to_document(grammar_to_json(expected)), sample);
+  EXPECT_EQ(to_line(grammar_to_json(expected)), Json::parse(sample).dump());
+}
+
+TEST(Json, IndentsADocument) {
+  EXPECT_EQ(to_document(Json::parse(R"({"a":[1]})")), "{\n  \"a\": [\n    1\n  ]\n}\n");
 }
 
 TEST(GrammarJson, KeepsATerminalApartFromANonterminalOfItsName) {
@@ -95,8 +99,9 @@ TEST(Json, RefusesWhatPassesItsLimits) {
   std::string wide = "{";
   for (std::size_t key = 0; key <= max_json_keys; ++key) wide += "\"k\":0,";
   EXPECT_TRUE(error_for(wide).ends_with("more than 50000 keys in an object"));
-  EXPECT_TRUE(
-      error_for("[" + std::string(max_json_values, ',')).ends_with("more than 20000000 values"));
+  std::string numbers = "[";
+  for (std::size_t value = 0; value <= max_json_values; ++value) numbers += "0,";
+  EXPECT_TRUE(error_for(numbers).ends_with("more than 20000000 values"));
   EXPECT_EQ(error_for("1e999"), "j: not valid JSON: number overflow parsing '1e999'");
   EXPECT_EQ(error_for(std::string("{}\0x", 4)), "j:1:3: not valid JSON: a zero byte");
 }
