@@ -3,7 +3,7 @@
 #include <array>
 #include <nlohmann/json.hpp>
 
-#include "formats/json/bytes.hpp"
+#include "formats/json/field.hpp"
 
 namespace parsecheck {
 namespace {

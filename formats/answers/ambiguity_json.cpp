@@ -1,7 +1,7 @@
 #include <nlohmann/json.hpp>
 
 #include "formats/answers/ambiguity.hpp"
-#include "formats/json/tree.hpp"
+#include "formats/json/grammar.hpp"
 
 namespace parsecheck {
 namespace {

@@ -1,8 +1,8 @@
 #include <fmt/core.h>
 
 #include "formats/answers/analysis.hpp"
-#include "formats/answers/conflict_text.hpp"
 #include "formats/answers/grammar_text.hpp"
+#include "formats/answers/table_text.hpp"
 #include "formats/text/text.hpp"
 
 namespace parsecheck {

@@ -1,4 +1,4 @@
-#include "formats/answers/conflict_text.hpp"
+#include "formats/answers/table_text.hpp"
 
 #include <fmt/core.h>
 

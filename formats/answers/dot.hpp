@@ -1,10 +1,11 @@
 #pragma once
 
 #include <string>
+#include "model/parse_run.hpp"
 
 #include "model/automaton.hpp"
 
-// Automata for Graphviz. One that is too large to draw is an InputError.
+// Automata, trees and forests for Graphviz. One that is too large to draw is an InputError.
 namespace parsecheck {
 
 inline constexpr std::size_t max_drawn_states = 10'000;
@@ -17,5 +18,12 @@ std::string dot_escaped(std::string_view text);
 // With `show_rules`, an accepting state also names its label.
 std::string to_dot(const Nfa& nfa, bool show_rules = false);
 std::string to_dot(const Dfa& dfa, bool show_rules = false);
+
+inline constexpr std::size_t max_drawn_nodes = 100'000;
+
+// Side by side in one graph.
+std::string to_dot(const Grammar& grammar, const std::vector<Tree>& trees);
+// A node with several alternatives leads to a point for each.
+std::string to_dot(const Grammar& grammar, const SharedForest& forest);
 
 }  // namespace parsecheck

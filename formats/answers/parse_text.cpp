@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <set>
 
-#include "formats/answers/conflict_text.hpp"
 #include "formats/answers/grammar_text.hpp"
+#include "formats/answers/table_text.hpp"
 #include "formats/answers/tree_walk.hpp"
 #include "formats/bnf/tokens.hpp"
 #include "formats/text/text.hpp"

@@ -1,4 +1,3 @@
-#include "formats/answers/tree_dot.hpp"
 
 #include <fmt/core.h>
 

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <charconv>
 
-#include "formats/grammar/literal_text.hpp"
+#include "formats/grammar/notation.hpp"
 #include "formats/grammar/reader_limits.hpp"
 #include "formats/text/ascii.hpp"
 #include "formats/text/text.hpp"
@@ -27,7 +27,7 @@ void Cursor::skip(std::size_t bytes) {
       at_ += space;
     } else if (sees("//") || sees("/*")) {
       const std::size_t length = comment_length(rest());
-      if (length == unclosed_comment) throw source_.error_at(at_, "this comment is never closed");
+      if (length == unclosed_comment) throw never_closed(at_, "comment");
       at_ += length;
     } else {
       return;
@@ -57,9 +57,8 @@ bool Cursor::take_word(std::string_view keyword) { return word() == keyword && t
 InputError Cursor::expected(std::string_view what) const {
   const std::string_view found =
       word().empty() ? rest().substr(0, character_length(rest())) : word();
-  return source_.error_at(
-      at_, fmt::format("expected {}, found {}", what,
-                       done() ? "the end of the file" : "'" + clipped(found, 40) + "'"));
+  return error(fmt::format("expected {}, found {}", what,
+                           done() ? "the end of the file" : "'" + clipped(found, 40) + "'"));
 }
 
 void Cursor::expect(std::string_view mark, std::string_view purpose) {
@@ -79,11 +78,11 @@ char32_t Cursor::take_unicode_escape() {
   const std::string_view digits =
       has_braces ? rest().substr(3, rest().find('}') - 3) : rest().substr(2, 4);
   std::uint32_t code = 0;
-  const auto [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), code, 16);
+  const auto [end, fault] = std::from_chars(digits.data(), digits.data() + digits.size(), code, 16);
   const std::size_t length = digits.size() + (has_braces ? 4 : 2);
-  if (error != std::errc() || end != digits.data() + digits.size() || code > last_code_point ||
+  if (fault != std::errc() || end != digits.data() + digits.size() || code > last_code_point ||
       (!has_braces && digits.size() < 4) || length > rest().size()) {
-    throw source_.error_at(at_, "a character's code is written \\uXXXX or \\u{X…}, up to 10FFFF");
+    throw error("a character's code is written \\uXXXX or \\u{X…}, up to 10FFFF");
   }
   at_ += length;
   return code;
@@ -106,12 +105,12 @@ char32_t Cursor::take_character() {
 Element Cursor::take_literal() {
   Element literal{Element::Kind::literal, at_++};
   while (!sees("'")) {
-    if (done() || sees("\n")) throw source_.error_at(literal.at, "this literal is never closed");
+    if (done() || sees("\n")) throw never_closed(literal.at, "literal");
     const char32_t code = take_character();
     literal.characters.emplace_back(code, code);
     append_utf8(literal.text, code);
   }
-  if (literal.text.empty()) throw source_.error_at(literal.at, "a literal cannot be empty");
+  if (literal.text.empty()) throw error_at(literal.at, "a literal cannot be empty");
   literal.spelling = text_.substr(literal.at, at_ + 1 - literal.at);
   skip(1);
   return literal;
@@ -121,7 +120,7 @@ void Cursor::take_property(CodePoints& properties) {
   const std::size_t end = rest().find('}');
   std::optional<CodePoints> set;
   if (end != std::string_view::npos) set = unicode_property(std::string(rest().substr(3, end - 3)));
-  if (!set) throw source_.error_at(at_, "this is no Unicode property");
+  if (!set) throw error("this is no Unicode property");
   count_tokens(100 + set->size());  // the look-up is slow, and gives hundreds of ranges
   if (sees("\\P")) set = complement(*set);
   properties.insert(properties.end(), set->begin(), set->end());
@@ -131,7 +130,7 @@ void Cursor::take_property(CodePoints& properties) {
 Element Cursor::take_set() {
   Element set{Element::Kind::set, at_++};
   while (!sees("]")) {
-    if (done() || sees("\n")) throw source_.error_at(set.at, "this [ is never closed");
+    if (done() || sees("\n")) throw never_closed(set.at, "[");
     if (sees("\\p{") || sees("\\P{")) {
       take_property(set.properties);
       continue;
@@ -143,7 +142,7 @@ Element Cursor::take_set() {
       ++at_;
       last = take_character();
     }
-    if (last < first) throw source_.error_at(start, "this range runs backwards");
+    if (last < first) throw error_at(start, "this range runs backwards");
     set.characters.emplace_back(first, last);
   }
   skip(1);
@@ -153,11 +152,8 @@ Element Cursor::take_set() {
 // Of the string that starts here. A quote without its partner on the line, such as that of a Rust
 // lifetime, is one byte.
 std::size_t Cursor::quoted_length() const {
-  for (std::size_t end = at_ + 1; end < text_.size() && text_[end] != '\n'; ++end) {
-    if (text_[end] == text_[at_]) return end + 1 - at_;
-    if (text_[end] == '\\') ++end;
-  }
-  return 1;
+  const std::size_t close = find_unescaped(text_, text_[at_], at_ + 1);
+  return byte_at(close) == text_[at_] ? close + 1 - at_ : 1;
 }
 
 bool Cursor::take_code() {
@@ -177,7 +173,7 @@ bool Cursor::take_code() {
       at_ += sees("\"") || sees("'") ? quoted_length() : sees("\\") && rest().size() > 1 ? 2 : 1;
     }
   }
-  throw source_.error_at(start, fmt::format("this {} is never closed", opener));
+  throw never_closed(start, {&opener, 1});
 }
 
 }  // namespace parsecheck::antlr

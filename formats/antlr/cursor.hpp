@@ -4,19 +4,15 @@
 
 #include "formats/antlr/syntax.hpp"
 #include "formats/grammar/notation.hpp"
+#include "formats/text/cursor.hpp"
 
 namespace parsecheck::antlr {
 
 // Reads the smallest pieces of a .g4 file. Between calls it stands past white space and comments.
-class Cursor {
+class Cursor : public TextCursor {
  public:
-  explicit Cursor(const Source& source) : source_(source), text_(source.text) {
-    skip(title_length(text_));
-  }
+  explicit Cursor(const Source& source) : TextCursor(source) { skip(title_length(text_)); }
 
-  std::size_t at() const { return at_; }
-  bool done() const { return at_ == text_.size(); }
-  bool sees(std::string_view mark) const { return rest().starts_with(mark); }
   // The name that starts here. Empty if there is none.
   std::string_view word() const;
 
@@ -34,7 +30,6 @@ class Cursor {
   InputError expected(std::string_view what) const;
 
  private:
-  std::string_view rest() const { return text_.substr(at_); }
   void skip(std::size_t bytes);
   void count_tokens(std::size_t count);
   char32_t take_character();
@@ -42,9 +37,6 @@ class Cursor {
   void take_property(CodePoints& properties);
   std::size_t quoted_length() const;
 
-  const Source& source_;
-  std::string_view text_;
-  std::size_t at_ = 0;
   std::size_t tokens_ = 0;  // each character of a literal or set is one
   std::size_t counted_to_ = 0;
 };

@@ -1,4 +1,4 @@
-#include "formats/antlr/files.hpp"
+#include "formats/antlr/syntax.hpp"
 
 #include <algorithm>
 #include <filesystem>

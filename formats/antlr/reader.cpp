@@ -6,13 +6,11 @@
 
 #include "formats/antlr/antlr.hpp"
 #include "formats/antlr/end_of_input.hpp"
-#include "formats/antlr/files.hpp"
 #include "formats/antlr/lexer.hpp"
 #include "formats/antlr/operators.hpp"
-#include "formats/antlr/start.hpp"
+#include "formats/antlr/syntax.hpp"
 #include "formats/antlr/vocabulary.hpp"
 #include "formats/grammar/reader_limits.hpp"
-#include "formats/grammar/reader_messages.hpp"
 #include "formats/text/ascii.hpp"
 #include "formats/text/line_counter.hpp"
 

@@ -1,4 +1,4 @@
-#include "formats/antlr/start.hpp"
+#include "formats/antlr/syntax.hpp"
 
 #include <set>
 

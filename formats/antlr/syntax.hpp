@@ -1,9 +1,11 @@
 #pragma once
 
+#include <map>
 #include <memory>
 #include <optional>
 #include <string>
 #include <vector>
+#include "model/budget.hpp"
 
 #include "formats/regex/code_points.hpp"
 #include "formats/text/source.hpp"
@@ -111,5 +113,19 @@ void for_each_element(const Rule& rule, Element::Kind kind, const Visit& visit) 
     });
   }
 }
+
+// Imported rules come last, and the first definition of a name counts.
+File read_with_imports(const Source& source);
+
+// The file with the parser's lexer rules, which may be a copy of itself. It has no source if there
+// is none. `path` stands in for the file that tokenVocab names.
+File lexer_of(const File& parser, std::optional<std::string> path,
+              std::vector<std::string>& warnings);
+
+using RulesByName = std::map<std::string, const Rule*>;
+
+// The first rule, unless it never reads EOF and a rule that does leads to more of the grammar.
+const Rule& natural_start(const std::vector<const Rule*>& rules, const RulesByName& by_name,
+                          Budget& budget);
 
 }  // namespace parsecheck::antlr

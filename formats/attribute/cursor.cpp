@@ -17,34 +17,29 @@ std::size_t digit_run(std::string_view text) {
 
 }  // namespace
 
-std::size_t word_length(std::string_view text) {
-  return std::ranges::find_if_not(text, ascii::is_name_part) - text.begin();
-}
-
 AttributeCursor::AttributeCursor(const Source& source, std::size_t begin, std::size_t end)
-    : source_(source), text_(std::string_view(source.text).substr(0, end)), begin_(begin) {
+    : TextCursor(source, begin, end) {
   take();
 }
 
-bool AttributeCursor::is_word() const { return word_length(token_) > 0 && !is_number(); }
+bool AttributeCursor::is_word() const { return ascii::name_length(token_) > 0 && !is_number(); }
 bool AttributeCursor::is_number() const { return digit_run(token_) > 0; }
 
 std::string_view AttributeCursor::take() {
   const std::string_view taken = token_;
-  for (begin_ += token_.size(); begin_ < text_.size();) {
-    if (text_[begin_] == '#') begin_ = std::min(text_.find('\n', begin_), text_.size());
-    const std::size_t space = space_length(text_.substr(begin_));
+  for (at_ += token_.size(); !done();) {
+    if (text_[at_] == '#') at_ = line_end(text_, at_);
+    const std::size_t space = space_length(rest());
     if (space == 0) break;
-    begin_ += space;
+    at_ += space;
   }
-  const std::string_view rest = text_.substr(begin_);
-  token_ = rest.substr(0, token_length(rest));
+  token_ = rest().substr(0, token_length(rest()));
   return taken;
 }
 
 std::size_t AttributeCursor::token_length(std::string_view rest) const {
   if (rest.starts_with('"')) return string_length(rest);
-  if (const std::size_t length = digit_run(rest) > 0 ? digit_run(rest) : word_length(rest)) {
+  if (const std::size_t length = digit_run(rest) > 0 ? digit_run(rest) : ascii::name_length(rest)) {
     const std::string_view after = rest.substr(length);
     const std::size_t digits = after.starts_with('.') ? digit_run(after.substr(1)) : 0;
     return digits > 0 ? length + 1 + digits : length;
@@ -60,13 +55,13 @@ std::size_t AttributeCursor::string_length(std::string_view rest) const {
   for (std::size_t at = 1; at < rest.size() && rest[at] != '\n'; ++at) {
     if (rest[at] == '"') return at + 1;
     if (is_control(rest[at])) {
-      throw error_at(begin_ + at, R"(a string holds a control character; a tab is \t)");
+      throw error_at(at_ + at, R"(a string holds a control character; a tab is \t)");
     }
     if (rest[at] == '\\' && rest.substr(++at, 1).find_first_of(R"("\nt)") != 0) {
-      throw error_at(begin_ + at - 1, R"(the escapes are \", \\, \n and \t)");
+      throw error_at(at_ + at - 1, R"(the escapes are \", \\, \n and \t)");
     }
   }
-  throw error_at(begin_, "this quote is not closed");
+  throw error("this quote is not closed");
 }
 
 bool AttributeCursor::accept(std::string_view wanted) {
@@ -82,7 +77,7 @@ void AttributeCursor::expect(std::string_view wanted) {
 InputError AttributeCursor::unexpected(std::string_view wanted) const {
   const std::string found =
       token_.empty() ? "the line ends" : "found '" + clipped(token_, 60) + "'";
-  return error_at(begin_, fmt::format("expected {}, but {}", wanted, found));
+  return error(fmt::format("expected {}, but {}", wanted, found));
 }
 
 }  // namespace parsecheck

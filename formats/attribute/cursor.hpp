@@ -1,19 +1,20 @@
 #pragma once
 
+#include <map>
 #include <string_view>
+#include "model/attribute_grammar.hpp"
 
-#include "formats/text/source.hpp"
+#include "formats/text/cursor.hpp"
 
 namespace parsecheck {
 
 // The tokens of a declaration or an equation: words, numbers, strings and operators. A word or a
 // number takes a point and digits with it, as in value.1 and 0.5. # opens a comment.
-class AttributeCursor {
+class AttributeCursor : public TextCursor {
  public:
   AttributeCursor(const Source& source, std::size_t begin, std::size_t end);
 
   std::string_view token() const { return token_; }  // empty at the end
-  std::size_t offset() const { return begin_; }
   bool is_word() const;
   bool is_number() const;
 
@@ -23,21 +24,18 @@ class AttributeCursor {
 
   // "expected …, but found …" at the token.
   InputError unexpected(std::string_view wanted) const;
-  InputError error_at(std::size_t offset, std::string_view cause) const {
-    return source_.error_at(offset, cause);
-  }
 
  private:
   std::size_t token_length(std::string_view rest) const;
   std::size_t string_length(std::string_view rest) const;
 
-  const Source& source_;
-  std::string_view text_;  // of the source, up to the end
-  std::size_t begin_;
   std::string_view token_;
 };
 
-// The bytes in the letters, digits and underscores that start the text.
-std::size_t word_length(std::string_view text);
+using AttributeNames = std::map<std::string_view, AttributeId>;
+
+// Reads `name.position = formula` for the rule, and checks its names, positions and types.
+AttributeEquation read_equation(AttributeCursor& cursor, const AttributeGrammar& grammar,
+                                const AttributeNames& names, RuleId rule);
 
 }  // namespace parsecheck

@@ -4,7 +4,6 @@
 
 #include "formats/answers/dot.hpp"
 #include "formats/answers/grammar_text.hpp"
-#include "formats/answers/tree_dot.hpp"
 #include "formats/answers/tree_walk.hpp"
 #include "formats/text/input_error.hpp"
 #include "formats/text/text.hpp"

@@ -1,4 +1,4 @@
-#include "formats/attribute/equation_reader.hpp"
+#include "formats/attribute/cursor.hpp"
 
 #include <fmt/core.h>
 
@@ -18,7 +18,7 @@ class EquationReader {
       : cursor_(cursor), grammar_(grammar), names_(names), rule_(rule) {}
 
   AttributeEquation read() {
-    const std::size_t offset = cursor_.offset();
+    const std::size_t offset = cursor_.at();
     const Occurrence target = occurrence();
     const Attribute& attribute = grammar_.attributes[target.attribute];
     if (!is_defined_here(grammar_, target)) {
@@ -43,7 +43,7 @@ class EquationReader {
   };
 
   Occurrence occurrence() {
-    const std::size_t offset = cursor_.offset();
+    const std::size_t offset = cursor_.at();
     const std::size_t point = cursor_.token().find('.');
     if (!cursor_.is_word() || point == std::string_view::npos) {
       throw cursor_.unexpected("an attribute with its position, such as value.0");
@@ -103,7 +103,7 @@ class EquationReader {
 
   // Precedence climbing: takes the operators that bind at least so strongly.
   Term term(int strength) {
-    limit_depth(++nesting_, cursor_.offset());
+    limit_depth(++nesting_, cursor_.at());
     Term left = operand();
     for (const FormulaOperator* op; (op = next_operator(2)) && op->strength >= strength;) {
       cursor_.take();
@@ -118,7 +118,7 @@ class EquationReader {
   }
 
   Term operand() {
-    Term whole{{}, cursor_.offset()};
+    Term whole{{}, cursor_.at()};
     if (const FormulaOperator* op = next_operator(1)) {
       cursor_.take();
       whole.formula.kind = op->kind;

@@ -3,12 +3,13 @@
 #include <set>
 
 #include "formats/answers/grammar_text.hpp"
-#include "formats/attribute/equation_reader.hpp"
+#include "formats/attribute/cursor.hpp"
 #include "formats/attribute/file.hpp"
 #include "formats/attribute/formula.hpp"
 #include "formats/bnf/bnf.hpp"
 #include "formats/bnf/tokens.hpp"
 #include "formats/grammar/notation.hpp"
+#include "formats/text/ascii.hpp"
 #include "formats/text/text.hpp"
 #include "formats/text/unicode.hpp"
 
@@ -42,14 +43,11 @@ class AttributeFileReader {
 
   // name.position =, or a slip of that.
   static bool opens_equation(std::string_view line) {
-    std::size_t length = word_length(line);
+    std::size_t length = ascii::name_length(line);
     if (length == 0) return false;
-    if (line.substr(length).starts_with('.')) length += 1 + word_length(line.substr(length + 1));
+    if (line.substr(length).starts_with('.'))
+      length += 1 + ascii::name_length(line.substr(length + 1));
     return line.substr(length + spaces_length(line.substr(length))).starts_with('=');
-  }
-
-  std::size_t line_end(std::size_t from) const {
-    return std::min(source_.text.find('\n', from), source_.text.size());
   }
 
   // Takes the next line that is no comment. Gives its end, or that of its last continuation.
@@ -58,7 +56,7 @@ class AttributeFileReader {
     begin += title_length(text.substr(begin));
     begin += spaces_length(text.substr(begin));
     if (comment_length(text.substr(begin)) == unclosed_comment) return text.size();
-    std::size_t end = line_end(begin);
+    std::size_t end = line_end(source_.text, begin);
     const std::string_view line = text.substr(begin, end - begin);
     if (line.starts_with("%synthesized") || line.starts_with("%inherited")) {
       declarations_.push_back({begin + 1, end});
@@ -81,9 +79,10 @@ class AttributeFileReader {
   // An equation goes on while a parenthesis is open.
   std::size_t equation_end(std::size_t begin) const {
     std::vector<std::size_t> open;
-    for (std::size_t end = line_end(begin);; begin = end + 1, end = line_end(begin)) {
+    for (std::size_t end = line_end(source_.text, begin);;
+         begin = end + 1, end = line_end(source_.text, begin)) {
       for (AttributeCursor cursor(source_, begin, end); !cursor.token().empty(); cursor.take()) {
-        if (cursor.token() == "(") open.push_back(cursor.offset());
+        if (cursor.token() == "(") open.push_back(cursor.at());
         if (cursor.token() == ")" && !open.empty()) open.pop_back();
       }
       if (open.empty()) return end;
@@ -102,8 +101,8 @@ class AttributeFileReader {
         throw cursor.unexpected("the name of an attribute");
       }
       if (!names_.emplace(cursor.token(), names_.size()).second) {
-        throw source_.error_at(cursor.offset(), fmt::format("the attribute '{}' is declared twice",
-                                                            clipped(cursor.token(), 60)));
+        throw source_.error_at(cursor.at(), fmt::format("the attribute '{}' is declared twice",
+                                                        clipped(cursor.token(), 60)));
       }
       names.push_back(cursor.take());
     } while (cursor.accept(","));
@@ -113,7 +112,7 @@ class AttributeFileReader {
     common.type = ValueType(type - type_names);
     cursor.take();
     if (cursor.token() != "for") throw cursor.unexpected("'for' and the symbols that have it");
-    common.owners = owners({cursor.offset() + 3, line.end}, common.inherited, names);
+    common.owners = owners({cursor.at() + 3, line.end}, common.inherited, names);
     for (const std::string_view name : names) {
       grammar_.attributes.emplace_back(common).name = name;
     }
@@ -148,7 +147,7 @@ class AttributeFileReader {
   void define(const Extent& lines) {
     AttributeCursor cursor(source_, lines.begin, lines.end);
     do {
-      const std::size_t offset = cursor.offset();
+      const std::size_t offset = cursor.at();
       AttributeEquation equation = read_equation(cursor, grammar_, names_, lines.rule);
       if (!defined_.emplace(lines.rule, equation.target).second) {
         throw source_.error_at(offset, about("a second equation", lines.rule, equation.target));

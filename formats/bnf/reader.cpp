@@ -5,7 +5,6 @@
 
 #include "formats/bnf/bnf.hpp"
 #include "formats/bnf/syntax.hpp"
-#include "formats/bnf/warnings.hpp"
 
 namespace parsecheck {
 namespace {

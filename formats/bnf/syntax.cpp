@@ -8,6 +8,7 @@
 #include "formats/grammar/associativity.hpp"
 #include "formats/grammar/notation.hpp"
 #include "formats/grammar/reader_limits.hpp"
+#include "formats/text/cursor.hpp"
 #include "formats/text/unicode.hpp"
 
 namespace parsecheck {
@@ -23,7 +24,7 @@ class SyntaxReader {
   BnfSyntax read() && {
     std::size_t token_count = 0;
     for (std::size_t begin = past_comments(0); begin < source_.text.size();) {
-      const std::size_t end = std::min(source_.text.find('\n', begin), source_.text.size());
+      const std::size_t end = line_end(source_.text, begin);
       const std::vector<BnfToken> line = bnf_tokens(source_, begin, end, token_count);
       token_count += line.size();
       if (!line.empty()) read_line(line);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "formats/bnf/tokens.hpp"
@@ -27,5 +28,8 @@ struct BnfSyntax {
 };
 
 BnfSyntax read_bnf_syntax(const Source& source);
+
+// The names that are valid, but probably not what their author meant. Each is reported once.
+std::vector<std::string> bnf_warnings(const Source& source, const BnfSyntax& syntax);
 
 }  // namespace parsecheck

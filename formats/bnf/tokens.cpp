@@ -11,6 +11,7 @@
 #include "formats/grammar/associativity.hpp"
 #include "formats/grammar/notation.hpp"
 #include "formats/grammar/reader_limits.hpp"
+#include "formats/text/cursor.hpp"
 #include "formats/text/unicode.hpp"
 
 namespace parsecheck {
@@ -49,40 +50,35 @@ Kind kind_of(std::string_view word) {
   return is_directive ? Kind::directive : Kind::name;
 }
 
-class LineScanner {
+class LineScanner : TextCursor {
  public:
-  LineScanner(const Source& source, std::size_t begin, std::size_t end)
-      : source_(source),
-        rest_(std::string_view(source.text).substr(begin, end - begin)),
-        end_(end) {}
+  using TextCursor::TextCursor;
 
   std::vector<BnfToken> scan(std::size_t earlier) && {
-    for (skip_space(); !rest_.empty(); skip_space()) {
-      check_limit(source_, offset(), earlier + tokens_.size() + 1, max_grammar_tokens, "token");
+    for (skip_space(); !done(); skip_space()) {
+      check_limit(source_, at_, earlier + tokens_.size() + 1, max_grammar_tokens, "token");
       scan_token();
     }
     return std::move(tokens_);
   }
 
  private:
-  std::size_t offset() const { return end_ - rest_.size(); }
-
-  void skip_space() { rest_.remove_prefix(spaces_length(rest_)); }
+  void skip_space() { at_ += spaces_length(rest()); }
 
   void take(Kind kind, std::string_view text, std::size_t length) {
-    tokens_.push_back({kind, std::string(text), offset()});
-    rest_.remove_prefix(length);
+    tokens_.push_back({kind, std::string(text), at_});
+    at_ += length;
   }
 
   // The text up to the next white space, which is searched for only once.
   std::string_view next_word() {
-    word_end_ = std::max(word_end_, offset());
-    while (word_end_ < end_ && space_length(rest_.substr(word_end_ - offset())) == 0) ++word_end_;
-    return rest_.substr(0, word_end_ - offset());
+    word_end_ = std::max(word_end_, at_);
+    while (word_end_ < text_.size() && space_length(text_.substr(word_end_)) == 0) ++word_end_;
+    return rest().substr(0, word_end_ - at_);
   }
 
   void scan_token() {
-    const bool starts_word = offset() >= word_end_;
+    const bool starts_word = at_ >= word_end_;
     std::string_view word = next_word();
     // A bar separates in a|b, but is a letter in an operator such as || or |=.
     if (starts_word) bars_separate_ = word == "|" || !is_operator(word);
@@ -99,7 +95,7 @@ class LineScanner {
       if (arrow_length(word.substr(at)) > 0) word = word.substr(0, at);
     }
     if (std::ranges::any_of(word, is_control)) {
-      throw source_.error_at(offset(), "a name holds a control character; is this a text file?");
+      throw error("a name holds a control character; is this a text file?");
     }
     const Kind kind = kind_of(word);
     take(kind, kind == Kind::directive ? word.substr(1) : word, word.size());
@@ -109,38 +105,35 @@ class LineScanner {
 
   // A quote closes only at the end of a word, so ''' and 'E'' need no escape.
   void scan_quoted(const Quotes& quotes) {
-    const std::string_view body = rest_.substr(quotes.open.size());
+    const std::string_view body = rest().substr(quotes.open.size());
     for (auto at = body.find(quotes.close); at != nowhere; at = body.find(quotes.close, at + 1)) {
       const std::string_view after = body.substr(at + quotes.close.size());
       if (!after.empty() && !after.starts_with('|') && space_length(after) == 0) continue;
-      if (at == 0) throw source_.error_at(offset(), "empty quotes; the empty word is ε or %empty");
-      return take(Kind::quoted, body.substr(0, at), rest_.size() - after.size());
+      if (at == 0) throw error("empty quotes; the empty word is ε or %empty");
+      return take(Kind::quoted, body.substr(0, at), rest().size() - after.size());
     }
-    throw source_.error_at(offset(), "this quote is not closed at the end of a symbol");
+    throw error("this quote is not closed at the end of a symbol");
   }
 
   void scan_escaped() {
-    const std::size_t close = rest_.find(rest_[1], 2);
-    if (close == nowhere) throw source_.error_at(offset() + 1, "this quote is not closed");
+    const std::size_t close = rest().find(rest()[1], 2);
+    if (close == nowhere) throw error_at(at_ + 1, "this quote is not closed");
     std::string name;
     for (std::size_t at = 2; at < close; ++at) {
-      auto byte = static_cast<unsigned char>(rest_[at]);
+      auto byte = static_cast<unsigned char>(rest()[at]);
       if (byte == '\\') {
-        const char* const escape = rest_.data() + at;
+        const char* const escape = rest().data() + at;
         if (at + 4 > close || escape[1] != 'x' ||
             std::from_chars(escape + 2, escape + 4, byte, 16).ptr != escape + 4) {
-          throw source_.error_at(offset() + at, "expected \\x and two hexadecimal digits");
+          throw error_at(at_ + at, "expected \\x and two hexadecimal digits");
         }
         at += 3;
       }
       name += static_cast<char>(byte);
     }
-    take(rest_[1] == '"' ? Kind::quoted : Kind::name, name, close + 1);
+    take(rest()[1] == '"' ? Kind::quoted : Kind::name, name, close + 1);
   }
 
-  const Source& source_;
-  std::string_view rest_;
-  std::size_t end_;
   std::size_t word_end_ = 0;
   bool bars_separate_ = true;
   std::vector<BnfToken> tokens_;

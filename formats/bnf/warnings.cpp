@@ -1,4 +1,4 @@
-#include "formats/bnf/warnings.hpp"
+#include "formats/bnf/syntax.hpp"
 
 #include <fmt/core.h>
 

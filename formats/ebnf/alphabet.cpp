@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cctype>
 
-#include "formats/grammar/literal_text.hpp"
+#include "formats/grammar/notation.hpp"
 #include "formats/regex/regex_parts.hpp"
 #include "formats/text/text.hpp"
 #include "formats/text/unicode.hpp"

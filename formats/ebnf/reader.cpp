@@ -5,11 +5,9 @@
 #include "formats/ebnf/alphabet.hpp"
 #include "formats/ebnf/difference.hpp"
 #include "formats/ebnf/ebnf.hpp"
-#include "formats/grammar/literal_text.hpp"
 #include "formats/grammar/name_doubts.hpp"
 #include "formats/grammar/notation.hpp"
 #include "formats/grammar/reader_limits.hpp"
-#include "formats/grammar/reader_messages.hpp"
 #include "formats/text/ascii.hpp"
 #include "formats/text/text.hpp"
 

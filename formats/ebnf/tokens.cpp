@@ -10,6 +10,7 @@
 #include "formats/grammar/notation.hpp"
 #include "formats/grammar/reader_limits.hpp"
 #include "formats/text/ascii.hpp"
+#include "formats/text/cursor.hpp"
 #include "formats/text/line_counter.hpp"
 #include "formats/text/text.hpp"
 #include "formats/text/unicode.hpp"
@@ -43,19 +44,17 @@ bool is_note(std::string_view content) {
   return content.find(':') != nowhere && (label == "wfc" || label == "vc" || label == "nsc");
 }
 
-class Tokenizer {
+class Tokenizer : TextCursor {
  public:
-  explicit Tokenizer(const Source& source) : source_(source), text_(source.text), lines_(text_) {}
+  explicit Tokenizer(const Source& source) : TextCursor(source), lines_(text_) {}
 
   Tokens run() && {
-    for (skip_blanks(); at_ < text_.size(); skip_blanks()) next();
+    for (skip_blanks(); !done(); skip_blanks()) next();
     take(Kind::end, "", at_);
     return std::move(tokens_);
   }
 
  private:
-  char byte_at(std::size_t at) const { return at < text_.size() ? text_[at] : '\0'; }
-  bool sees(std::string_view text) const { return text_.substr(at_).starts_with(text); }
   bool sees_code() const {
     return sees("#x") && std::isxdigit(static_cast<unsigned char>(byte_at(at_ + 2))) != 0;
   }
@@ -71,12 +70,8 @@ class Tokenizer {
   // Up to `close`, which is one of these bytes.
   void take_enclosed(Kind kind, std::string_view stops) {
     const std::size_t close = text_.find_first_of(stops, at_ + 1);
-    if (byte_at(close) != stops.front()) throw never_closed(1);
+    if (byte_at(close) != stops.front()) throw never_closed(at_, rest().substr(0, 1));
     take(kind, text_.substr(at_ + 1, close - at_ - 1), close + 1);
-  }
-
-  InputError never_closed(std::size_t length) const {
-    return source_.error_at(at_, fmt::format("this {} is never closed", text_.substr(at_, length)));
   }
 
   void next() {
@@ -90,20 +85,19 @@ class Tokenizer {
     }
     if (ascii::is_digit(byte)) return take_span(Kind::number, end_of_name());
     if (name_character_length(at_) > 0) return take_span(Kind::name, end_of_name());
-    if (const std::size_t length = arrow_length(text_.substr(at_))) return take_mark("=", length);
+    if (const std::size_t length = arrow_length(rest())) return take_mark("=", length);
     for (const auto& [written, mark] : other_spellings) {
       if (sees(written)) return take_mark(mark, written.size());
     }
     if (std::string_view("()[]{}|,;?*+-=").find(byte) != nowhere) return take_mark({&byte, 1}, 1);
-    throw source_.error_at(at_,
-                           fmt::format("unexpected {}; a terminal needs straight quotes",
-                                       text_.substr(at_, character_length(text_.substr(at_)))));
+    throw error(fmt::format("unexpected {}; a terminal needs straight quotes",
+                            text_.substr(at_, character_length(rest()))));
   }
 
   void take_mark(std::string_view mark, std::size_t length) {
     if (mark == "=" && !has_style_) {
       has_style_ = true;
-      is_iso_ = arrow_length(text_.substr(at_)) == 0;
+      is_iso_ = arrow_length(rest()) == 0;
       has_sets_ = !is_iso_ && !has_braces();
     }
     take(Kind::mark, mark, at_ + length);
@@ -112,7 +106,7 @@ class Tokenizer {
   // A file with ::= and { } repeats is BNF extended in ISO's way, so its [ ] are options.
   bool has_braces() const {
     Tokenizer ahead = *this;
-    for (ahead.skip_blanks(); ahead.at_ < text_.size() && !ahead.sees("{"); ahead.skip_blanks()) {
+    for (ahead.skip_blanks(); !ahead.done() && !ahead.sees("{"); ahead.skip_blanks()) {
       ahead.next();
     }
     return ahead.sees("{");
@@ -147,25 +141,22 @@ class Tokenizer {
   }
 
   void skip_blanks() {
-    while (at_ < text_.size()) {
-      if (const std::size_t space = space_length(text_.substr(at_))) {
+    while (!done()) {
+      if (const std::size_t space = space_length(rest())) {
         at_ += space;
       } else if (sees("<?")) {
         const std::size_t close = text_.find("?>", at_ + 2);
-        if (close == nowhere) throw never_closed(2);
+        if (close == nowhere) throw never_closed(at_, "<?");
         at_ = close + 2;
       } else {
-        const std::size_t comment = sees_code() ? 0 : comment_length(text_.substr(at_));
-        if (comment == unclosed_comment) throw never_closed(2);
+        const std::size_t comment = sees_code() ? 0 : comment_length(rest());
+        if (comment == unclosed_comment) throw never_closed(at_, rest().substr(0, 2));
         if (comment == 0) return;
         at_ += comment;
       }
     }
   }
 
-  const Source& source_;
-  std::string_view text_;
-  std::size_t at_ = 0;
   LineCounter lines_;
   // The first rule's = or arrow settles these.
   bool has_style_ = false;

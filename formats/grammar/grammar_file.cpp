@@ -8,7 +8,7 @@
 #include "formats/bnf/bnf.hpp"
 #include "formats/ebnf/ebnf.hpp"
 #include "formats/grammar/notation.hpp"
-#include "formats/grammar/reader_messages.hpp"
+#include "formats/grammar/reader_limits.hpp"
 #include "formats/json/grammar.hpp"
 #include "formats/text/ascii.hpp"
 #include "formats/text/unicode.hpp"

@@ -1,4 +1,4 @@
-#include "formats/grammar/literal_lexicon.hpp"
+#include "formats/grammar/lexer_file.hpp"
 
 #include "formats/regex/pattern.hpp"
 #include "formats/regex/regex_parts.hpp"

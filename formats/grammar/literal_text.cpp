@@ -1,4 +1,4 @@
-#include "formats/grammar/literal_text.hpp"
+#include "formats/grammar/notation.hpp"
 
 #include <charconv>
 

@@ -4,6 +4,7 @@
 #include <array>
 
 #include "formats/text/ascii.hpp"
+#include "formats/text/cursor.hpp"
 #include "formats/text/unicode.hpp"
 
 namespace parsecheck {
@@ -46,8 +47,7 @@ bool suggests_epsilon(std::string_view word) {
 }
 
 std::size_t comment_length(std::string_view text) {
-  if (text.starts_with('#') || text.starts_with("//"))
-    return std::min(text.find('\n'), text.size());
+  if (text.starts_with('#') || text.starts_with("//")) return line_end(text, 0);
   if (text.starts_with("(*")) return nested_comment_length(text);
   if (!text.starts_with("/*")) return 0;
   const std::size_t close = text.find("*/", 2);

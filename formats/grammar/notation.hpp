@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
+#include <string>
 #include <string_view>
 
 // What people write alike in every format of grammars.
@@ -22,5 +24,14 @@ std::size_t comment_length(std::string_view text);
 
 // The bytes up to the end of the comments that open a file. Every format takes every style there.
 std::size_t title_length(std::string_view text);
+
+// What \a \b \t \n \v \f and \r stand for, by their letter.
+std::optional<char> control_named(char letter);
+
+// Takes what follows a backslash in C off a text that is not empty. Nothing if that is no byte.
+std::optional<char> take_c_escape(std::string_view& text);
+
+// The terminal's name, in a form that can be typed: a line end is \n.
+std::string typable(std::string_view text);
 
 }  // namespace parsecheck

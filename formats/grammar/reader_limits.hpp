@@ -1,6 +1,8 @@
 #pragma once
 
+#include <fmt/core.h>
 #include <cstdint>
+#include <string>
 #include <string_view>
 #include <utility>
 
@@ -8,7 +10,8 @@
 #include "formats/text/text.hpp"
 #include "model/budget.hpp"
 
-// The limits that the readers of grammars and lexers share. docs/limits.md lists them all.
+// The limits and messages that the readers of grammars and lexers share. docs/limits.md lists the
+// limits.
 namespace parsecheck {
 
 inline constexpr std::size_t max_grammar_tokens = 2'000'000;  // in a file
@@ -36,6 +39,17 @@ auto read_within_limit(const Source& source, const Read& read) {
   if (auto file = within(max_reading_steps, read)) return std::move(*file);
   throw InputError(source.name + ": too large: writing its rules out passes the limit of " +
                    counted(max_reading_steps, "step"));
+}
+
+// An entry of GrammarFile::unmodelled: "%dprec (line 12 and 3 more)".
+inline std::string unmodelled_at(std::string_view what, std::size_t first_line, std::size_t count) {
+  return fmt::format("{} (line {}{})", what, first_line,
+                     count > 1 ? fmt::format(" and {} more", count - 1) : "");
+}
+
+inline InputError unknown_start(const Source& source, std::string_view name) {
+  return InputError(fmt::format("{}: the start symbol {} is not a nonterminal of this grammar",
+                                source.name, name));
 }
 
 }  // namespace parsecheck

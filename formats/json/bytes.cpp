@@ -1,4 +1,4 @@
-#include "formats/json/bytes.hpp"
+#include "formats/json/field.hpp"
 
 #include <nlohmann/json.hpp>
 

@@ -1,4 +1,4 @@
-#include "formats/json/tree.hpp"
+#include "formats/json/grammar.hpp"
 
 #include <nlohmann/json.hpp>
 

@@ -4,7 +4,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "formats/json/bytes.hpp"
+#include "formats/json/field.hpp"
 #include "formats/regex/pattern.hpp"
 
 namespace parsecheck {

@@ -6,7 +6,7 @@
 #include <cctype>
 #include <charconv>
 
-#include "formats/grammar/literal_text.hpp"
+#include "formats/grammar/notation.hpp"
 #include "formats/regex/pattern.hpp"
 #include "formats/regex/regex_parts.hpp"
 #include "formats/text/text.hpp"
@@ -71,45 +71,41 @@ ByteSet with_both_cases(ByteSet bytes) {
 }
 
 bool PatternCursor::take(std::string_view text) {
-  if (!rest().starts_with(text)) return false;
+  if (!sees(text)) return false;
   at_ += text.size();
   return true;
 }
 
-bool PatternCursor::sees_any(std::string_view characters) const {
-  return !done() && characters.find(source_.text[at_]) != std::string_view::npos;
-}
-
 ByteSet PatternCursor::character() {
   const std::size_t start = at_++;
-  if (source_.text[start] != '\\') return of(source_.text[start]);
-  if (done()) throw source_.error_at(start, "the pattern ends in a backslash");
+  if (text_[start] != '\\') return of(text_[start]);
+  if (done()) throw error_at(start, "the pattern ends in a backslash");
   return dialect_ == Dialect::posix ? posix_escape(start) : flex_escape(start);
 }
 
 ByteSet PatternCursor::posix_escape(std::size_t start) {
-  const char letter = source_.text[at_++];
+  const char letter = text_[at_++];
   const auto code = static_cast<unsigned char>(letter);
   // Engines differ on \a and \b.
   if (const auto control = control_named(letter); control >= '\t') return of(*control);
   if (const auto bytes = class_escape(std::tolower(code))) return letter < 'a' ? ~*bytes : *bytes;
   if (letter == 'x') {
     const auto byte = number(16, 2);
-    if (!byte || at_ != start + 4) throw source_.error_at(start, "\\x takes two hex digits");
+    if (!byte || at_ != start + 4) throw error_at(start, "\\x takes two hex digits");
     return of(*byte);
   }
   for (const auto& [letters, meaning] : foreign_escapes) {
     if (letters.find(letter) == std::string_view::npos) continue;
-    throw source_.error_at(start, fmt::format("{} (\\{}) is not supported", meaning, letter));
+    throw error_at(start, fmt::format("{} (\\{}) is not supported", meaning, letter));
   }
   if (std::isalpha(code) == 0) return of(code);
-  throw source_.error_at(start, fmt::format("the escape \\{} is not supported", letter));
+  throw error_at(start, fmt::format("the escape \\{} is not supported", letter));
 }
 
 ByteSet PatternCursor::flex_escape(std::size_t start) {
   if (const auto byte = number(8, 3)) return of(*byte);
-  const char letter = source_.text[at_++];
-  if (letter == '\n') throw source_.error_at(start, "the line ends in a backslash");
+  const char letter = text_[at_++];
+  if (letter == '\n') throw error_at(start, "the line ends in a backslash");
   if (letter == 'x') return of(number(16, 2).value_or('x'));
   return of(control_named(letter).value_or(letter));
 }
@@ -121,16 +117,16 @@ ByteSet PatternCursor::bracket(bool caseless) {
   // The first character stands for itself, even a ].
   do {
     if (done() || (dialect_ == Dialect::flex && sees_any("\n"))) {
-      throw source_.error_at(start, "this [ is never closed");
+      throw never_closed(start, "[");
     }
     const std::size_t element_start = at_;
     ByteSet element = bracket_element();
     bool folds = caseless;
-    if (element.size() == 1 && rest().size() > 1 && !rest().starts_with("-]") && take("-")) {
+    if (element.size() == 1 && rest().size() > 1 && !sees("-]") && take("-")) {
       const ByteSet last = bracket_element();
-      if (last.size() != 1) throw source_.error_at(element_start, "a range cannot end in a class");
+      if (last.size() != 1) throw error_at(element_start, "a range cannot end in a class");
       if (least_byte(last) < least_byte(element)) {
-        throw source_.error_at(element_start, "this range runs backwards");
+        throw error_at(element_start, "this range runs backwards");
       }
       // flex gives a range both cases only if it runs from letter to letter.
       folds = folds && std::isalpha(least_byte(element)) != 0 &&
@@ -148,27 +144,27 @@ ByteSet PatternCursor::bracket_element() {
   const bool flex = dialect_ == Dialect::flex;
   if (!flex && (take("[.") || take("[="))) {
     // The C locale has no collating element or equivalence class of more than one byte.
-    const std::string closer{source_.text[start + 1], ']'};
+    const std::string closer{text_[start + 1], ']'};
     if (done() || !rest().substr(1).starts_with(closer)) {
-      throw source_.error_at(start, "a collating element must be one character");
+      throw error_at(start, "a collating element must be one character");
     }
     at_ += 3;
-    return of(source_.text[start + 2]);
+    return of(text_[start + 2]);
   }
   if (!take("[:")) return character();
   const bool negated = flex && take("^");
   std::string name;
   while (!done() && std::isalpha(static_cast<unsigned char>(rest()[0])) != 0) {
-    const char letter = source_.text[at_++];
+    const char letter = text_[at_++];
     name += flex ? static_cast<char>(std::tolower(letter)) : letter;
   }
   if (name.empty() || !take(":]")) {
-    if (!flex) throw source_.error_at(start, "a class is written like [:alpha:]");
+    if (!flex) throw error_at(start, "a class is written like [:alpha:]");
     at_ = start;
     return character();
   }
   const auto bytes = named_class(name);
-  if (!bytes) throw source_.error_at(start, "there is no class [:" + clipped(name, 40) + ":]");
+  if (!bytes) throw error_at(start, "there is no class [:" + clipped(name, 40) + ":]");
   return negated ? ~*bytes : *bytes;
 }
 
@@ -180,9 +176,9 @@ std::pair<std::uint32_t, std::uint32_t> PatternCursor::repeat() {
   const auto min = count();
   const auto max = take(",") ? count().value_or(Regex::unbounded) : min.value_or(0);
   if (!min || !take("}")) {
-    throw source_.error_at(start, "a repeat is written {2}, {2,} or {0,2}, and a brace \\{");
+    throw error_at(start, "a repeat is written {2}, {2,} or {0,2}, and a brace \\{");
   }
-  if (max < *min) throw source_.error_at(start, "this repeat's least count is above its greatest");
+  if (max < *min) throw error_at(start, "this repeat's least count is above its greatest");
   return {*min, max};
 }
 
@@ -199,8 +195,7 @@ std::optional<std::uint32_t> PatternCursor::count() {
   const std::size_t start = at_;
   const auto value = number(10, std::string_view::npos);
   if (value.value_or(0) <= max_repeat_count) return value;
-  throw source_.error_at(start,
-                         "this repeat count is above the limit of " + grouped(max_repeat_count));
+  throw error_at(start, "this repeat count is above the limit of " + grouped(max_repeat_count));
 }
 
 }  // namespace parsecheck

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <utility>
 
-#include "formats/text/source.hpp"
+#include "formats/text/cursor.hpp"
 #include "model/regex.hpp"
 
 namespace parsecheck {
@@ -16,20 +16,16 @@ inline const ByteSet all_but_newline = ~ByteSet::of('\n');
 std::optional<ByteSet> named_class(std::string_view name);
 
 // A place in a pattern, and the pieces of syntax that POSIX and flex share.
-class PatternCursor {
+class PatternCursor : public TextCursor {
  public:
   enum class Dialect : std::uint8_t { posix, flex };
 
   // Reads the bytes of `source` in `span`.
   PatternCursor(const Source& source, Span span, Dialect dialect)
-      : source_(source), at_(span.start), end_(span.end), dialect_(dialect) {}
+      : TextCursor(source, span.start, span.end), dialect_(dialect) {}
 
-  std::size_t at() const { return at_; }
-  bool done() const { return at_ == end_; }
-  std::string_view rest() const { return std::string_view(source_.text).substr(at_, end_ - at_); }
   void skip(std::size_t count) { at_ += count; }
   bool take(std::string_view text);
-  bool sees_any(std::string_view characters) const;
 
   // One character, or one escape.
   ByteSet character();
@@ -45,9 +41,6 @@ class PatternCursor {
   std::optional<std::uint32_t> number(int base, std::size_t most_digits);
   std::optional<std::uint32_t> count();
 
-  const Source& source_;
-  std::size_t at_;
-  std::size_t end_;
   Dialect dialect_;
 };
 

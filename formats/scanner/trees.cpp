@@ -1,4 +1,4 @@
-#include "formats/scanner/trees.hpp"
+#include "formats/scanner/case.hpp"
 
 #include <nlohmann/json.hpp>
 

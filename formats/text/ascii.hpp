@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <string>
 #include <string_view>
 
@@ -12,6 +13,11 @@ inline bool is_upper(char byte) { return byte >= 'A' && byte <= 'Z'; }
 inline bool is_letter(char byte) { return is_lower(byte) || is_upper(byte); }
 inline bool starts_name(char byte) { return is_letter(byte) || byte == '_'; }
 inline bool is_name_part(char byte) { return starts_name(byte) || is_digit(byte); }
+
+// The bytes in the letters, digits and underscores that start the text.
+inline std::size_t name_length(std::string_view text) {
+  return std::ranges::find_if_not(text, is_name_part) - text.begin();
+}
 
 inline std::string lower_case(std::string_view text) {
   std::string lower(text);

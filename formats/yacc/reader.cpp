@@ -7,10 +7,10 @@
 #include <unordered_map>
 #include <unordered_set>
 
-#include "formats/grammar/literal_text.hpp"
 #include "formats/grammar/name_doubts.hpp"
 #include "formats/grammar/notation.hpp"
-#include "formats/grammar/reader_messages.hpp"
+#include "formats/grammar/reader_limits.hpp"
+#include "formats/text/cursor.hpp"
 #include "formats/text/text.hpp"
 #include "formats/text/unicode.hpp"
 #include "formats/yacc/syntax.hpp"
@@ -294,7 +294,7 @@ GrammarFile read_yacc(const Source& source) { return GrammarBuilder(source).buil
 bool looks_like_yacc(const Source& source) {
   const std::string_view text = std::string_view(source.text).substr(title_length(source.text));
   if (text.find("%%") == std::string_view::npos) return false;
-  for (std::size_t at = 0; at < text.size(); at = std::min(text.find('\n', at), text.size())) {
+  for (std::size_t at = 0; at < text.size(); at = line_end(text, at)) {
     at += spaces_length(text.substr(at));
     if (text.substr(at).starts_with("%%")) return true;
   }

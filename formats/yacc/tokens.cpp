@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <array>
 
-#include "formats/grammar/literal_text.hpp"
 #include "formats/grammar/notation.hpp"
 #include "formats/grammar/reader_limits.hpp"
 #include "formats/text/ascii.hpp"
+#include "formats/text/cursor.hpp"
 #include "formats/text/line_counter.hpp"
 #include "formats/text/unicode.hpp"
 
@@ -31,22 +31,18 @@ bool is_plain_code(char byte) {
   return plain[static_cast<unsigned char>(byte)];
 }
 
-class Tokenizer {
+class Tokenizer : TextCursor {
  public:
   explicit Tokenizer(const Source& source)
-      : source_(source), text_(source.text), at_(title_length(text_)), lines_(text_) {}
+      : TextCursor(source, title_length(source.text)), lines_(text_) {}
 
   std::vector<YaccToken> run() && {
-    for (skip_blanks(); at_ < text_.size() && !(in_rules_ && sees("%%")); skip_blanks()) next();
+    for (skip_blanks(); !done() && !(in_rules_ && sees("%%")); skip_blanks()) next();
     take(Kind::end, at_);
     return std::move(tokens_);
   }
 
  private:
-  // A NUL past the end.
-  char byte_at(std::size_t at) const { return at < text_.size() ? text_[at] : '\0'; }
-  bool sees(std::string_view text) const { return text_.substr(at_).starts_with(text); }
-
   void take(Kind kind, std::size_t end) {
     check_limit(source_, at_, tokens_.size(), max_grammar_tokens, "token");
     tokens_.push_back({kind, text_.substr(at_, end - at_), lines_.line_of(at_)});
@@ -84,7 +80,7 @@ class Tokenizer {
     if (sees("_(\"")) {
       at_ += 2;
       take(Kind::string, end_of_literal());
-      if (!sees(")")) throw source_.error_at(at_, "expected the ) of _(\"…\")");
+      if (!sees(")")) throw error("expected the ) of _(\"…\")");
       ++at_;
     } else if (starts_name(text_[at_])) {
       const std::size_t end = end_of_name(at_);
@@ -95,22 +91,22 @@ class Tokenizer {
       const bool is_hex = sees("0x") || sees("0X");
       if (text_.find_first_not_of(is_hex ? "0123456789abcdefABCDEF" : "0123456789",
                                   at_ + (is_hex ? 2 : 0)) < end) {
-        throw source_.error_at(at_, "a name cannot start with a digit");
+        throw error("a name cannot start with a digit");
       }
       take(Kind::number, end);
     } else {
-      throw source_.error_at(at_, why_unexpected());
+      throw error(why_unexpected());
     }
   }
 
   std::string why_unexpected() const {
     // In S->a, the name has taken the dash.
-    const std::string_view rest = text_.substr(at_ > 0 && text_[at_ - 1] == '-' ? at_ - 1 : at_);
-    if (const std::size_t length = arrow_length(rest)) {
-      return fmt::format("a yacc rule has : here, not {}", rest.substr(0, length));
+    const std::string_view arrow = text_.substr(at_ > 0 && text_[at_ - 1] == '-' ? at_ - 1 : at_);
+    if (const std::size_t length = arrow_length(arrow)) {
+      return fmt::format("a yacc rule has : here, not {}", arrow.substr(0, length));
     }
     const std::string_view character =
-        text_.substr(at_, std::max<std::size_t>(character_length(text_.substr(at_)), 1));
+        text_.substr(at_, std::max<std::size_t>(character_length(rest()), 1));
     return fmt::format("unexpected {}; {}", character,
                        is_epsilon(character) ? "the empty word is %empty"
                                              : "a token that is no name needs straight quotes");
@@ -118,9 +114,9 @@ class Tokenizer {
 
   void take_colon() {
     if (tokens_.empty() || tokens_.back().kind != Kind::name) {
-      throw source_.error_at(at_, "expected a rule's name before the colon");
+      throw error("expected a rule's name before the colon");
     }
-    if (sees("::=")) throw source_.error_at(at_, why_unexpected());
+    if (sees("::=")) throw error(why_unexpected());
     tokens_.back().kind = Kind::rule_name;
     ++at_;
   }
@@ -134,7 +130,7 @@ class Tokenizer {
       take(Kind::prologue, end_of_prologue());
     } else if (second == '?') {
       const std::size_t brace = text_.find_first_not_of(" \t\n", at_ + 2);
-      if (byte_at(brace) != '{') throw source_.error_at(at_, "expected { after %?");
+      if (byte_at(brace) != '{') throw error("expected { after %?");
       take(Kind::predicate, end_of_code(brace));
     } else {
       const bool is_old_sign = second == '<' || second == '>' || second == '=';
@@ -143,7 +139,7 @@ class Tokenizer {
   }
 
   void skip_blanks() {
-    while (at_ < text_.size()) {
+    while (!done()) {
       const char byte = text_[at_];
       if (byte == ' ' || byte == '\n' || byte == '\t' || byte == ',' || byte == '\x1A') {
         ++at_;
@@ -152,8 +148,8 @@ class Tokenizer {
       } else if (sees("/*")) {
         at_ = end_of_comment(at_);
       } else if (sees("//") || sees("#line ")) {
-        at_ = std::min(text_.find('\n', at_), text_.size());
-      } else if (const std::size_t space = space_length(text_.substr(at_))) {
+        at_ = line_end(text_, at_);
+      } else if (const std::size_t space = space_length(rest())) {
         at_ += space;
       } else {
         return;
@@ -171,7 +167,7 @@ class Tokenizer {
     if (!is_named || !sees("]") ||
         (named != Kind::name && named != Kind::character && named != Kind::string &&
          named != Kind::code)) {
-      throw source_.error_at(open, "[ ] holds one name, for the symbol or action before it");
+      throw error_at(open, "[ ] holds one name, for the symbol or action before it");
     }
     ++at_;
   }
@@ -183,21 +179,13 @@ class Tokenizer {
 
   std::size_t end_of_comment(std::size_t open) const {
     const std::size_t close = text_.find("*/", open + 2);
-    if (close == nowhere) throw source_.error_at(open, "this comment is never closed");
+    if (close == nowhere) throw never_closed(open, "comment");
     return close + 2;
   }
 
-  // The next `mark` that no backslash escapes, or else the end of the line.
-  std::size_t find_unescaped(char mark, std::size_t at) const {
-    while (at < text_.size() && text_[at] != mark && text_[at] != '\n') {
-      at += text_[at] == '\\' ? 2 : 1;
-    }
-    return std::min(at, text_.size());
-  }
-
   std::size_t end_of_literal() const {
-    const std::size_t close = find_unescaped(text_[at_], at_ + 1);
-    if (byte_at(close) != text_[at_]) throw source_.error_at(at_, "this quote is never closed");
+    const std::size_t close = find_unescaped(text_, text_[at_], at_ + 1);
+    if (byte_at(close) != text_[at_]) throw never_closed(at_, "quote");
     return close + 1;
   }
 
@@ -207,19 +195,19 @@ class Tokenizer {
       if (text_[at] == '<') ++depth;
       if (text_[at] == '>' && text_[at - 1] != '-' && --depth == 0) return at + 1;
     }
-    throw source_.error_at(at_, "this < is never closed");
+    throw never_closed(at_, "<");
   }
 
   // Past one byte of code, or the comment or literal that starts there.
   std::size_t step_in_code(std::size_t at) {
     const char byte = text_[at];
     if (byte == '/' && byte_at(at + 1) == '*') return end_of_comment(at);
-    if (byte == '/' && byte_at(at + 1) == '/') return find_unescaped('\n', at);
+    if (byte == '/' && byte_at(at + 1) == '/') return find_unescaped(text_, '\n', at);
     if (byte != '"' && byte != '\'') return at + 1;
     // A quote without a partner, as in 1'000, opens nothing.
     std::size_t& no_partner_before = byte == '"' ? no_double_quote_before_ : no_quote_before_;
     if (at < no_partner_before) return at + 1;
-    const std::size_t close = find_unescaped(byte, at + 1);
+    const std::size_t close = find_unescaped(text_, byte, at + 1);
     if (byte_at(close) == byte) return close + 1;
     no_partner_before = close;
     return at + 1;
@@ -236,19 +224,16 @@ class Tokenizer {
       if (byte == '%' && text_[at - 1] == '<' && text_[at - 2] != '<') ++depth;
       if (byte == '%' && byte_at(at + 1) == '>') --depth;
     }
-    throw source_.error_at(open, "this { is never closed");
+    throw never_closed(open, "{");
   }
 
   std::size_t end_of_prologue() {
     for (std::size_t at = at_ + 2; at < text_.size(); at = step_in_code(at)) {
       if (text_[at] == '%' && byte_at(at + 1) == '}') return at + 2;
     }
-    throw source_.error_at(at_, "this %{ is never closed");
+    throw never_closed(at_, "%{");
   }
 
-  const Source& source_;
-  std::string_view text_;
-  std::size_t at_;
   LineCounter lines_;
   std::size_t no_quote_before_ = 0;
   std::size_t no_double_quote_before_ = 0;

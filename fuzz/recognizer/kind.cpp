@@ -1,7 +1,7 @@
 #include <boost/container_hash/hash.hpp>
 
 #include "formats/answers/grammar_text.hpp"
-#include "formats/json/bytes.hpp"
+#include "formats/json/field.hpp"
 #include "formats/parser/case.hpp"
 #include "fuzz/parser/shrink_word.hpp"
 #include "fuzz/recognizer/case.hpp"

@@ -1,6 +1,5 @@
 #include "formats/scanner/case.hpp"
 #include "formats/scanner/flex/flex.hpp"
-#include "formats/scanner/trees.hpp"
 #include "fuzz/regex/edit.hpp"
 #include "fuzz/scanner/enumerate.hpp"
 #include "fuzz/scanner/generate.hpp"

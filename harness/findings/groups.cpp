@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
-#include "formats/json/bytes.hpp"
+#include "formats/json/field.hpp"
 #include "fuzz/kind.hpp"
 #include "fuzz/shrinker.hpp"
 

@@ -6,7 +6,7 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 
-#include "formats/json/bytes.hpp"
+#include "formats/json/field.hpp"
 
 namespace parsecheck {
 namespace {

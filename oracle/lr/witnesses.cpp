@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
-#include "formats/answers/conflict_text.hpp"
 #include "formats/answers/grammar_text.hpp"
+#include "formats/answers/table_text.hpp"
 #include "oracle/parser/analysis.hpp"
 #include "oracle/parser/classes.hpp"
 #include "oracle/sets/compare.hpp"

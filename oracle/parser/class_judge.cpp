@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "formats/answers/conflict_text.hpp"
 #include "formats/answers/grammar_text.hpp"
+#include "formats/answers/table_text.hpp"
 #include "formats/text/text.hpp"
 #include "oracle/adapter/adapter.hpp"
 #include "reference/ll/table.hpp"

@@ -7,7 +7,7 @@
 #include <set>
 
 #include "formats/answers/tree_walk.hpp"
-#include "formats/json/bytes.hpp"
+#include "formats/json/field.hpp"
 
 namespace parsecheck {
 namespace {

@@ -5,7 +5,7 @@
 #include <nlohmann/json.hpp>
 
 #include "formats/answers/grammar_text.hpp"
-#include "formats/json/bytes.hpp"
+#include "formats/json/field.hpp"
 #include "formats/json/grammar.hpp"
 #include "oracle/adapter/replies.hpp"
 #include "oracle/proved/certificates.hpp"

@@ -5,10 +5,10 @@
 #include <nlohmann/json.hpp>
 #include <numeric>
 
-#include "formats/text/text.hpp"
 #include "formats/expression/json.hpp"
-#include "formats/json/bytes.hpp"
+#include "formats/json/field.hpp"
 #include "formats/regex/pattern.hpp"
+#include "formats/text/text.hpp"
 #include "oracle/adapter/replies.hpp"
 #include "oracle/regex/backtracking.hpp"
 #include "oracle/regex/engine.hpp"

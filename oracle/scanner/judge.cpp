@@ -5,9 +5,9 @@
 #include <nlohmann/json.hpp>
 #include <utility>
 
-#include "formats/json/bytes.hpp"
+#include "formats/json/field.hpp"
 #include "formats/regex/pattern.hpp"
-#include "formats/scanner/trees.hpp"
+#include "formats/scanner/case.hpp"
 #include "oracle/adapter/replies.hpp"
 #include "oracle/regex/reported_dfa.hpp"
 #include "oracle/scanner/compare.hpp"

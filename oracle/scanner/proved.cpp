@@ -4,7 +4,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "formats/scanner/trees.hpp"
+#include "formats/scanner/case.hpp"
 #include "oracle/scanner/compare.hpp"
 #include "oracle/scanner/engine.hpp"
 #include "oracle/scanner/judge.hpp"

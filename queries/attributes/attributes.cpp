@@ -8,7 +8,7 @@
 #include "formats/answers/grammar_text.hpp"
 #include "formats/attribute/decoration.hpp"
 #include "formats/grammar/word_reader.hpp"
-#include "formats/json/tree.hpp"
+#include "formats/json/grammar.hpp"
 #include "formats/text/text.hpp"
 #include "oracle/attribute/engine.hpp"
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "formats/antlr/antlr.hpp"
-#include "formats/grammar/literal_lexicon.hpp"
+#include "formats/grammar/lexer_file.hpp"
 #include "queries/output.hpp"
 
 namespace parsecheck::queries {

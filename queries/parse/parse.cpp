@@ -7,10 +7,10 @@
 #include <ranges>
 #include <utility>
 
+#include "formats/answers/dot.hpp"
 #include "formats/answers/grammar_text.hpp"
-#include "formats/answers/tree_dot.hpp"
 #include "formats/grammar/word_reader.hpp"
-#include "formats/json/tree.hpp"
+#include "formats/json/grammar.hpp"
 #include "formats/text/text.hpp"
 #include "queries/parse/text_input.hpp"
 

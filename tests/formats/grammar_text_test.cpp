@@ -2,7 +2,7 @@
 
 #include <gtest/gtest.h>
 
-#include "formats/json/tree.hpp"
+#include "formats/json/grammar.hpp"
 #include "tests/support/grammars.hpp"
 
 namespace parsecheck::tests {

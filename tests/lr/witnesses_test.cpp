@@ -1,6 +1,6 @@
 #include "oracle/lr/witnesses.hpp"
 
-#include "formats/answers/conflict_text.hpp"
+#include "formats/answers/table_text.hpp"
 #include "reference/lr/conflicts.hpp"
 #include "reference/lr/viable_prefixes.hpp"
 #include "tests/support/engines.hpp"

@@ -3,8 +3,9 @@
 #include <algorithm>
 #include <initializer_list>
 
-#include "formats/grammar/literal_text.hpp"
+#include "formats/grammar/notation.hpp"
 #include "formats/text/ascii.hpp"
+#include "formats/text/cursor.hpp"
 
 namespace parsecheck {
 namespace {
@@ -44,16 +45,11 @@ class Tokens {
   std::size_t length() const {
     if (rest_.starts_with("//")) return rest_.find('\n');
     if (rest_.starts_with("/*")) return std::min(rest_.find("*/", 2), rest_.size()) + 2;
-    std::size_t end = 1;
     if (rest_[0] == '"' || rest_[0] == '\'') {
-      while (end < rest_.size() && rest_[end] != '\n') {
-        if (rest_[end] == rest_[0]) return end + 1;
-        end += rest_[end] == '\\' ? 2 : 1;
-      }
-    } else if (ascii::is_name_part(rest_[0])) {
-      while (end < rest_.size() && ascii::is_name_part(rest_[end])) ++end;
+      const std::size_t close = find_unescaped(rest_, rest_[0], 1);
+      return rest_.substr(close).starts_with(rest_[0]) ? close + 1 : close;
     }
-    return end;
+    return std::max<std::size_t>(ascii::name_length(rest_), 1);
   }
 
   std::string_view rest_;

@@ -26,14 +26,14 @@ std::string_view FlexCursor::take_name() {
   return name;
 }
 
-Span FlexCursor::take_line() { return take_code(std::min(rest().find('\n'), rest().size())); }
+Span FlexCursor::take_line() { return take_code(line_end(rest(), 0)); }
 
-Span FlexCursor::take_action() { return take_code(end_of_action(file_, at()) - at()); }
+Span FlexCursor::take_action() { return take_code(end_of_action(source_, at()) - at()); }
 
 Span FlexCursor::take_until(std::string_view closer, std::size_t opened_at,
                             const std::string& what) {
   const std::size_t size = rest().find(closer);
-  if (size == std::string_view::npos) throw file_.error_at(opened_at, what + " is never closed");
+  if (size == std::string_view::npos) throw never_closed(opened_at, what);
   return take_code(size, closer);
 }
 
@@ -45,11 +45,11 @@ Span FlexCursor::take_code(std::size_t size, std::string_view closer) {
 }
 
 std::string_view FlexCursor::text(Span span) const {
-  return std::string_view(file_.text).substr(span.start, span.end - span.start);
+  return text_.substr(span.start, span.end - span.start);
 }
 
 void FlexCursor::note_calls(Span code) {
-  for (const ScannerCall& call : scanner_calls(file_.text, code)) {
+  for (const ScannerCall& call : scanner_calls(source_.text, code)) {
     warn_not_followed(call.at, fmt::format("{} outside the actions", call.name));
   }
 }
@@ -61,7 +61,7 @@ void FlexCursor::warn_not_followed(std::size_t offset, const std::string& what) 
 void FlexCursor::warn(std::size_t offset, const std::string& message) {
   if (warnings_.size() > max_flex_warnings) return;
   std::string warning =
-      fmt::format("{}:{}: {}", file_.name, line_of(offset),
+      fmt::format("{}:{}: {}", source_.name, line_of(offset),
                   warnings_.size() < max_flex_warnings
                       ? message
                       : "no more warnings are given, and flex may scan differently");

@@ -13,11 +13,9 @@ class FlexCursor : public PatternCursor {
  public:
   FlexCursor(const Source& source, std::vector<std::string>& warnings)
       : PatternCursor(source, {0, source.text.size()}, Dialect::flex),
-        file_(source),
         warnings_(warnings),
         lines_(source.text) {}
 
-  const Source& source() const { return file_; }
   std::string_view text(Span span) const;
   std::size_t line_of(std::size_t offset) { return lines_.line_of(offset); }
 
@@ -36,7 +34,6 @@ class FlexCursor : public PatternCursor {
  private:
   Span take_code(std::size_t size, std::string_view closer = "\n");
 
-  const Source& file_;
   std::vector<std::string>& warnings_;
   LineCounter lines_;
 };

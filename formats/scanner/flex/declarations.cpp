@@ -24,12 +24,11 @@ class DeclarationReader {
                        ": there is no line %%, which comes before a scanner's rules");
     }
     if (cursor_.skip_blanks() || cursor_.sees_any("\n#") || cursor_.take("//")) {
-      cursor_.note_calls(cursor_.rest().starts_with("/*") ? cursor_.take_action()
-                                                          : cursor_.take_line());
+      cursor_.note_calls(cursor_.sees("/*") ? cursor_.take_action() : cursor_.take_line());
     } else if (cursor_.take("/*")) {
-      cursor_.take_until("*/", at, "this comment");
+      cursor_.take_until("*/", at, "comment");
     } else if (cursor_.take("%{")) {
-      cursor_.note_calls(cursor_.take_until("\n%}", at, "this %{"));
+      cursor_.note_calls(cursor_.take_until("\n%}", at, "%{"));
       cursor_.take_line();
     } else if (cursor_.take("%")) {
       read_directive(at);
@@ -83,7 +82,7 @@ class DeclarationReader {
       cursor_.take(",");
     }
     if (!cursor_.done() && !cursor_.sees_any("\n/")) {
-      throw source_.error_at(cursor_.at(), "expected the name of a start condition");
+      throw cursor_.error("expected the name of a start condition");
     }
     cursor_.take_action();
   }

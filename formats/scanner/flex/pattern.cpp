@@ -137,7 +137,7 @@ class FlexPatternReader {
       const bool subtract = cursor().take("{-}");
       if (!subtract && !cursor().take("{+}")) return bytes;
       while (skip_comment_or_space()) continue;
-      if (!cursor().sees_any("[")) throw source_.error_at(cursor().at(), "expected a [ here");
+      if (!cursor().sees_any("[")) throw cursor().error("expected a [ here");
       const ByteSet other = cursor().bracket(flags_.back().caseless);
       bytes = subtract ? bytes & ~other : bytes | other;
     }
@@ -155,7 +155,7 @@ class FlexPatternReader {
       } else if (cursor().take("x")) {
         flags.free_spacing = on;
       } else {
-        throw source_.error_at(cursor().at(), "expected one of the flags i, s and x, or a colon");
+        throw cursor().error("expected one of the flags i, s and x, or a colon");
       }
     }
     return flags;

@@ -39,7 +39,7 @@ class FlexReader {
     file_.scanner.conditions = declared_.conditions;
     const std::size_t rules_start = cursor_.at();
     cursor_.take_line();
-    while (!cursor_.done() && !cursor_.rest().starts_with("%%")) read_rules_line();
+    while (!cursor_.done() && !cursor_.sees("%%")) read_rules_line();
     if (!scopes_.empty())
       throw source_.error_at(scopes_.back().opened_at, "this scope is never closed");
     if (continued_at_) throw source_.error_at(*continued_at_, "no rule follows this | action");
@@ -64,9 +64,9 @@ class FlexReader {
     const bool indented = cursor_.skip_blanks();
     const std::size_t at = cursor_.at();
     if (cursor_.take("%{")) {
-      cursor_.note_calls(cursor_.take_until("%}", at, "this %{"));
+      cursor_.note_calls(cursor_.take_until("%}", at, "%{"));
       cursor_.take_line();
-    } else if (cursor_.rest().starts_with("/*") || cursor_.rest().starts_with("//")) {
+    } else if (cursor_.sees("/*") || cursor_.sees("//")) {
       cursor_.note_calls(cursor_.take_action());
     } else if (cursor_.done() || cursor_.sees_any("\n") || (indented && in_prologue_)) {
       cursor_.note_calls(cursor_.take_line());
@@ -81,7 +81,7 @@ class FlexReader {
 
   void read_rule_or_scope(std::size_t at) {
     ConditionSet conditions = scopes_.empty() ? ConditionSet() : scopes_.back().conditions;
-    const bool prefixed = !cursor_.rest().starts_with("<<EOF>>") && cursor_.take("<");
+    const bool prefixed = !cursor_.sees("<<EOF>>") && cursor_.take("<");
     if (prefixed) {
       read_conditions(conditions);
       skip_empty_lines();
@@ -133,7 +133,7 @@ class FlexReader {
       }
       skip_space();
     } while (cursor_.take(","));
-    if (!cursor_.take(">")) throw source_.error_at(cursor_.at(), "expected a comma or > here");
+    if (!cursor_.take(">")) throw cursor_.error("expected a comma or > here");
   }
 
   // The pattern or the { of a scope may stand on a later line than its start conditions.
@@ -141,7 +141,7 @@ class FlexReader {
     const std::size_t at = cursor_.at();
     for (bool first = true;; first = false) {
       const bool indented = cursor_.skip_blanks();
-      if (cursor_.sees_any("\n") || (indented && cursor_.rest().starts_with("/*"))) {
+      if (cursor_.sees_any("\n") || (indented && cursor_.sees("/*"))) {
         cursor_.take_action();
       } else if (first && indented) {
         throw source_.error_at(at,
@@ -157,7 +157,7 @@ class FlexReader {
     const std::size_t at = cursor_.at();
     continued_at_ = cursor_.take("|") ? std::optional(at) : std::nullopt;
     const Span code =
-        cursor_.take("%{") ? cursor_.take_until("%}", at, "this %{") : cursor_.take_action();
+        cursor_.take("%{") ? cursor_.take_until("%}", at, "%{") : cursor_.take_action();
     if (continued_at_ || rules_with_action_ == file_.rules.size()) return;
     file_.actions.emplace_back(trimmed(cursor_.text(code)));
     file_.action_spans.push_back(code);
