@@ -6,7 +6,7 @@
 #include <numeric>
 
 #include "formats/expression/json.hpp"
-#include "formats/json/bytes.hpp"
+#include "formats/json/field.hpp"
 #include "formats/regex/pattern.hpp"
 #include "formats/text/text.hpp"
 #include "oracle/adapter/replies.hpp"

@@ -1,6 +1,6 @@
 #include "oracle/lr/lr.hpp"
 
-#include "formats/answers/conflict_text.hpp"
+#include "formats/answers/table_text.hpp"
 #include "reference/lr/lr.hpp"
 #include "tests/support/engines.hpp"
 #include "tests/support/grammars.hpp"
