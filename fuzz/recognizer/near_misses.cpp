@@ -9,9 +9,9 @@
 
 #include "formats/answers/grammar_text.hpp"
 #include "formats/text/text.hpp"
+#include "fuzz/parser/sentences.hpp"
 #include "fuzz/recognizer/recognizer.hpp"
 #include "reference/parse/parse.hpp"
-#include "fuzz/parser/sentences.hpp"
 
 namespace parsecheck {
 namespace {

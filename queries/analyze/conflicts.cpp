@@ -6,8 +6,8 @@
 #include "formats/text/text.hpp"
 #include "oracle/ambiguity/ambiguity.hpp"
 #include "queries/analyze/conflicts.hpp"
-#include "queries/queries.hpp"
 #include "queries/analyze/unmatched.hpp"
+#include "queries/queries.hpp"
 
 namespace parsecheck::queries {
 namespace {

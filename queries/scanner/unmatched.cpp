@@ -6,8 +6,8 @@
 #include "formats/regex/pattern.hpp"
 #include "formats/scanner/flex/flex.hpp"
 #include "formats/text/text.hpp"
-#include "queries/analyze/unmatched.hpp"
 #include "queries/analyze/conflicts.hpp"
+#include "queries/analyze/unmatched.hpp"
 
 namespace parsecheck::queries {
 namespace {
