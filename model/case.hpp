@@ -2,8 +2,10 @@
 
 #include <compare>
 #include <memory>
+#include <numeric>
 #include <typeindex>
 #include <utility>
+#include <vector>
 
 namespace parsecheck {
 
@@ -20,7 +22,14 @@ class Case {
   std::type_index type() const { return held_->type(); }
   std::size_t input_count() const { return held_->input_count(); }
   // The same case with only the inputs from `from` up to `to`.
-  Case keeping_inputs(std::size_t from, std::size_t to) const { return held_->keeping(from, to); }
+  Case keeping_inputs(std::size_t from, std::size_t to) const {
+    std::vector<std::size_t> places(to - from);
+    std::iota(places.begin(), places.end(), from);
+    return keeping_inputs(places);
+  }
+  Case keeping_inputs(const std::vector<std::size_t>& places) const {
+    return held_->keeping(places);
+  }
 
   std::strong_ordering operator<=>(const Case& other) const {
     return type() == other.type() ? held_->compare(other) : type() <=> other.type();
@@ -38,7 +47,7 @@ class Case {
     virtual ~Held() = default;
     virtual std::type_index type() const = 0;
     virtual std::size_t input_count() const = 0;
-    virtual Case keeping(std::size_t from, std::size_t to) const = 0;
+    virtual Case keeping(const std::vector<std::size_t>& places) const = 0;
     virtual std::strong_ordering compare(const Case& other) const = 0;
   };
 
@@ -47,9 +56,10 @@ class Case {
     explicit Holder(Typed value) : typed(std::move(value)) {}
     std::type_index type() const override { return typeid(Typed); }
     std::size_t input_count() const override { return typed.inputs.size(); }
-    Case keeping(std::size_t from, std::size_t to) const override {
+    Case keeping(const std::vector<std::size_t>& places) const override {
       Typed fewer = typed;
-      fewer.inputs.assign(typed.inputs.data() + from, typed.inputs.data() + to);
+      fewer.inputs.clear();
+      for (const std::size_t place : places) fewer.inputs.push_back(typed.inputs[place]);
       return fewer;
     }
     std::strong_ordering compare(const Case& other) const override {

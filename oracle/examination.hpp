@@ -10,7 +10,9 @@
 
 namespace parsecheck {
 
-// How often each thing happened, by topic: counts["checks"]["lr/lalr"].
+// How often each thing happened, by topic: counts["checks"]["lr/lalr"]. The rule for a pass reads
+// the topic "words", in which a judge counts every input: under a name that starts with "skipped: "
+// if it was not judged, with "non-" if it is rejected, and under any other name if it is accepted.
 using Counts = std::map<std::string, std::map<std::string, std::uint64_t>>;
 
 // Everything learnt from one case.
@@ -18,10 +20,12 @@ struct Examination {
   std::vector<Mismatch> mismatches{};
   std::optional<Skip> skipped{};
   Counts counts{};
+  std::vector<std::size_t> right_inputs{};  // those that were judged, and answered rightly
   // For a kind of mismatch, the case with a word that shows it better than any of the inputs.
   std::map<Defect, Case> witnesses{};
 
   void record(Outcome outcome, std::optional<std::size_t> input = {}) {
+    if (input && std::holds_alternative<Agree>(outcome)) right_inputs.push_back(*input);
     if (auto* skip = std::get_if<Skip>(&outcome)) skipped = std::move(*skip);
     if (auto* mismatch = std::get_if<Mismatch>(&outcome)) {
       if (input) mismatch->input = input;

@@ -29,25 +29,6 @@ std::string escaped(std::string_view text) {
 
 }  // namespace
 
-std::string_view symptom_of(Defect kind) {
-  static constexpr std::array symptoms{"accepts a word that is not in the language",
-                                       "rejects a word that is in the language",
-                                       "gives a wrong parse tree",
-                                       "leaves out a parse tree",
-                                       "reports a conflict that the grammar does not have",
-                                       "does not report a conflict",
-                                       "reports an error at the wrong place",
-                                       "computes a wrong First or Follow set",
-                                       "builds a wrong table",
-                                       "gives a wrong match",
-                                       "gives wrong tokens",
-                                       "refuses valid input",
-                                       "crashes",
-                                       "hangs",
-                                       "disagrees with the reference"};
-  return symptoms.at(static_cast<std::size_t>(kind));
-}
-
 std::string bug_report(const Finding& finding, std::vector<Field> fields) {
   std::ranges::move(finding.fields(), std::back_inserter(fields));
   std::string report =

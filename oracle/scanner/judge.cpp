@@ -113,9 +113,8 @@ class ScannerJudge {
       const auto& [input, truth] = asked[i];
       judged = true;
       ++tally[truth.error_at ? "non-sentences" : "sentences"];
-      if (const Difference difference = compare_scans(truth, reported_scan(results[i]))) {
-        examination_.record(*difference, input);
-      }
+      const Difference difference = compare_scans(truth, reported_scan(results[i]));
+      examination_.record(difference ? Outcome(*difference) : Agree{}, input);
     }
     return judged;
   }

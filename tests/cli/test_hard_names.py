@@ -161,7 +161,7 @@ def test_a_suite_passes_them_as_text_and_its_reports_show_them():
     done = parsecheck("suite", "g.json", "--near-misses", 2, *flags)
     assert done.returncode == 1
     assert " ".join(TERMINALS) in Path("seen").read_text()
-    assert sh(re.search("replay +(parsecheck .*)", done.stdout)[1]).returncode == 1
+    assert sh(re.search(f"replay +({PROGRAM} .*)", done.stdout)[1]).returncode == 1
 
     [report] = Path(out).glob("findings/*.md")
     outside = re.sub(r"(?ms)^(`{3,})\w+\n.*?^\1$", "", report.read_text())
