@@ -56,9 +56,10 @@ struct ParserStandIn {
             {"version", ""},
             {"kind", "parser"},
             {"class", name_among(claims.grammar_class, "strong_ll", "ll", "lr0", "slr", "lalr",
-                                 "lr", "general")},
+                                 "lr", "general", "some")},
             {"k", claims.k},
             {"trees", name_among(claims.trees, "none", "one", "all")},
+            {"repeats_trees", claims.repeats_trees},
             {"errors", claims.errors},
             {"precedence", claims.precedence},
             {"unsupported", claims.unsupported}};

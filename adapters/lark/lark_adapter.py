@@ -64,7 +64,7 @@ def trees(node):
 
 text = {text!r}
 try:
-    found = sorted(set(trees(parser.parse(text))))
+    found = sorted(trees(parser.parse(text)))
     print("accept", *found, "trees: %d" % len(found), sep="\\n")
 except lark.UnexpectedInput as error:
     at_end = isinstance(error, lark.UnexpectedEOF) or "$END" in repr(getattr(error, "token", ""))
@@ -134,7 +134,7 @@ class LarkParser(Parser):
         return Accepted(store, self._expand(root, store, max_trees))
 
     def _expand(self, root: object, store: TreeStore, max_trees: int) -> list[Tree]:
-        """Up to max_trees distinct trees of a result, whose _ambig nodes list alternatives."""
+        """Up to max_trees trees of a result, whose _ambig nodes list alternatives."""
         trees: dict[int, list[Tree]] = {}  # by id(), since Lark shares subtrees
         pending = [root]
         while pending:
@@ -156,7 +156,7 @@ class LarkParser(Parser):
         self, label: str, choices: list[list[Tree]], store: TreeStore, max_trees: int
     ) -> list[Tree]:
         if label == "_ambig":
-            return list(dict.fromkeys(chain(*choices)))[:max_trees]
+            return list(islice(chain(*choices), max_trees))
         if label not in self._rules:
             raise Crash(f"Lark returned a node named {label}, which is no rule of the grammar")
         return [store.node(self._rules[label], row) for row in islice(product(*choices), max_trees)]

@@ -86,7 +86,7 @@ console.log("built");
   const parsing = `
 const text = "${grammar.spell(tokens ?? [])}";
 try {
-  const trees = [...new Set(new nearley.Parser(grammar).feed(text).results)].sort();
+  const trees = new nearley.Parser(grammar).feed(text).results.sort();
   console.log(trees.length ? ["accept", ...trees, "trees: " + trees.length].join("\\n") : "reject at " + text.length);
 } catch (error) {
   if (error.offset === undefined) throw error;

@@ -17,7 +17,7 @@ HERE = Path(__file__).parent
 def version() -> str:
     """RE2 does not know its own version."""
     if os.environ.get("RE2_FLAGS"):
-        return "own build"
+        return os.environ.get("RE2_VERSION") or "own build"
     query = "dpkg-query -W -f '${Version}' libre2-dev || pkg-config --modversion re2"
     answer = subprocess.run(query, shell=True, capture_output=True, text=True, check=False)
     return answer.stdout.strip().split("+")[0] or "unknown"

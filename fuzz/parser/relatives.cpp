@@ -146,13 +146,16 @@ std::vector<Strategy> strategies_around(const Grammar& grammar, const ParserClai
 
 std::string why_not_built(const Grammar& grammar, const ParserClaims& claims) {
   Budget budget(steps_for_standing);
-  switch (standing_of(fitted({.grammar = grammar}, claims).grammar, claims, budget)) {
+  const Grammar sent = fitted({.grammar = grammar}, claims).grammar;
+  switch (standing_of(sent, claims, budget)) {
     case Standing::built:
       return "";
     case Standing::conflict:
-      return "the tool should report a conflict in this grammar";
-    case Standing::not_taken:
-      return "the tool does not take this grammar, or tools differ on what its precedence means";
+      return claims.builds_some ? "" : "the tool should report a conflict in this grammar";
+    case Standing::not_taken: {
+      Budget again(steps_for_standing);
+      return std::string(claims.why_not_sent(sent, optimized_grammar_engine(), again).value_or(""));
+    }
     case Standing::too_large:
       break;
   }

@@ -87,6 +87,12 @@ class GrammarStrategies {
 
   GrammarCase outside_class(Turn& turn) { return finished(just_outside(turn.random), turn.random); }
 
+  // A tool of the class `some` may build far more than its LL grammars.
+  GrammarCase bottom_up(Turn& turn) {
+    const Niche niche = both(taken_, class_niche({.lr = LrMethod::lr}, 1));
+    return finished(member_of(niche, turn.random.between(6, 24), turn.random), turn.random);
+  }
+
   GrammarCase with_chains(Turn& turn) {
     Random& random = turn.random;
     const auto make = [&] {
@@ -126,6 +132,23 @@ class GrammarStrategies {
       return grammar;
     };
     return finished(draw(random.percent(85) ? built_ : taken_, random, make), random);
+  }
+
+  // Precedence must not silence a conflict between two reductions.
+  GrammarCase with_precedence_beside_a_conflict(Turn& turn) {
+    Random& random = turn.random;
+    const Niche has_rival_reductions =
+        budgeted_niche([&](const Grammar& grammar, const GrammarEngine& engine, Budget& budget) {
+          return engine.lr_summary(grammar, claims_.table_method(), 1, budget).reduce_reduce > 0;
+        });
+    const Niche niche = both(taken_, has_rival_reductions);
+    Grammar ranked = operator_grammar(random);
+    add_precedence(ranked, random);
+    for (int tries = 0; tries < 60; ++tries) {
+      Grammar grammar = wander(ranked, taken_, random.between(1, 4), 36, random);
+      if (!grammar.precedence.empty() && niche(grammar)) return finished(grammar, random);
+    }
+    return with_precedence(turn);
   }
 
   GrammarCase with_useless_symbols(Turn& turn) {
@@ -258,15 +281,20 @@ std::vector<Strategy> strategies_for(const ParserClaims& claims, std::uint64_t s
     return [maker, make](Turn& turn) { return Case((*maker.*make)(turn)); };
   };
   const bool has_lookaheads = claims.has_tables() && claims.table_method() != LrMethod::lr0;
+  // Outside its class, nothing is judged of a tool that builds only some grammars.
+  const bool some = claims.builds_some;
   return {
-      {"tiny", 7, by(&GrammarStrategies::tiny)},
-      {"in the class", 10, by(&GrammarStrategies::in_class)},
+      {"tiny", some ? 4U : 7U, by(&GrammarStrategies::tiny)},
+      {"in the class", some ? 20U : 10U, by(&GrammarStrategies::in_class)},
+      {"bottom-up grammars", some ? 3U : 0U, by(&GrammarStrategies::bottom_up)},
       {"class boundaries", 10, by(&GrammarStrategies::on_boundary)},
       {"tight lookaheads", has_lookaheads ? 10U : 0U, by(&GrammarStrategies::tight)},
       {"just outside the class", 3, by(&GrammarStrategies::outside_class)},
       {"empty rules and chains", 3, by(&GrammarStrategies::with_chains)},
       {"long chains and rows", 3, by(&GrammarStrategies::with_long_chains)},
       {"precedence", claims.takes_precedence() ? 7U : 0U, by(&GrammarStrategies::with_precedence)},
+      {"precedence beside a conflict", claims.takes_precedence() ? 1U : 0U,
+       by(&GrammarStrategies::with_precedence_beside_a_conflict)},
       {"useless symbols", 2, by(&GrammarStrategies::with_useless_symbols)},
       {"long rules", 1, by(&GrammarStrategies::with_long_rules)},
       {"deep words", 2, by(&GrammarStrategies::with_deep_words)},

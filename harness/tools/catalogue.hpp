@@ -24,7 +24,8 @@ struct ShippedTool {
 // From $PARSECHECK_ADAPTERS, or else the folder `adapters` beside the program.
 std::vector<ShippedTool> shipped_tools();
 
-// Throws InputError, with the nearest name, if there is no such tool.
+// Takes NAME, or NAME@VERSION for a release that scripts/run has installed. The result has the bare
+// name. Throws InputError if there is no such tool or release.
 ShippedTool shipped_tool(const std::string& name);
 
 }  // namespace parsecheck

@@ -30,7 +30,7 @@ struct Grammar {
 
 class ParserGenerator {
  public:
-  enum class Class { strong_ll, ll, lr0, slr, lalr, lr, general };
+  enum class Class { strong_ll, ll, lr0, slr, lalr, lr, general, some };
   enum class Trees { none, one, all };
 
   // The generator is judged on nothing else.
@@ -41,6 +41,7 @@ class ParserGenerator {
     bool errors = false;
     bool precedence = false;
     std::vector<std::string> unsupported{};  // such as "cycles"
+    bool repeats_trees = false;
   };
 
   enum class Status { ok, conflict, refused, limit };

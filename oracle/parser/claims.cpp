@@ -1,6 +1,7 @@
 #include "oracle/parser/claims.hpp"
 
 #include <algorithm>
+#include <set>
 
 namespace parsecheck {
 namespace {
@@ -14,10 +15,21 @@ ParserClaims::Trees read_trees(const JsonField& field) {
   throw field.error("expected none, one or all");
 }
 
-bool is_ranked(const Grammar& grammar, Symbol terminal) {
-  return std::ranges::any_of(grammar.precedence, [&](const PrecedenceLevel& level) {
-    return std::ranges::count(level.terminals, terminal) > 0;
-  });
+// The terminal's level of precedence, counted from 1, or 0 if it has none.
+std::size_t level_of(const Grammar& grammar, Symbol terminal) {
+  for (std::size_t level = grammar.precedence.size(); level > 0; --level) {
+    if (std::ranges::count(grammar.precedence[level - 1].terminals, terminal) > 0) return level;
+  }
+  return 0;
+}
+
+bool is_ranked(const Grammar& grammar, Symbol terminal) { return level_of(grammar, terminal) > 0; }
+
+std::size_t level_of(const Grammar& grammar, const Rule& rule) {
+  if (rule.prec) return level_of(grammar, *rule.prec);
+  const auto last = std::find_if(rule.rhs.rbegin(), rule.rhs.rend(),
+                                 [&](Symbol symbol) { return grammar.is_terminal(symbol); });
+  return last == rule.rhs.rend() ? 0 : level_of(grammar, *last);
 }
 
 // Tools differ on which terminal gives a rule its precedence. This is true if they all must choose
@@ -31,8 +43,19 @@ bool has_plain_precedence(const Grammar& grammar, const Rule& rule) {
   });
 }
 
-// Do all yacc-like tools agree on what these declarations mean? They differ where several
-// reductions meet, and a resolved table of a cyclic or hidden left-recursive grammar may loop.
+// Could a tool use precedence on an entry with several reductions? Lemon chooses between two rules
+// of different levels, and tools differ on the order in which the rules meet a shift.
+bool is_disputed(const Grammar& grammar, const Word& lookahead, const LrActions& actions) {
+  if (actions.reductions.size() < 2) return false;
+  std::set<std::size_t> levels;
+  for (const RuleId rule : actions.reductions) levels.insert(level_of(grammar, grammar.rules[rule]));
+  levels.erase(0);
+  if (actions.shift && is_ranked(grammar, lookahead[0])) return !levels.empty();
+  return levels.size() > 1;
+}
+
+// Do all yacc-like tools agree on what these declarations mean? Apart from disputed entries, a
+// resolved table of a cyclic or hidden left-recursive grammar may loop.
 bool has_portable_precedence(const Grammar& grammar, LrMethod method, const GrammarEngine& engine,
                              Budget& budget) {
   const auto plain = [&](const Rule& rule) { return has_plain_precedence(grammar, rule); };
@@ -43,16 +66,23 @@ bool has_portable_precedence(const Grammar& grammar, LrMethod method, const Gram
   }
   Grammar undeclared = grammar;
   undeclared.precedence.clear();
-  return engine.lr_summary(undeclared, method, 1, budget).reduce_reduce == 0;
+  if (engine.lr_summary(undeclared, method, 1, budget).reduce_reduce == 0) return true;
+  for (const LrState& state : engine.lr_table(undeclared, method, 1, budget).states) {
+    for (const auto& [lookahead, actions] : state.actions) {
+      if (is_disputed(grammar, lookahead, actions)) return false;
+    }
+  }
+  return true;
 }
 
 }  // namespace
 
 ParserClaims ParserClaims::from(const JsonField& hello) {
   ParserClaims claims;
-  const auto grammar_class = class_named(hello["class"].text());
+  claims.builds_some = hello["class"].text() == "some";
+  const auto grammar_class = class_named(claims.builds_some ? "strong_ll" : hello["class"].text());
   if (!grammar_class) {
-    throw hello["class"].error("expected strong_ll, ll, lr0, slr, lalr, lr or general");
+    throw hello["class"].error("expected strong_ll, ll, lr0, slr, lalr, lr, general or some");
   }
   claims.grammar_class = *grammar_class;
   claims.trees = read_trees(hello["trees"]);
@@ -60,6 +90,7 @@ ParserClaims ParserClaims::from(const JsonField& hello) {
     claims.k = k->number();
     if (claims.k < 1 || claims.k > max_lookahead) throw k->error("expected 1 to 16");
   }
+  if (const auto repeats = hello.find("repeats_trees")) claims.repeats_trees = repeats->boolean();
   if (const auto errors = hello.find("errors")) claims.errors = errors->boolean();
   if (const auto precedence = hello.find("precedence")) claims.precedence = precedence->boolean();
   if (const auto parses = hello.find("parses")) {
@@ -84,17 +115,29 @@ bool ParserClaims::takes_precedence() const {
   return precedence && k == 1 && !grammar_class.ll && grammar_class.lr != LrMethod::lr0;
 }
 
-bool ParserClaims::takes(const Grammar& grammar, const GrammarEngine& engine,
-                         Budget& budget) const {
-  if (!engine.symbol_facts(grammar).productive[grammar.start]) return false;
+std::optional<std::string_view> ParserClaims::why_not_sent(const Grammar& grammar,
+                                                           const GrammarEngine& engine,
+                                                           Budget& budget) const {
   std::set<Symbol> defined;
   for (const Rule& rule : grammar.rules) defined.insert(rule.lhs);
-  if (defined.size() != grammar.nonterminals().size()) return false;
-  for (const Feature feature : unsupported) {
-    if (has_feature(grammar, feature, engine, budget)) return false;
+  if (!engine.symbol_facts(grammar).productive[grammar.start] ||
+      defined.size() != grammar.nonterminals().size()) {
+    return "parsecheck holds back a grammar that has no sentence, or a nonterminal without rules";
   }
-  return grammar.precedence.empty() ||
-         (takes_precedence() && has_portable_precedence(grammar, table_method(), engine, budget));
+  const auto has = [&](Feature feature) { return has_feature(grammar, feature, engine, budget); };
+  const bool has_precedence = !grammar.precedence.empty();
+  if (std::ranges::any_of(unsupported, has) || (has_precedence && !takes_precedence())) {
+    return "the tool does not take such grammars";
+  }
+  if (has_precedence && !has_portable_precedence(grammar, table_method(), engine, budget)) {
+    return "parsecheck holds back a grammar if correct tools differ on what its precedence means";
+  }
+  return std::nullopt;
+}
+
+bool ParserClaims::takes(const Grammar& grammar, const GrammarEngine& engine,
+                         Budget& budget) const {
+  return !why_not_sent(grammar, engine, budget);
 }
 
 bool ParserClaims::builds(const Grammar& grammar, const GrammarEngine& engine,

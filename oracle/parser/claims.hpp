@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+#include <string_view>
 #include <vector>
 
 #include "formats/json/field.hpp"
@@ -18,6 +20,10 @@ struct ParserClaims {
   bool precedence = false;
   bool parses = true;  // false if it has only tables to show
   std::vector<Feature> unsupported{};
+  bool repeats_trees = false;
+  // The tool promises no class. `grammar_class` is then LL(k), and serves only to guide the search
+  // towards grammars that such tools build.
+  bool builds_some = false;
 
   static ParserClaims from(const JsonField& hello);
 
@@ -28,7 +34,9 @@ struct ParserClaims {
   // Whether we judge the "table" in the tool's replies.
   bool has_tables() const { return grammar_class.lr && k == 1; }
 
-  // May the tool be sent this grammar at all?
+  // Why the tool is not sent this grammar, or nothing if it may be.
+  std::optional<std::string_view> why_not_sent(const Grammar& grammar, const GrammarEngine& engine,
+                                               Budget& budget) const;
   bool takes(const Grammar& grammar, const GrammarEngine& engine, Budget& budget) const;
   // Is the grammar free of conflicts for the tool, after precedence?
   bool builds(const Grammar& grammar, const GrammarEngine& engine, Budget& budget) const;

@@ -38,8 +38,8 @@ class ParserJudge {
         reduced_(!has_feature(grammar_, Feature::useless_symbols, engine_, budget_)) {}
 
   void run() {
-    if (!claims_.takes(grammar_, engine_, budget_)) {
-      examination_.record(Skip{"the tool does not take such grammars"});
+    if (const auto reason = claims_.why_not_sent(grammar_, engine_, budget_)) {
+      examination_.record(Skip{std::string(*reason)});
     } else if (judge_grammar() && !words_.empty()) {
       judge_words();
     }
@@ -53,7 +53,7 @@ class ParserJudge {
 
   // True if the tool has rightly built a parser, and its words are worth asking about.
   bool judge_grammar() {
-    const bool should_build = claims_.builds(grammar_, engine_, budget_);
+    const bool should_build = claims_.builds_some || claims_.builds(grammar_, engine_, budget_);
     const Reply reply = adapter_.ask({{"op", "grammar"}, {"grammar", grammar_to_json(grammar_)}});
     const JsonField status = reply.root()["status"];
     if (status.text() == "limit") {
@@ -66,7 +66,9 @@ class ParserJudge {
     const bool built = status.text() == "ok";
     ++examination_.counts["grammars"][built ? "built" : status.text()];
 
-    if (reduced_) {
+    if (claims_.builds_some && !built) {
+      examination_.record(Skip{"the tool built no parser, which its class `some` allows"});
+    } else if (reduced_) {
       examination_.record(
           judge_status(grammar_, should_build, reply.root(), claims_, engine_, budget_));
       examination_.record(judge_sets(grammar_, reply.root(), claims_.k, engine_, budget_));

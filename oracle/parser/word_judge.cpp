@@ -46,17 +46,24 @@ Outcome judge_trees(const Grammar& grammar, const Word& word, const ParseResult&
   const auto expected = [&] { return (all_known ? "" : "at least ") + show_trees(grammar, right); };
 
   std::set<Tree> offered;
+  std::optional<Tree> repeated;
   for (ReportedTree& reported : reported_trees(grammar, word, result)) {
     if (!reported.tree) return wrong(Defect::wrong_tree, expected(), reported.fault);
     if (all_known && !grammar.precedence.empty() && !right.contains(*reported.tree)) {
       return wrong(Defect::wrong_tree, expected(),
                    show_tree(grammar, *reported.tree) + ", which precedence rules out");
     }
-    offered.insert(std::move(*reported.tree));
+    const auto [tree, is_new] = offered.insert(std::move(*reported.tree));
+    if (!is_new && !repeated) repeated = *tree;
   }
   const bool lost =
       wants_all ? all_known && !std::ranges::includes(offered, right) : offered.empty();
   if (lost) return wrong(Defect::lost_tree, expected(), show_trees(grammar, offered));
+  // Trees are told apart by the numbers of their rules, so duplicate rules make no repeat.
+  if (repeated && wants_all && !claims.repeats_trees) {
+    return wrong(Defect::repeated_tree, expected(),
+                 "more than once: " + clipped(show_tree(grammar, *repeated), 300));
+  }
   return Agree{};
 }
 

@@ -31,5 +31,6 @@ prepend() {
 
 source "$root/scripts/lib/private.sh"
 source "$root/scripts/lib/packages.sh"
+source "$root/scripts/lib/releases.sh"
 source "$root/scripts/lib/build.sh"
 source "$root/scripts/lib/proofs.sh"

@@ -51,12 +51,16 @@ once() {
   touch -- "$1"
 }
 
+# Both take a folder, and then packages and options.
+npm_install() { npm install --loglevel error --no-audit --no-fund --ignore-scripts --prefix "$@"; }
+conda_create() { micromamba create --quiet --yes --override-channels -c conda-forge --prefix "$@"; }
+
 need_npm() {
   local package folder=$cache/npm
   for package; do
     command -v npm >/dev/null || need_debian npm
     locked "$folder" once "$folder/.has-${package//\//+}" "installing with npm into $folder: $package" \
-      npm install --prefix "$folder" --loglevel error --no-audit --no-fund --ignore-scripts "$package"
+      npm_install "$folder" "$package"
     prepend NODE_PATH "$folder/node_modules"
     prepend PATH "$folder/node_modules/.bin"
   done
@@ -70,7 +74,7 @@ need_conda() {
     [[ -e $folder/.complete ]] || command -v micromamba >/dev/null ||
       fail "$package comes from conda-forge: install micromamba first"
     locked "$cache" once "$folder/.complete" "installing with micromamba into $folder: $package" \
-      micromamba create --quiet --yes --prefix "$folder" --override-channels -c conda-forge "$package"
+      conda_create "$folder" "$package"
     PATH=$PATH:$folder/bin
   done
 }
@@ -83,14 +87,19 @@ shipped_tools() {
 # tool_has TOOL KEY
 tool_has() { grep -q "^ *{ *\"name\": *\"$1\".*\"$2\":" "$root/adapters/tools.json"; }
 
+# listed START KEY prints the strings of a list, from the line of tools.json that has this start.
+listed() {
+  sed -n "s/^ *$1.*\"$2\": *\[\([^]]*\)\].*/\1/p" "$root/adapters/tools.json" |
+    grep -o '"[^"]*"' | tr -d '"'
+}
+
+packages_of() { listed "{ *\"name\": *\"$1\"" "$2"; }
+
 need_tool() {
   local registry packages
   if tool_has "$1" script; then need_proved; fi
   for registry in debian npm conda; do
-    mapfile -t packages < <(
-      sed -n "s/^ *{ *\"name\": *\"$1\".*\"$registry\": *\[\([^]]*\)\].*/\1/p" \
-        "$root/adapters/tools.json" | grep -o '"[^"]*"' | tr -d '"'
-    )
+    mapfile -t packages < <(packages_of "$1" "$registry")
     "need_$registry" "${packages[@]}"
   done
 }

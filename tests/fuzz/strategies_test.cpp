@@ -74,6 +74,16 @@ TEST(Strategies, FillBuffersExactlyAndOverfillThem) {
   }
 }
 
+TEST(Strategies, PutPrecedenceBesideAConflictBetweenReductions) {
+  const auto count = std::ranges::count_if(first_cases(), [](const GrammarCase& subject) {
+    Budget budget(ample_steps);
+    const LrSummary summary =
+        optimized_grammar_engine().lr_summary(subject.grammar, LrMethod::lalr, 1, budget);
+    return summary.reduce_reduce > 0 && summary.resolved > 0;
+  });
+  EXPECT_GE(count, 4);
+}
+
 // Taking the %prec off such rules brings a conflict back.
 TEST(Strategies, NeedAPrecOnAnEmptyRuleAndOneThatNamesAnUnusedToken) {
   const auto is_needed = [](const std::function<bool(const Grammar&, const Rule&)>& is_odd) {

@@ -21,7 +21,14 @@ function findPackage(name, variable) {
     process.exit(1);
   }
   const { version } = require(path.join(folder, "package.json"));
-  return { exports: require(folder), folder, version };
+  return {
+    // A package that is an ES module has to be imported instead.
+    get exports() {
+      return require(folder);
+    },
+    folder,
+    version,
+  };
 }
 
 /**

@@ -12,7 +12,7 @@ const TOO_SMALL_TO_FILL_A_STACK = 100;
  * @typedef {{trees: Tree[]} | {errorAt?: number}} Result
  * @typedef {(tokens: string[]) => Result} Parse
  * @typedef {{name: string, version: string, class: string, trees: string, errors?: boolean,
- *   precedence?: boolean, unsupported?: string[]}} Hello
+ *   precedence?: boolean, unsupported?: string[], k?: number, path?: string}} Hello
  */
 
 /**
@@ -74,8 +74,8 @@ function resultJson(grammar, parse, tokens, maxTrees) {
   }
   if (!("trees" in result)) return JSON.stringify({ accept: false, error_at: result.errorAt });
   const leaf = (/** @type {string} */ name) => JSON.stringify(grammar.givenNames.get(name) ?? name);
-  const trees = new Set(result.trees.map((tree) => write(tree, leaf, (n) => `[${n}`, ",", "]")));
-  return `{"accept":true,"trees":[${[...trees].slice(0, maxTrees).join(",")}]}`;
+  const trees = result.trees.slice(0, maxTrees).map((tree) => write(tree, leaf, (n) => `[${n}`, ",", "]"));
+  return `{"accept":true,"trees":[${trees.join(",")}]}`;
 }
 
 /**
@@ -98,12 +98,10 @@ function shows(hello, build, kind, grammar, tokens) {
   if (!tokens) return ["built"];
   const result = parse(tokens);
   if (!("trees" in result)) return [hello.errors ? `reject at ${result.errorAt}` : "reject"];
-  if (kind !== "wrong-tree" && kind !== "lost-tree") return ["accept"];
+  if (!kind.endsWith("-tree")) return ["accept"];
   const open = (/** @type {number} */ rule) => `${grammar.rules[rule].lhs}(`;
-  const trees = new Set(
-    result.trees.map((tree) => write(tree, String, open, " ", ")").replaceAll("( ", "(")),
-  );
-  return ["accept", ...[...trees].sort(), ...(hello.trees === "all" ? [`trees: ${trees.size}`] : [])];
+  const trees = result.trees.map((tree) => write(tree, String, open, " ", ")").replaceAll("( ", "("));
+  return ["accept", ...trees.sort(), ...(hello.trees === "all" ? [`trees: ${trees.length}`] : [])];
 }
 
 /**

@@ -20,6 +20,7 @@ def make_tool(arguments):
     flags.add_argument("--errors", action="store_true", help="send error_at")
     flags.add_argument("--sets", action="store_true", help="send first and follow")
     flags.add_argument("--reductions", action="store_true", help="send them instead of trees")
+    flags.add_argument("--hello", type=json.loads, default={}, help="other keys for hello")
     flags.add_argument("--unsupported", action="append")
     flags.add_argument("--fault", choices=FAULTS)
     options = flags.parse_args(arguments)

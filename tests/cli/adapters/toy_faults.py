@@ -98,6 +98,15 @@ class OneTreeARule(Tool):
         return list({tree[0]: tree for tree in super().trees_of(word, max_trees)}.values())
 
 
+@fault("empty-tree-twice", "repeated-tree", "--class general")
+class EmptyTreeTwice(Tool):
+    """An empty rule at the root is completed twice."""
+
+    def trees_of(self, word, max_trees):
+        trees = super().trees_of(word, max_trees)
+        return trees + [tree for tree in trees if len(tree) == 1]
+
+
 @fault("follow-as-lookahead", "spurious-conflict", "--class lalr")
 class FollowAsLookahead(Tool):
     """Says LALR, builds SLR."""

@@ -41,7 +41,7 @@ class Tool:
             reply["errors"] = True
         if self.options.unsupported:
             reply["unsupported"] = self.options.unsupported
-        return reply
+        return reply | self.options.hello
 
     def load(self, request):
         self.grammar = Grammar(request["grammar"], self.options.k)

@@ -151,7 +151,7 @@ class CompiledParser(Parser):
                 for value in islice(numbers, count)
             ]
             if rule == MERGE:
-                values.append(list(dict.fromkeys(children[0] + children[1]))[:max_trees])
+                values.append((children[0] + children[1])[:max_trees])
             else:
                 values.append([store.node(rule, c) for c in islice(product(*children), max_trees)])
         return Accepted(store, values[-1] if values else [])

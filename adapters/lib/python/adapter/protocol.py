@@ -6,8 +6,8 @@ the word come last, with no others between them:
     building                      before the tool sees the grammar
     conflict | refused | built
     accept | reject at N          for the word; a plain "reject" if hello has no "errors"
-    n_s(T_A n_s())                each distinct tree, sorted
-    trees: N                      how many distinct ones, if hello says that the tool gives all
+    n_s(T_A n_s())                each tree, sorted
+    trees: N                      how many, if hello says that the tool gives all
 """
 
 import sys
@@ -169,9 +169,9 @@ class _Session:
             return []
         if isinstance(result, Rejected):
             return [f"reject at {result.error_at}" if self._hello.get("errors") else "reject"]
-        if kind not in ("wrong-tree", "lost-tree"):
+        if kind not in ("wrong-tree", "lost-tree", "repeated-tree"):
             return ["accept"]
-        trees = sorted({result.store.to_text(tree, grammar) for tree in result.trees})
+        trees = sorted(result.store.to_text(tree, grammar) for tree in result.trees)
         count = [f"trees: {len(trees)}"] if self._hello["trees"] == "all" else []
         return ["accept", *trees, *count]
 
