@@ -119,7 +119,7 @@ class ParserJudge {
     Json listed = Json::array();
     for (const Word& word : words) listed.push_back(word_to_json(grammar_, word));
     return adapter_.ask(
-        {{"op", "parse"}, {"words", std::move(listed)}, {"max_trees", 4 * max_compared_trees}});
+        {{"op", "parse"}, {"words", std::move(listed)}, {"max_trees", max_listed_trees}});
   }
 
   // A tool that reads past an error often goes on to accept some word that contains the error. That

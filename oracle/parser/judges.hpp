@@ -21,6 +21,8 @@ std::string show_reported_set(const Grammar& grammar, const WordSet& words);
 
 // Sets of trees are compared in full up to this size.
 inline constexpr std::size_t max_compared_trees = 48;
+// The "max_trees" of a request.
+inline constexpr std::size_t max_listed_trees = 4 * max_compared_trees;
 
 // Judges one entry of a "parse" reply. Where all trees matter, `truth` must have been asked for
 // max_compared_trees + 1 of them. Error positions are judged only if the grammar is `reduced`.

@@ -47,7 +47,8 @@ Outcome judge_trees(const Grammar& grammar, const Word& word, const ParseResult&
 
   std::set<Tree> offered;
   std::optional<Tree> repeated;
-  for (ReportedTree& reported : reported_trees(grammar, word, result)) {
+  std::vector<ReportedTree> listed = reported_trees(grammar, word, result);
+  for (ReportedTree& reported : listed) {
     if (!reported.tree) return wrong(Defect::wrong_tree, expected(), reported.fault);
     if (all_known && !grammar.precedence.empty() && !right.contains(*reported.tree)) {
       return wrong(Defect::wrong_tree, expected(),
@@ -58,12 +59,15 @@ Outcome judge_trees(const Grammar& grammar, const Word& word, const ParseResult&
   }
   const bool lost =
       wants_all ? all_known && !std::ranges::includes(offered, right) : offered.empty();
-  if (lost) return wrong(Defect::lost_tree, expected(), show_trees(grammar, offered));
+  // If repeats have filled the list, the missing trees may have been cut from its end.
+  if (lost && listed.size() < max_listed_trees)
+    return wrong(Defect::lost_tree, expected(), show_trees(grammar, offered));
   // Trees are told apart by the numbers of their rules, so duplicate rules make no repeat.
   if (repeated && wants_all && !claims.repeats_trees) {
     return wrong(Defect::repeated_tree, expected(),
                  "more than once: " + clipped(show_tree(grammar, *repeated), 300));
   }
+  if (lost) return Skip{"too many repeated trees"};
   return Agree{};
 }
 

@@ -12,7 +12,7 @@ const TOO_SMALL_TO_FILL_A_STACK = 100;
  * @typedef {{trees: Tree[]} | {errorAt?: number}} Result
  * @typedef {(tokens: string[]) => Result} Parse
  * @typedef {{name: string, version: string, class: string, trees: string, errors?: boolean,
- *   precedence?: boolean, unsupported?: string[], k?: number, path?: string}} Hello
+ *   precedence?: boolean, unsupported?: string[], path?: string}} Hello
  */
 
 /**

@@ -98,13 +98,13 @@ class OneTreeARule(Tool):
         return list({tree[0]: tree for tree in super().trees_of(word, max_trees)}.values())
 
 
-@fault("empty-tree-twice", "repeated-tree", "--class general")
-class EmptyTreeTwice(Tool):
-    """An empty rule at the root is completed twice."""
+@fault("empty-tree-again", "repeated-tree", "--class general")
+class EmptyTreeAgain(Tool):
+    """An empty rule at the root is completed again and again."""
 
     def trees_of(self, word, max_trees):
         trees = super().trees_of(word, max_trees)
-        return trees + [tree for tree in trees if len(tree) == 1]
+        return [tree for tree in trees for _ in range(max_trees if len(tree) == 1 else 1)]
 
 
 @fault("follow-as-lookahead", "spurious-conflict", "--class lalr")

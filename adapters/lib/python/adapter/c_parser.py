@@ -151,7 +151,8 @@ class CompiledParser(Parser):
                 for value in islice(numbers, count)
             ]
             if rule == MERGE:
-                values.append((children[0] + children[1])[:max_trees])
+                # Bison may merge one derivation twice, and its manual does not say otherwise.
+                values.append(list(dict.fromkeys(children[0] + children[1]))[:max_trees])
             else:
                 values.append([store.node(rule, c) for c in islice(product(*children), max_trees)])
         return Accepted(store, values[-1] if values else [])
