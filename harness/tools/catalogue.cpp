@@ -89,7 +89,8 @@ bool is_version(const std::string& text) {
     return std::isalnum(letter) != 0 || letter == '.' || letter == '_' || letter == '+' ||
            letter == '-';
   };
-  return text == "latest" || (text[0] >= '0' && text[0] <= '9' && std::ranges::all_of(text, is_plain));
+  return text == "latest" ||
+         (text[0] >= '0' && text[0] <= '9' && std::ranges::all_of(text, is_plain));
 }
 
 // The shell command that makes an adapter use the release in this folder.
@@ -131,9 +132,9 @@ ShippedTool release_of(const JsonField& entry, const std::string& version,
   tool.install = "scripts/run validate " + name;
   const std::filesystem::path folder = cache_folder() / "releases" / source->text() / version;
   if (std::error_code unreadable; !exists(folder / ".complete", unreadable)) {
-    throw InputError(fmt::format(
-        "{} is not installed in {}. In the source of parsecheck, `{}` installs it", name,
-        folder.string(), tool.install));
+    throw InputError(
+        fmt::format("{} is not installed in {}. In the source of parsecheck, `{}` installs it",
+                    name, folder.string(), tool.install));
   }
   // `latest` is a link, which must not change the release in the middle of a run.
   tool.command =

@@ -48,7 +48,8 @@ bool has_plain_precedence(const Grammar& grammar, const Rule& rule) {
 bool is_disputed(const Grammar& grammar, const Word& lookahead, const LrActions& actions) {
   if (actions.reductions.size() < 2) return false;
   std::set<std::size_t> levels;
-  for (const RuleId rule : actions.reductions) levels.insert(level_of(grammar, grammar.rules[rule]));
+  for (const RuleId rule : actions.reductions)
+    levels.insert(level_of(grammar, grammar.rules[rule]));
   levels.erase(0);
   if (actions.shift && is_ranked(grammar, lookahead[0])) return !levels.empty();
   return levels.size() > 1;
