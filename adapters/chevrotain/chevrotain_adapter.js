@@ -68,13 +68,14 @@ function load(chevrotain, grammar) {
 /**
  * @param {unknown} chevrotain
  * @param {Grammar} grammar
+ * @returns {import("../lib/javascript/protocol").Parse}
  */
 function build(chevrotain, grammar) {
   const { lexer, parser } = load(chevrotain, grammar);
   return (/** @type {string[]} */ tokens) => {
     parser.input = lexer.tokenize(grammar.spell(tokens)).tokens;
     const tree = parser[grammar.start]();
-    return parser.errors.length ? {} : { trees: [tree] };
+    return parser.errors.length ? { errorAt: undefined } : { trees: [tree] };
   };
 }
 

@@ -24,7 +24,8 @@ if not fits:
 if "view" in words:
     print(json.dumps(fits[::-1], indent=2))
 elif "--dry-run" in words:
-    print(json.dumps([{"fn": "toy-extra-7-0.conda"}, {"fn": f"toy-{fits[-1]}-h0_1.conda"}], indent=2))
+    files = [f"toy-{fits[-1]}-h0_1.conda", "toy-extra-7-0.conda"]
+    print(json.dumps([{"fn": file} for file in files], indent=2))
 else:
     folder = pathlib.Path(words[words.index("--prefix") + 1])
     folder.mkdir()
