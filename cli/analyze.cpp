@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "cli/commands.hpp"
-#include "formats/grammar/lexer_file.hpp"
+#include "formats/grammar/grammar_file.hpp"
 #include "formats/text/input_error.hpp"
 #include "formats/text/text.hpp"
 
@@ -32,7 +32,6 @@ std::set<std::string> keys_of(const Arguments& arguments) {
 
 std::vector<std::string> class_names() {
   std::vector<std::string> names;
-  names.reserve(grammar_classes.size());
   for (const GrammarClass& each : grammar_classes) names.emplace_back(each.name);
   return names;
 }

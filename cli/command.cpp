@@ -134,7 +134,6 @@ Arguments arguments_of(const CLI::App& app, const std::vector<Option>& options) 
 
 std::string overview(const std::vector<Command>& commands) {
   std::vector<Field> fields;
-  fields.reserve(commands.size());
   for (const Command& command : commands) fields.push_back({command.name, command.summary});
   return fmt::format(
       "A test oracle for parsers, scanners and regex engines.\n"

@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
 #include "cli/commands.hpp"
-#include "formats/grammar/lexer_file.hpp"
+#include "formats/grammar/grammar_file.hpp"
 
 namespace parsecheck::cli {
 namespace {

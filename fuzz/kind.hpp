@@ -28,7 +28,7 @@ struct CaseKind {
   std::vector<std::string_view> keys{};  // a case in JSON with all of these is of this kind
   Case (*read)(const JsonField&) = nullptr;
   Json (*write)(const Case&) = nullptr;
-  Json (*identity)(const Case&) = nullptr;  // the part of that from which its digest is made
+  Json (*identity)(const Case&) = nullptr;  // the JSON from which its digest is made
   std::vector<Field> (*show)(const Case&) = nullptr;
   // Optional: pictures, as SVG, of what an answer about the case mentions.
   std::string (*draw)(const Case&, std::string_view answer) = nullptr;

@@ -1,8 +1,12 @@
-#include "fuzz/rapidcheck.hpp"
+// This file stands alone because RapidCheck is slow to compile.
 
+#include <rapidcheck.h>
+
+#include "fuzz/kind.hpp"
 #include "fuzz/shrinker.hpp"
 
 namespace parsecheck {
+namespace {
 
 rc::Gen<Case> any_case(const CaseKind& kind) {
   return [&kind](rc::Random source, int size) {
@@ -14,14 +18,12 @@ rc::Gen<Case> any_case(const CaseKind& kind) {
   };
 }
 
+}  // namespace
+
 Case random_case(const CaseKind& kind, std::uint64_t seed, std::uint64_t index) {
   Random random(seed, index);
   const auto size = static_cast<int>(random.between(0, rc::kNominalSize));
   return any_case(kind)(rc::Random(random.next()), size).value();
-}
-
-void showValue(const Case& subject, std::ostream& out) {
-  out << '\n' << show_fields(case_fields(subject));
 }
 
 }  // namespace parsecheck

@@ -9,15 +9,17 @@
 #include "model/lr_table.hpp"
 #include "model/tree.hpp"
 
-// A tree survives if the LALR(1) table, after precedence, allows every move of its bottom-up parse.
-// A sentence is ambiguous if two of its trees survive.
+// The results of the search for ambiguities and of the analysis of conflicts. A tree "survives" if
+// the LALR(1) table, once precedence is applied, allows every move of the tree's bottom-up parse. A
+// sentence is ambiguous if two of its trees survive.
 namespace parsecheck {
 
 // A rule to reduce by, or `shift_move`, which at the end of the input accepts.
 using LrMove = RuleId;
 inline constexpr LrMove shift_move = ~LrMove{0};
 
-// Two moves that one entry of that table offers. The parses of two trees diverge at a fork.
+// A fork is two moves that one entry of the LALR(1) table offers. The parses of two different trees
+// of a sentence first differ at a fork.
 struct Fork {
   StateId state = 0;
   std::optional<Symbol> token{};  // none at the end of the input
@@ -41,19 +43,19 @@ struct Ambiguity {
 struct AmbiguityLimits {
   std::optional<std::size_t> max_length{};
   std::uint64_t steps = 0;
-  // Keeps looking for further causes when one is known, for as long as the steps last.
+  // Whether to keep looking for other causes of ambiguity after the first, until the steps run out.
   bool thorough = false;
   // Examples avoid this token where they can. Claims about lengths ignore the sentences with it.
   std::optional<Symbol> error_token{};
   std::function<bool()> out_of_time = [] { return false; };
 };
 
-// If it has neither an ambiguity nor a proof, the question is undecided.
+// A report with neither an ambiguity nor a proof means that the question is undecided.
 struct AmbiguityReport {
   std::vector<Ambiguity> ambiguities{};        // one for each cause, the shortest first
   std::string proof{};                         // why the grammar is unambiguous
   std::optional<std::size_t> checked_up_to{};  // no sentence up to this length is ambiguous
-  std::size_t open_causes = 0;                 // neither shown nor ruled out
+  std::size_t open_causes = 0;                 // neither shown ambiguous nor ruled out
 };
 
 enum class ConflictKind : std::uint8_t {
@@ -64,11 +66,13 @@ enum class ConflictKind : std::uint8_t {
   undecided,
 };
 
-// Forks of one kind that reduce by the same rules, and whose shifts continue the same nonterminals.
+// A group of forks that a user would fix together. They are of one kind, they reduce by the same
+// rules, and their shifts lie in rules of the same nonterminals.
 struct ConflictCause {
   ConflictKind kind = ConflictKind::undecided;
   std::vector<Fork> forks{};
-  // For the first fork: one sentence with both moves, or else one for each move that has any.
+  // Examples for the first fork: one sentence that allows both moves, or else a sentence for each
+  // move for which one was found.
   std::vector<ForkedSentence> examples{};
 };
 

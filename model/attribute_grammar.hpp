@@ -29,7 +29,8 @@ struct Attribute {
   auto operator<=>(const Attribute&) const = default;
 };
 
-// An attribute of a rule's left side, at position 0, or of a symbol of its right side, from 1.
+// An attribute of one symbol in a rule. Position 0 is the left side, and the symbols of the right
+// side count from 1.
 struct Occurrence {
   AttributeId attribute = 0;
   std::uint32_t position = 0;
@@ -40,7 +41,8 @@ struct Occurrence {
   auto operator<=>(const Occurrence&) const = default;
 };
 
-// The reader checks its types and limits its depth, so algorithms may recurse on it.
+// The right side of an equation. The reader checks its types and limits its depth, so algorithms
+// may recurse on it.
 struct Formula {
   enum class Kind : std::uint8_t {
     number,   // `text` is digits, perhaps with a point among them

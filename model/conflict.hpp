@@ -11,8 +11,8 @@ struct LrConflict {
   Word prefix{};  // a shortest viable prefix that leads to the state
   Word lookahead{};
   LrActions actions{};
-  // Ascending: the finished item of each reduction and of accepting and, if the entry shifts, the
-  // items with the lookahead's first terminal after the dot. Any terminal will do for k = 0.
+  // The items that cause the conflict, ascending: the finished items that reduce or accept, and the
+  // items that shift the lookahead's first terminal. For k = 0, all items that shift are listed.
   std::vector<Item> items{};
 
   bool operator==(const LrConflict&) const = default;

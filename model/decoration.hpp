@@ -22,7 +22,7 @@ struct AttributeClasses {
 // the leftmost cause. So the result does not depend on the order of evaluation.
 enum class Undefined : std::uint8_t { no, division_by_zero, fractional_exponent, too_large };
 
-// Past these, the result of an operation is Undefined::too_large.
+// Past these limits, the result of an operation is Undefined::too_large.
 struct ValueLimits {
   std::size_t bits = std::size_t{1} << 16;   // of a numerator or denominator
   std::size_t bytes = std::size_t{1} << 24;  // of a string or tree as it is written
@@ -37,13 +37,14 @@ struct AttributeValue {
 
 // The values of a symbol's attributes, in the order of their declarations.
 using NodeValues = std::vector<AttributeValue>;
-// For the inner nodes of a tree, in preorder.
+// The values at each inner node of a tree, in preorder.
 using Decoration = std::vector<NodeValues>;
 
 enum class Wanted : std::uint8_t { root, every_node };
 
-// Evaluates while it parses, and gives the root's values, or nothing if it rejects the word. It
-// must not outlive its grammar. The function is empty if its method does not apply to the grammar.
+// Evaluates attributes while it parses a word. It gives the root's values, or nothing if it rejects
+// the word, and must not outlive its grammar. An empty function means that this method of
+// evaluation does not work for the grammar.
 using OnePass = std::function<std::optional<NodeValues>(const Word&, ValueLimits, Budget&)>;
 
 // An attribute of the inner node with this number in preorder.

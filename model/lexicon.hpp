@@ -31,11 +31,19 @@ struct TokenAction {
   bool operator==(const TokenAction&) const = default;
 };
 
-// How text becomes the terminals of one grammar. A pattern may ask for the text's end, and a rule
-// that changes the mode may match the empty text where no rule matches more.
+// A scanner with an action for each rule, which turns text into the terminals of one grammar. Two
+// things are allowed here that a plain Scanner lacks. A pattern may match the end of the text. And
+// a rule that changes the mode may match the empty text, if no rule has a longer match.
 struct Lexicon {
   Scanner scanner{};
   std::vector<TokenAction> actions{};  // one for each of scanner.rules
+
+  void add(ScannerRule rule, TokenAction action) {
+    scanner.rules.push_back(std::move(rule));
+    actions.push_back(std::move(action));
+  }
+  const Regex& pattern(std::size_t rule) const { return scanner.rules[rule].pattern; }
+  bool splits_like(const Lexicon& other) const { return scanner == other.scanner; }
 };
 
 }  // namespace parsecheck

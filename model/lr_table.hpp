@@ -38,9 +38,10 @@ struct LrState {
   std::map<Word, LrActions> actions{};      // by lookahead; a missing entry is an error
 };
 
-// Counted as Bison does, for each state and lookahead: one shift/reduce if a reduction stands
-// beside a shift or accept, and one reduce/reduce for each reduction after the first. In LR(0),
-// accept beside a shift is a shift/reduce conflict too.
+// Conflicts are counted as Bison counts them, for each state and lookahead. An entry with a
+// reduction and a shift or accept has one shift/reduce conflict, and each reduction after the first
+// is one reduce/reduce conflict. In LR(0), an entry that both accepts and shifts has a shift/reduce
+// conflict too.
 struct LrSummary {
   std::uint64_t states = 0;
   std::uint64_t shift_reduce = 0;

@@ -22,7 +22,8 @@ struct PdaTransition {
   PdaStack pop{};
   std::optional<Symbol> letter{};
   PdaStack push{};
-  // In the PDA of a grammar: the rule that it expands or reduces by, once for each node of a tree.
+  // If the PDA was made from a grammar, this is the rule that the transition expands or reduces by.
+  // A run takes one such transition for each node of the parse tree.
   std::optional<RuleId> rule{};
 };
 

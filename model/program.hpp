@@ -22,7 +22,7 @@ struct Phrase {
     // Commands.
     assign,    // to `name`
     call,      // of `name`
-    sequence,  // zero commands, or at least two
+    sequence,  // any number of commands but one
     branch,    // a condition and one or two commands
     loop,      // a condition and a command
     // Numbers.

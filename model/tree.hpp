@@ -23,8 +23,8 @@ struct ParseResult {
   bool accept = false;
   // The number of trees in decimal, or `infinitely_many`.
   std::string count = "0";
-  // As many distinct trees as were asked for, in any order. Of infinitely many, only those that
-  // repeat no (symbol, span) on a path.
+  // As many distinct trees as were asked for, in any order. If there are infinitely many, only
+  // those are listed in which no node has a descendant with the same symbol and span.
   std::vector<Tree> trees{};
   // On rejection: the length of the longest prefix that some sentence starts with, and the
   // terminals, ascending, that extend it to another such prefix. Under precedence, a prefix counts

@@ -8,7 +8,6 @@
 
 #include "formats/attribute/file.hpp"
 #include "formats/grammar/grammar_file.hpp"
-#include "formats/grammar/lexer_file.hpp"
 #include "formats/regex/pattern.hpp"
 #include "model/ambiguity.hpp"
 #include "oracle/parse/methods.hpp"

@@ -23,7 +23,7 @@ class Deadline {
   Deadline() = default;  // never, unless interrupted
   explicit Deadline(Seconds from_now);
 
-  // Negative once passed.
+  // The time until the deadline plus `grace`. It is negative once that has passed.
   Seconds left(Seconds grace = {}) const;
   bool passed(Seconds grace = {}) const { return left(grace) <= Seconds{}; }
 

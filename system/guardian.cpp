@@ -1,3 +1,7 @@
+// Makes sure that nothing a command starts outlives it. A process group is not enough, since a
+// process can leave one. So a guardian process sits between us and the command, and asks the kernel
+// to hand it every orphan below it. It can then find and kill them all.
+
 #include "system/guardian.hpp"
 
 #include <sys/prctl.h>
@@ -32,8 +36,8 @@ std::vector<pid_t> descendants(pid_t ancestor) {
   return {found.begin() + 1, found.end()};
 }
 
-// The same from the kernel's lists of children. That is faster on a machine with many processes,
-// but may miss a process that is just getting a new parent.
+// Finds the descendants from the kernel's lists of children. That is faster on a machine with many
+// processes, but may miss a process that is just getting a new parent.
 std::vector<pid_t> listed_descendants(pid_t ancestor) {
   if (access("/proc/thread-self/children", R_OK) != 0) return descendants(ancestor);
   std::vector<pid_t> found{ancestor};
@@ -73,7 +77,8 @@ int watch(pid_t shell, const sigset_t& signals) {
   return 0;
 }
 
-// As a subreaper we inherit every orphan, so having no child means having no descendant.
+// The guardian is a subreaper: it inherits every orphan, so having no child means having no
+// descendant.
 void kill_descendants(pid_t shell) {
   kill(-shell, SIGKILL);
   while (waitpid(-1, nullptr, WNOHANG) >= 0) {

@@ -5,8 +5,8 @@
 
 namespace parsecheck {
 
-// Afterwards the file has all of `text`, or is as it was, whenever the process dies. Makes the
-// folders that are missing. Throws InputError with the path and the cause.
+// Writes the file so that it has either all of `text` or its old content, even if the process dies
+// midway. Makes the folders that are missing. Throws std::system_error with the path and the cause.
 void write_atomically(const std::filesystem::path& path, std::string_view text);
 
 }  // namespace parsecheck

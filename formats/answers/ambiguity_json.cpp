@@ -21,7 +21,8 @@ Json move_list(const GrammarFile& file, std::span<const LrMove> moves) {
   return list;
 }
 
-// Null for a tree past the limits of a JSON document, which leaves the rest of the answer standing.
+// A tree that passes the limits of a JSON document becomes null, so that the rest of the answer can
+// still be printed.
 Json nested(const Grammar& grammar, const Tree& tree) try {
   return parse_json({"a tree", tree_to_json_text(grammar, tree)});
 } catch (const InputError&) {
@@ -29,11 +30,11 @@ Json nested(const Grammar& grammar, const Tree& tree) try {
 }
 
 Json forked_sentence(const GrammarFile& file, const ForkedSentence& sentence) {
-  Json json{{"word", Json::array()},
+  Json json{{"word", word_to_json(file.grammar, sentence.word)},
             {"trees", Json::array()},
             {"position", sentence.position},
             {"moves", move_list(file, sentence.moves)}};
-  for (const Symbol token : sentence.word) json["word"].push_back(file.grammar.names[token]);
+
   for (const Tree& tree : sentence.trees) json["trees"].push_back(nested(file.grammar, tree));
   return json;
 }

@@ -5,7 +5,6 @@
 
 #include "formats/answers/ambiguity.hpp"
 #include "formats/answers/grammar_text.hpp"
-#include "formats/answers/tree_contrast.hpp"
 #include "formats/text/text.hpp"
 
 namespace parsecheck {
@@ -24,7 +23,7 @@ std::string rule_and_line(const GrammarFile& file, RuleId rule) {
   return clipped(show_rule(file.grammar, rule), 200) + line_note(file, rule);
 }
 
-// With · where the parser has to choose.
+// The sentence, with · at the place where the parser has to choose.
 std::string marked_sentence(const Grammar& grammar, const ForkedSentence& sentence) {
   const std::size_t from = sentence.position - std::min(sentence.position, most_tokens_a_side);
   const std::size_t to = std::min(sentence.word.size(), sentence.position + most_tokens_a_side);
@@ -43,7 +42,7 @@ std::string move_text(const GrammarFile& file, LrMove move, bool at_end) {
   return at_end ? "accept" : "shift";
 }
 
-// A rule a line, with the tokens that it covers. Long chains of unit rules are cut.
+// Draws one rule on each line, with the tokens that it covers. Long chains of unit rules are cut.
 std::string drawn_nodes(const GrammarFile& file, const Word& word,
                         const std::vector<PlacedNode>& nodes) {
   const auto is_link = [&](std::size_t i) {
@@ -166,7 +165,7 @@ std::string rest_in_json(std::size_t count) {
   return count <= most_causes ? "" : fmt::format("\n--json has {} more.\n", count - most_causes);
 }
 
-// Each after an empty line.
+// Shows each cause after an empty line.
 template <class Cause>
 std::string paragraphs(const GrammarFile& file, const std::vector<Cause>& causes,
                        std::string (*show)(const GrammarFile&, const Cause&)) {

@@ -15,7 +15,7 @@ constexpr std::size_t longest_line = 400;
 
 std::string and_more(std::size_t count) { return fmt::format("… {} more", grouped(count)); }
 
-// As many as fit on a line.
+// Lists as many values as fit on a line, and counts the rest.
 template <class Range, class Show>
 std::string listed(const Range& range, const Show& show) {
   std::string text;
@@ -133,12 +133,10 @@ std::string show_analysis(const Grammar& grammar, const Analysis& analysis) {
   section(grammar.precedence.empty() ? "Classes" : "Classes, without precedence",
           class_fields(grammar, analysis));
   std::vector<Field> automata;
-  automata.reserve(analysis.automata.size());
   for (const AutomatonFacts& each : analysis.automata)
     automata.push_back({show_class(each.method, analysis.k), show_counts(each)});
   section("Automata", automata);
   std::vector<Field> undecided;
-  undecided.reserve(analysis.undecided.size());
   for (const auto& [key, reason] : analysis.undecided) undecided.push_back({key, reason});
   section("Undecided", undecided);
   return text;

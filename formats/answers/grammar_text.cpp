@@ -23,7 +23,8 @@ std::string show_symbol(const Grammar& grammar, Symbol symbol) {
 
 std::string show_word(const Grammar& grammar, const Word& word) {
   std::string text;
-  // One spelling takes a pass over the grammar's names, and all of them take few more.
+  // Spelling one symbol takes a pass over all the grammar's names. For a long word it is faster to
+  // spell all symbols at once.
   const auto spellings = word.size() > 100 ? bnf_spellings(grammar) : std::vector<std::string>();
   for (const Symbol symbol : word) {
     if (!text.empty()) text += ' ';

@@ -1,8 +1,8 @@
 #include "formats/answers/table_text.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
+
+#include <fmt/core.h>
 
 #include "formats/answers/dot.hpp"
 #include "formats/answers/grammar_text.hpp"
@@ -64,7 +64,7 @@ class Speller {
   std::map<RuleId, std::string> rules_;
 };
 
-// Neighbours with the same text share a line, as far as their labels fit.
+// Consecutive entries with the same text share a line, as long as their labels fit.
 void add_entry(std::vector<Field>& entries, const std::string& label, const std::string& text) {
   if (!entries.empty() && entries.back().text == text &&
       entries.back().label.size() + label.size() < label_width) {
@@ -103,6 +103,12 @@ std::string show_entry(Speller& spell, const LrState& state, const Word& lookahe
   if (actions.accept) add("accept");
   for (const RuleId rule : actions.reductions) add("reduce " + spell.rule(rule));
   return is_conflict(actions) ? "conflict: " + text : text;
+}
+
+std::string one_of(const std::vector<std::string>& choices) {
+  constexpr std::size_t most = 4;
+  const std::string text = fmt::to_string(fmt::join(choices | std::views::take(most), " or "));
+  return choices.size() > most ? fmt::format("{} or {} more", text, choices.size() - most) : text;
 }
 
 }  // namespace
@@ -183,6 +189,29 @@ std::string to_dot(const Grammar& grammar, const LrTable& table) {
     }
   }
   return dot + "}\n";
+}
+
+std::vector<std::string> show_moves(const Grammar& grammar, const LrActions& actions) {
+  std::vector<std::string> moves;
+  if (actions.shift) moves.emplace_back("shift");
+  if (actions.accept) moves.emplace_back("accept");
+  for (const RuleId rule : actions.reductions)
+    moves.push_back("reduce " + show_rule(grammar, rule));
+  return moves;
+}
+
+std::string show_conflict(const Grammar& grammar, const LrConflict& conflict, std::size_t k) {
+  const auto& [state, prefix, lookahead, actions, items] = conflict;
+  const std::string next = lookahead.empty() ? "at the end" : "on " + show_word(grammar, lookahead);
+  return fmt::format("{}: {}{}",
+                     prefix.empty() ? "at the start" : "after " + show_word(grammar, prefix),
+                     k == 0 ? "" : next + ", ", one_of(show_moves(grammar, actions)));
+}
+
+std::string show_conflict(const Grammar& grammar, const LlConflict& conflict) {
+  std::vector<std::string> rules;
+  for (const RuleId rule : conflict.rules) rules.push_back(show_rule(grammar, rule));
+  return fmt::format("on {}, expand {}", show_word(grammar, conflict.lookahead), one_of(rules));
 }
 
 }  // namespace parsecheck

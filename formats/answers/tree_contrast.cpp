@@ -1,8 +1,11 @@
-#include "formats/answers/tree_contrast.hpp"
+// Finds the part in which two trees of one word differ. Equal subtrees over the same tokens get the
+// same number, so comparing two subtrees takes one step. We descend from both roots for as long as
+// they have the same rule and differ in just one child.
 
 #include <map>
 #include <set>
 
+#include "formats/answers/ambiguity.hpp"
 #include "formats/answers/tree_walk.hpp"
 
 namespace parsecheck {
@@ -10,7 +13,7 @@ namespace {
 
 struct ShapedNode {
   PlacedNode place{};
-  std::size_t shape = 0;  // the same just for equal subtrees at the same place
+  std::size_t shape = 0;  // equal only for equal subtrees over the same tokens
   std::size_t after = 0;  // the next node outside its subtree
   std::vector<std::size_t> children{};
 };

@@ -1,3 +1,7 @@
+// Removes EOF from an ANTLR grammar. In any derivation, some symbol of a rule is the first to read
+// the end. The symbols before it must avoid the end, and those after it can derive nothing but more
+// ends. So each rule gets a copy that is cut off after each symbol that can be that first one.
+
 #include "formats/antlr/end_of_input.hpp"
 
 #include <algorithm>
@@ -11,7 +15,7 @@ namespace {
 
 using Marks = std::vector<bool>;  // by symbol
 
-// The least marks from these on, such that a rule that `qualifies` has a marked left side.
+// Adds to the marks until the left side of every rule that `qualifies` is marked.
 template <class Qualifies>
 Marks closed(const Grammar& grammar, Marks marks, Budget& budget, const Qualifies& qualifies) {
   std::vector<std::vector<RuleId>> users(grammar.symbol_count());

@@ -1,12 +1,15 @@
-#include "formats/antlr/lexer.hpp"
-
-#include <fmt/core.h>
+// Turns ANTLR's lexer rules into a Lexicon. Each token becomes one regex over UTF-8 bytes, with the
+// rules that it uses written out in place. A regex cannot recurse, so recursion is cut off with a
+// warning.
 
 #include <algorithm>
 #include <map>
 #include <set>
 #include <span>
 
+#include <fmt/core.h>
+
+#include "formats/antlr/syntax.hpp"
 #include "formats/grammar/reader_limits.hpp"
 #include "formats/regex/pattern.hpp"
 #include "formats/regex/regex_parts.hpp"
@@ -169,7 +172,7 @@ class Expander {
   std::map<CodePoints, Regex> encodings_;
   std::map<const Rule*, std::size_t> open_;
   std::uint64_t spent_ = 0;
-  // Of the pattern in hand.
+  // The state of the pattern that is being expanded.
   Pattern pattern_;
   std::size_t levels_ = 0;
   std::uint32_t repeats_ = 0;
@@ -255,7 +258,8 @@ LexerFile lexicon_of(const File& file, const TerminalFinder& find_terminal, Budg
   Places other_recursions;
   for (const Rule& rule : file.rules) {
     if (!rule.is_token || rule.is_fragment) continue;
-    // Alternatives stay together, as a non-greedy one yields to the others, unless commands differ.
+    // The alternatives form one scanner rule, because a non-greedy one must give way to the others.
+    // They are split only if they have commands, which may differ.
     const bool has_commands = std::ranges::any_of(
         rule.alternatives, [](const Alternative& one) { return !one.commands.empty(); });
     const std::size_t step = has_commands ? 1 : rule.alternatives.size();
@@ -275,9 +279,8 @@ LexerFile lexicon_of(const File& file, const TerminalFinder& find_terminal, Budg
       action.more = more;
       if (!token.empty()) action.terminal = find_terminal(token, sole_literal(rule));
       if (!action.terminal) action.foreign_token = token;
-      lexicon.scanner.rules.push_back(
-          {.pattern = std::move(regex), .conditions = {mode_named(file, rule.mode)}});
-      lexicon.actions.push_back(std::move(action));
+      lexicon.add({.pattern = std::move(regex), .conditions = {mode_named(file, rule.mode)}},
+                  std::move(action));
     }
   }
   warn_once(result.warnings, other_recursions, "the recursion in this rule is cut off too");

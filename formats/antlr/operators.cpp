@@ -11,9 +11,10 @@ namespace {
 using Kind = Ebnf::Kind;
 using Names = std::set<std::string>;
 
-// Past this, an LALR table costs more than the layers do.
+// With more alternatives than this, the LALR table that precedence needs costs more than the layers
+// do.
 constexpr std::size_t most_alternatives_to_declare = 400;
-// Past this, the layers are the quicker way.
+// If finding the followers takes more steps than this, the layers are used instead.
 constexpr std::uint64_t steps_for_followers = 200'000'000;
 
 bool is_self(const Ebnf& part, const EbnfAlternative& alternative) {
@@ -30,7 +31,7 @@ bool has_right_operand(const ParserAlternative& alternative) {
   return parts.size() > 1 && is_self(parts.back(), alternative.written);
 }
 
-// Without both, no two operators compete for an operand.
+// Two operators can compete for an operand only if the rule has both a left and a right operand.
 bool needs_precedence(const ParserRule& rule) {
   return std::ranges::any_of(rule, has_left_operand) &&
          std::ranges::any_of(rule, has_right_operand);
@@ -73,7 +74,8 @@ class Followers {
   const Names& of(const std::string& rule) { return follow_[rule]; }
 
  private:
-  // FIRST(parts next), with "" for ε. If `notes`, the nonterminals learn what follows them.
+  // FIRST(parts next), with "" for ε. If `notes` is set, it also records what follows each
+  // nonterminal.
   Names before(std::span<const Ebnf> parts, Names next, bool notes) {
     for (std::size_t i = parts.size(); i-- > 0;) next = before(parts[i], next, notes);
     return next;
@@ -113,8 +115,9 @@ struct Operator {
   Names terminals{};
 };
 
-// Those of the rules that need precedence, strongest first. None if one of them is not plain, or
-// if a terminal of one also has a use that its precedence would disturb.
+// The operators of all rules that need precedence, strongest first. The list is empty if
+// declarations would be unsafe: if an operator is more than single terminals and operands, or if
+// its terminal is also used in a place where precedence would change the parse.
 std::vector<Operator> separate_operators(std::vector<ParserRule>& rules) {
   std::vector<Operator> operators;
   Names after_operands;
@@ -155,7 +158,8 @@ std::vector<Operator> separate_operators(std::vector<ParserRule>& rules) {
   return operators;
 }
 
-// Precedence climbing as a grammar. Levels count from 1 at the last alternative.
+// Writes ANTLR's precedence climbing out as plain rules. The last alternative has level 1, and
+// earlier ones have higher levels.
 class Layers {
  public:
   Layers(const ParserRule& rule, Names& names, Budget& budget)
@@ -185,8 +189,9 @@ class Layers {
   }
 
  private:
-  // The expressions whose operators down the left edge have at least the level `least`, and whose
-  // operands down the right edge would not take in a following operator of the level `next`.
+  // A layer is a set of expressions, and gets one nonterminal. Every operator on the left edge of
+  // their trees has at least the level `least`. No operand on the right edge would absorb an
+  // operator of the level `next` that follows the expression.
   struct Layer {
     std::size_t least = 0;
     std::size_t next = 0;
@@ -196,7 +201,7 @@ class Layers {
   const std::string& name() const { return rule_[0].written.lhs; }
   const ParserAlternative& at(std::size_t level) const { return rule_[rule_.size() - level]; }
 
-  // The least level that the right operand takes in.
+  // The lowest level of operator that the right operand absorbs.
   std::size_t reach(std::size_t level) const {
     return has_left_operand(at(level)) && !at(level).is_right_associative ? level + 1 : level;
   }
@@ -206,7 +211,7 @@ class Layers {
            (!has_right_operand(at(level)) || reach(level) > layer.next);
   }
 
-  // One of the layers with the same trees, so that they share a nonterminal.
+  // Layers with the same trees all give the same result here, and so share a nonterminal.
   Layer simplest(Layer layer) const {
     budget_.spend(4 * rule_.size() + layers_.size() / 4);
     while (layer.least <= rule_.size() &&
@@ -265,7 +270,8 @@ std::vector<RankedTerminals> declare_precedence(std::vector<ParserRule>& rules) 
     RankedTerminals& level = levels.emplace_back();
     if (alternative->is_right_associative) level.associativity = Associativity::right;
     level.terminals.assign(terminals.begin(), terminals.end());
-    // A prefix ranks only its rule, since its terminal may be an infix too.
+    // A prefix operator gets a made-up terminal for its %prec, since its own may be an infix
+    // operator too.
     if (!has_left_operand(*alternative)) level.terminals = {"prefix_" + *terminals.begin()};
     if (has_right_operand(*alternative)) alternative->written.prec = level.terminals[0];
   }

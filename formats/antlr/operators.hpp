@@ -6,9 +6,10 @@
 
 #include "formats/ebnf/rules.hpp"
 
-// In a rule with an alternative that starts with the rule itself, ANTLR lets an earlier alternative
-// bind more tightly than a later one, and to the left unless it says <assoc=right>. Both ways to
-// model that keep the language, and leave the one tree that ANTLR builds.
+// In a left-recursive rule, ANTLR lets an earlier alternative bind more tightly than a later one,
+// and groups to the left unless it says <assoc=right>. We model that either by precedence
+// declarations or by layers of new nonterminals. Both keep the language, and leave only the tree
+// that ANTLR builds.
 namespace parsecheck::antlr {
 
 struct ParserAlternative {
@@ -22,12 +23,13 @@ struct RankedTerminals {
   std::vector<std::string> terminals{};
 };
 
-// Sets `prec` and returns yacc's declarations, weakest first. Nothing is done unless they are sure
-// to settle only the conflicts between the operators of one rule: elsewhere they would lose words.
+// Sets `prec` and returns yacc's declarations, weakest first. It does nothing unless they are sure
+// to settle only conflicts between the operators of one rule, since settling any other conflict
+// could remove words from the language.
 std::vector<RankedTerminals> declare_precedence(std::vector<ParserRule>& rules);
 
 // The rule with new nonterminals e_1, e_2, … for the expressions that may stand as an operand, and
-// e_primary for those without an operator. `names` holds all that are in use.
+// e_primary for those without an operator. `names` holds the names that are already in use.
 std::vector<EbnfAlternative> in_layers(const ParserRule& rule, std::set<std::string>& names,
                                        Budget& budget);
 

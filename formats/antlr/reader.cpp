@@ -6,13 +6,12 @@
 
 #include "formats/antlr/antlr.hpp"
 #include "formats/antlr/end_of_input.hpp"
-#include "formats/antlr/lexer.hpp"
 #include "formats/antlr/operators.hpp"
 #include "formats/antlr/syntax.hpp"
 #include "formats/antlr/vocabulary.hpp"
 #include "formats/grammar/reader_limits.hpp"
 #include "formats/text/ascii.hpp"
-#include "formats/text/line_counter.hpp"
+#include "formats/text/cursor.hpp"
 
 namespace parsecheck {
 namespace antlr {
@@ -138,7 +137,7 @@ class Builder {
     return choice;
   }
 
-  // Its last terminal is EOF.
+  // The last terminal of the result is EOF.
   GrammarFile plain_rules(std::vector<ParserRule> rules) {
     const std::vector<RankedTerminals> levels = declare_precedence(rules);
     std::vector<EbnfAlternative> alternatives;
@@ -168,7 +167,8 @@ class Builder {
     return file;
   }
 
-  // By yacc's default, they would have the precedence of their last terminal.
+  // A rule that is no operator must have no precedence. By yacc's default it would take that of its
+  // last terminal, so it gets a %prec with a terminal that has none.
   static void unrank_other_rules(Grammar& grammar) {
     std::set<Symbol> ranked;
     for (const auto& level : grammar.precedence) {

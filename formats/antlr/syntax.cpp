@@ -11,7 +11,7 @@
 #include "formats/antlr/cursor.hpp"
 #include "formats/ebnf/rules.hpp"
 #include "formats/grammar/reader_limits.hpp"
-#include "formats/text/line_counter.hpp"
+#include "formats/text/cursor.hpp"
 
 namespace parsecheck::antlr {
 namespace {
@@ -73,7 +73,7 @@ class Reader : Cursor {
     }
   }
 
-  // "keyword {". Without the brace, the keyword is a plain name.
+  // Takes "keyword {". Without the brace, the keyword is a plain name.
   bool take_block(std::string_view keyword) {
     const std::size_t start = at_;
     if (take_word(keyword) && take("{")) return true;
@@ -140,7 +140,7 @@ class Reader : Cursor {
     skip_code("{");
   }
 
-  // All that may stand before the colon of a rule or group.
+  // Reads all that may stand before the colon of a rule or group.
   void read_preamble() {
     for (;;) {
       if (take_block("options")) {

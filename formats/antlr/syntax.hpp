@@ -1,16 +1,21 @@
 #pragma once
 
+#include <functional>
 #include <map>
 #include <memory>
 #include <optional>
 #include <string>
 #include <vector>
-#include "model/budget.hpp"
 
+#include "formats/grammar/grammar_file.hpp"
 #include "formats/regex/code_points.hpp"
 #include "formats/text/source.hpp"
+#include "model/budget.hpp"
 
 // An ANTLR 4 file as written, without its labels, arguments and code. Each `at` is an offset.
+
+// The rest is about lexer rules. The file must have been read with its imports.
+
 namespace parsecheck::antlr {
 
 struct Element {
@@ -84,7 +89,7 @@ struct File {
   std::vector<Rule> rules{};
 };
 
-// The one file, without what it imports.
+// Reads one file, without the files that it imports.
 File read_syntax(Source source);
 
 // Whether the text starts as a grammar does.
@@ -93,7 +98,8 @@ bool has_header(const Source& source);
 // A token's name starts with a capital.
 bool is_token_name(std::string_view name);
 
-// Adds "file:line:column: doubt" for the first place, if any, with the number of the others.
+// Adds one warning, "file:line:column: doubt", for the first of the places, and counts the others
+// in it. With no places it adds none.
 using Places = std::vector<std::pair<const Source*, std::size_t>>;
 void warn_once(std::vector<std::string>& warnings, const Places& places, const std::string& doubt);
 
@@ -114,18 +120,31 @@ void for_each_element(const Rule& rule, Element::Kind kind, const Visit& visit) 
   }
 }
 
-// Imported rules come last, and the first definition of a name counts.
+// Reads a file and its imports. Imported rules come last, and the first definition of a name wins.
 File read_with_imports(const Source& source);
 
-// The file with the parser's lexer rules, which may be a copy of itself. It has no source if there
-// is none. `path` stands in for the file that tokenVocab names.
+// The file that holds the parser's lexer rules, which for a combined grammar is a copy of the
+// parser's own. If there is none, the result has no `source`. `path` overrides the file that
+// tokenVocab names.
 File lexer_of(const File& parser, std::optional<std::string> path,
               std::vector<std::string>& warnings);
 
 using RulesByName = std::map<std::string, const Rule*>;
 
-// The first rule, unless it never reads EOF and a rule that does leads to more of the grammar.
+// The start rule is the first rule. But if that never reaches EOF, and a rule that reads EOF
+// reaches more of the grammar, that rule is the start.
 const Rule& natural_start(const std::vector<const Rule*>& rules, const RulesByName& by_name,
                           Budget& budget);
+
+// The tokens that the parser may get, in the order written.
+std::vector<std::string> visible_tokens(const File& file);
+
+// The literal, if the rule is just that: PLUS: '+';
+const Element* sole_literal(const Rule& rule);
+
+// A token's terminal, from its name and its sole literal, if it has one.
+using TerminalFinder = std::function<std::optional<Symbol>(const std::string&, const Element*)>;
+
+LexerFile lexicon_of(const File& file, const TerminalFinder& find_terminal, Budget& budget);
 
 }  // namespace parsecheck::antlr

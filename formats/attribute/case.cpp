@@ -1,4 +1,3 @@
-#include "formats/attribute/case.hpp"
 
 #include <nlohmann/json.hpp>
 

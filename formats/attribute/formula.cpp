@@ -3,7 +3,7 @@
 namespace parsecheck {
 namespace {
 
-// In parentheses if it binds less than `strength`.
+// The formula is put in parentheses if it binds less tightly than `strength`.
 std::string formula_text(const AttributeGrammar& grammar, const Formula& formula, int strength) {
   using Kind = Formula::Kind;
   const auto part = [&](std::size_t index, int needed) {

@@ -8,14 +8,14 @@
 // The expression language of equations: its operators, its types and its text.
 namespace parsecheck {
 
-// Of operators and parentheses inside each other. A chain such as a + b + c nests to the left.
+// The deepest nesting of operators and parentheses. A chain such as a + b + c nests to the left.
 inline constexpr std::size_t max_formula_depth = 256;
 inline constexpr std::size_t max_literal_digits = 1'000;
 
 struct FormulaOperator {
   Formula::Kind kind;
   std::string_view spelling;
-  int strength;  // of binding, from 1
+  int strength;  // how tightly it binds, from 1
   std::size_t arity;
   std::optional<ValueType> operands;  // if none, any two of one type
   ValueType result;
@@ -28,10 +28,11 @@ const FormulaOperator* operator_of(Formula::Kind kind);
 inline constexpr std::string_view type_names[] = {"number", "boolean", "string", "tree"};
 inline std::string_view name_of(ValueType type) { return type_names[std::size_t(type)]; }
 
-// Of a formula whose operands have the right types.
+// The type of a formula. Its operands must have the right types.
 ValueType type_of(const AttributeGrammar& grammar, const Formula& formula);
 
-// Whether it is for this rule to give the occurrence an equation.
+// Whether a rule must have an equation for the occurrence: a synthesized attribute of its left
+// side, or an inherited one of its right side.
 inline bool is_defined_here(const AttributeGrammar& grammar, Occurrence occurrence) {
   return grammar.attributes[occurrence.attribute].inherited == (occurrence.position > 0);
 }

@@ -16,7 +16,8 @@
 namespace parsecheck {
 namespace {
 
-// Sorts the lines, and leaves those that are no declaration or equation to the reader of .bnf.
+// Picks out the lines that are declarations or equations, and hands the other lines to the .bnf
+// reader.
 class AttributeFileReader {
  public:
   explicit AttributeFileReader(const Source& source) : source_(source), bare_(source) {}
@@ -41,7 +42,8 @@ class AttributeFileReader {
     RuleId rule = 0;
   };
 
-  // name.position =, or a slip of that.
+  // Whether the line starts with "name.position =". A missing position counts too, so that it gets
+  // a helpful error.
   static bool opens_equation(std::string_view line) {
     std::size_t length = ascii::name_length(line);
     if (length == 0) return false;
@@ -50,7 +52,8 @@ class AttributeFileReader {
     return line.substr(length + spaces_length(line.substr(length))).starts_with('=');
   }
 
-  // Takes the next line that is no comment. Gives its end, or that of its last continuation.
+  // Classifies the next line that is not a comment. Returns where it ends, or for an equation of
+  // several lines where the last one ends.
   std::size_t sort_line(std::size_t begin) {
     const std::string_view text = source_.text;
     begin += title_length(text.substr(begin));

@@ -29,7 +29,7 @@ struct BnfSyntax {
 
 BnfSyntax read_bnf_syntax(const Source& source);
 
-// The names that are valid, but probably not what their author meant. Each is reported once.
+// Warns of names that are valid, but probably not what their author meant. Each is reported once.
 std::vector<std::string> bnf_warnings(const Source& source, const BnfSyntax& syntax);
 
 }  // namespace parsecheck

@@ -7,8 +7,9 @@
 #include "formats/text/source.hpp"
 #include "model/grammar.hpp"
 
-// The words of a .bnf file, read and written. For names that quotes cannot hold, %'a\x20b' is the
-// bare name and %"a\x0Ab" the terminal, with \xHH for any byte.
+// Reads and writes the tokens of a .bnf file. A name that plain quotes cannot hold is written with
+// a % before the quotes, and \xHH for any byte. %'a\x20b' acts as a name without quotes, and
+// %"a\x0Ab" is always a terminal.
 namespace parsecheck {
 
 struct BnfToken {

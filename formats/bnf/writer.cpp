@@ -9,7 +9,7 @@
 namespace parsecheck {
 namespace {
 
-// Without a declaration, these would be read back as terminals.
+// The nonterminals that have no rule. Without a declaration, they would be read back as terminals.
 std::vector<Symbol> used_without_rules(const Grammar& grammar) {
   std::set<Symbol> used{grammar.start};
   for (const Rule& rule : grammar.rules) used.insert(rule.rhs.begin(), rule.rhs.end());

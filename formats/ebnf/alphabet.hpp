@@ -1,40 +1,170 @@
 #pragma once
 
+#include <algorithm>
+#include <cctype>
 #include <map>
 #include <set>
 #include <string>
 #include <vector>
 
+#include <fmt/core.h>
+
 #include "formats/ebnf/syntax.hpp"
+#include "formats/grammar/notation.hpp"
+#include "formats/regex/regex_parts.hpp"
+#include "formats/text/text.hpp"
+#include "formats/text/unicode.hpp"
 #include "model/budget.hpp"
 
 namespace parsecheck {
 
-// The terminals of an EBNF file. In a grammar of tokens, each quoted text is one. In a grammar of
-// characters, they are chosen so that the longest match reads every text as the file means it:
-// each ASCII character, each run of other characters that no set or text divides, and each quoted
-// text that other terminals cannot spell.
+inline constexpr std::size_t longest_whole_text = 64;
+
+inline constexpr char32_t ascii_count = 128;
+
+inline std::string name_of_range(CodeRange range) {
+  const auto [first, last] = range;
+  if (first < last) {
+    return fmt::format("[#x{:X}-#x{:X}]", std::uint32_t{first}, std::uint32_t{last});
+  }
+  std::string text;
+  append_utf8(text, first);
+  return typable(text);
+}
+
+// Chooses the terminals of an EBNF file. In a grammar of tokens, each quoted text is a terminal. In
+// a grammar of characters, the terminals must be such that the longest match splits every text as
+// the file intends. They are then each ASCII character, each range of other characters that the
+// file never tells apart, and each quoted text that other terminals cannot spell.
 class EbnfAlphabet {
  public:
-  EbnfAlphabet(const EbnfSyntax& syntax, Budget& budget);
+  EbnfAlphabet(const EbnfSyntax& syntax, Budget& budget) {
+    for (const auto& alternative : syntax.alternatives) collect(alternative.body);
+    singles_ = normalized(std::move(singles_));
+    int letters_and_digits = 0;
+    for (char32_t code = 0; code < ascii_count; ++code) {
+      cuts_.insert(code + 1);
+      if (is_single(code) && std::isalnum(static_cast<int>(code)) != 0) ++letters_and_digits;
+    }
+    is_of_characters_ |= letters_and_digits >= 10;
+    if (is_of_characters_) split_texts(budget);
+  }
 
-  // Does it have a set, a #xN, quoted white space, or ten quoted letters or digits?
+  // True if the file has a set, a #xN, quoted white space, or ten quoted letters or digits.
   bool is_of_characters() const { return is_of_characters_; }
 
-  // The sequence that spells the text, and the choice that the set is.
-  Ebnf text(const std::string& text);
-  Ebnf set(const CodePoints& characters);
+  // A text becomes a sequence of terminals, and a set becomes a choice of them.
+  Ebnf text(const std::string& text) {
+    if (whole_.contains(text)) return {Ebnf::Kind::terminal, text};
+    Ebnf sequence;
+    for (std::string_view rest = text; !rest.empty();) {
+      const char32_t code = take_code_point(rest);
+      sequence.parts.push_back(terminal({code, code}));
+    }
+    return sequence;
+  }
 
-  // For the terminals of the grammar that came from here.
-  Lexicon lexicon(const Grammar& grammar) const;
+  Ebnf set(const CodePoints& characters) {
+    Ebnf choice{Ebnf::Kind::choice};
+    for (auto [first, last] : normalized(characters)) {
+      for (auto cut = cuts_.upper_bound(first); first <= last; first = *cut++) {
+        choice.parts.push_back(terminal({first, *cut - 1}));
+      }
+    }
+    return choice;
+  }
+
+  // A lexer for those of the grammar's terminals that this alphabet made.
+  Lexicon lexicon(const Grammar& grammar) const {
+    Lexicon lexicon;
+
+    for (const Symbol terminal : grammar.terminals()) {
+      const std::string& name = grammar.names[terminal];
+      if (const auto range = ranges_.find(name); range != ranges_.end()) {
+        lexicon.add({utf8_regex({range->second})}, {terminal});
+      } else if (whole_.contains(name)) {
+        lexicon.add({literal_regex(name)}, {terminal});
+      }
+    }
+    // An editor ends a file with a line end, even if the grammar has none.
+    lexicon.add({Regex{.parts = {literal_regex("\n"), {Regex::Kind::text_end}}}}, {});
+    return lexicon;
+  }
 
  private:
-  void collect(const EbnfNode& node);
-  void add_characters_of(std::string_view text);
-  bool is_single(char32_t code) const;
-  bool can_be_misread(std::string_view text) const;
-  void split_texts(Budget& budget);
-  Ebnf terminal(CodeRange range);
+  void collect(const EbnfNode& node) {
+    if (node.kind == EbnfNode::Kind::set) {
+      is_of_characters_ = true;
+      for (const CodeRange& range : normalized(node.characters)) {
+        singles_.push_back(range);
+        cuts_.insert({range.first, range.second + 1});
+      }
+    } else if (node.kind == EbnfNode::Kind::text) {
+      is_of_characters_ |= trimmed(node.text).empty();
+      if (character_length(node.text) == node.text.size()) {
+        add_characters_of(node.text);
+      } else {
+        whole_.insert(node.text);
+      }
+    }
+    for (const EbnfNode& part : node.parts) collect(part);
+  }
+
+  void add_characters_of(std::string_view text) {
+    while (!text.empty()) {
+      const char32_t code = take_code_point(text);
+      singles_.push_back({code, code});
+      cuts_.insert({code, code + 1});
+    }
+  }
+
+  bool is_single(char32_t code) const {
+    const auto range = std::ranges::lower_bound(singles_, code, {}, &CodeRange::second);
+    return range != singles_.end() && range->first <= code;
+  }
+
+  // Can two or more terminals spell the text, or something that starts with it?
+  bool can_be_misread(std::string_view text) const {
+    // The text \n would have the name of the line end.
+    if (text.size() > longest_whole_text || text.starts_with('\\')) return true;
+    for (std::set<std::size_t> reached{0}; !reached.empty();) {
+      const std::size_t at = reached.extract(reached.begin()).value();
+      const std::string_view rest = text.substr(at);
+      const auto longer = whole_.lower_bound(rest);
+      if (at > 0 && (rest.empty() || (longer != whole_.end() && longer->starts_with(rest)))) {
+        return true;
+      }
+      std::string_view after = rest;
+      if (is_single(take_code_point(after))) reached.insert(text.size() - after.size());
+      for (std::size_t length = 2; length < rest.size(); ++length) {
+        if (whole_.contains(rest.substr(0, length))) reached.insert(at + length);
+      }
+    }
+    return false;
+  }
+
+  // Splits each text that can be misread into its characters. This repeats, because those
+  // characters may now spell another text.
+  void split_texts(Budget& budget) {
+    for (;;) {
+      budget.spend(100 * whole_.size() + 10 * singles_.size());
+      std::vector<std::string> misread;
+      std::ranges::copy_if(whole_, std::back_inserter(misread),
+                           [&](const std::string& text) { return can_be_misread(text); });
+      if (misread.empty()) return;
+      for (const std::string& text : misread) {
+        add_characters_of(text);
+        whole_.erase(text);
+      }
+      singles_ = normalized(std::move(singles_));
+    }
+  }
+
+  Ebnf terminal(CodeRange range) {
+    const std::string name = name_of_range(range);
+    ranges_.emplace(name, range);
+    return {Ebnf::Kind::terminal, name};
+  }
 
   bool is_of_characters_ = false;
   CodePoints singles_;                        // the characters that are read one by one

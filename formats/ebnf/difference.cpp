@@ -1,9 +1,12 @@
-#include "formats/ebnf/difference.hpp"
+// Computes EBNF's A - B. If neither side is recursive, both are regular. The subset construction
+// then runs both side by side, and a subset accepts if it holds the end of A but not the end of B.
 
 #include <algorithm>
 #include <set>
 #include <string_view>
 #include <utility>
+
+#include "formats/ebnf/rules.hpp"
 
 namespace parsecheck {
 namespace {
@@ -16,7 +19,7 @@ constexpr std::size_t start = 0;
 constexpr std::size_t end_of_kept = 1;
 constexpr std::size_t end_of_excepted = 2;
 
-// One NFA for both sides, which a subset then tells apart by their ends.
+// Both sides share one NFA with one start state, and each has an end state of its own.
 class Subtraction {
  public:
   Subtraction(const EbnfDefinitions& definitions, std::size_t& steps)
@@ -92,7 +95,8 @@ class Subtraction {
     return nfa_.size() - 1;
   }
 
-  // Without the states that only pass on, so that equal subsets are seen to be.
+  // The ε closure. States with only ε moves are dropped from it, so that subsets that behave alike
+  // are equal.
   Subset closure(Subset subset) {
     for (std::vector<std::size_t> open(subset.begin(), subset.end()); !open.empty();) {
       const NfaState& state = nfa_[open.back()];

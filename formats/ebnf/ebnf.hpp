@@ -9,7 +9,8 @@ namespace parsecheck {
 // has.
 GrammarFile read_ebnf(const Source& source);
 
-// Since ::= is an arrow of .bnf too, the W3C's style counts only with a set or a repeat.
+// Since .bnf has the arrow ::= too, a text counts as the W3C's style only if it has a set or a
+// repeat.
 bool looks_like_ebnf(const Source& source);
 
 }  // namespace parsecheck

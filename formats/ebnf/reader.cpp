@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "formats/ebnf/alphabet.hpp"
-#include "formats/ebnf/difference.hpp"
 #include "formats/ebnf/ebnf.hpp"
+#include "formats/ebnf/rules.hpp"
 #include "formats/grammar/name_doubts.hpp"
 #include "formats/grammar/notation.hpp"
 #include "formats/grammar/reader_limits.hpp"
@@ -58,7 +58,8 @@ class GrammarBuilder {
   }
 
  private:
-  // Until it is resolved, a nonterminal with a name that no file can have stands in for it.
+  // An expression A - B. Until it is resolved, the rules hold a placeholder for it: a nonterminal
+  // with a name that no file can have.
   struct Difference {
     const EbnfNode* node;
     std::string owner;
@@ -125,7 +126,7 @@ class GrammarBuilder {
     return {Shape::terminal, node.text};
   }
 
-  // One in capitals is plainly meant to be a token, unless it resembles a nonterminal.
+  // A name in capitals is plainly meant to be a token, unless it resembles a nonterminal.
   std::string about_token(const std::string& name) const {
     std::string doubt = name == key_of(name) ? doubts_.about_terminal(name, false) : "";
     if (!doubt.empty() || std::ranges::none_of(name, ascii::is_lower)) return doubt;
@@ -148,7 +149,8 @@ class GrammarBuilder {
     for (const auto& alternative : alternatives_) {
       definitions_[alternative.lhs].push_back(alternative.body);
     }
-    // One difference may wait for another.
+    // A difference may contain another, which must be resolved first. So this repeats while any
+    // gets resolved.
     std::size_t steps = steps_for_differences;
     for (bool progressed = true; std::exchange(progressed, false);) {
       for (std::size_t i = 0; i < differences_.size(); ++i) {
@@ -180,7 +182,8 @@ class GrammarBuilder {
     }
   }
 
-  // A state that is entered and left again gets a helper, so a set of characters needs none.
+  // Writes the automaton as rules. Only a state with both incoming and outgoing moves gets a helper
+  // nonterminal, so a mere set of characters needs none.
   Ebnf written_out(const TerminalDfa& dfa, const Difference& sides) {
     std::map<std::size_t, std::string> helpers;
     std::vector<Ebnf> bodies;

@@ -10,11 +10,12 @@ namespace {
 
 using Kind = Ebnf::Kind;
 
-// What a helper takes over: more alternatives than this, or a longer one that is to be copied.
+// The rest of a rule moves into a helper nonterminal if multiplying it out would give more
+// alternatives than the first limit, or would copy one that is longer than the second.
 constexpr std::size_t most_multiplied = 8;
 constexpr std::size_t longest_copied = 32;
 
-// The ways to finish a rule. Each is backwards, since it grows to the left.
+// The ways to finish a rule. Each is stored in reverse, since rules are built from right to left.
 using Endings = std::vector<Word>;
 
 void remove_repeats(Endings& endings) {
@@ -102,7 +103,7 @@ class Builder {
     }
   }
 
-  // Keeps the endings few and short enough to be copied so many times.
+  // Moves the endings into a helper if they are too many or too long to be copied `copies` times.
   void make_room(Endings& endings, std::size_t copies) {
     const bool may_be_empty = std::ranges::count(endings, Word{}) > 0;
     const bool too_many =
@@ -156,7 +157,7 @@ class Builder {
     return ways;
   }
 
-  // Equal for equal expressions, and for no others.
+  // Two expressions get the same key exactly if they are equal.
   static void append_key(std::string& key, const Ebnf& ebnf) {
     key += static_cast<char>('a' + static_cast<int>(ebnf.kind));
     key += std::to_string(ebnf.name.size()) + ':' + ebnf.name;

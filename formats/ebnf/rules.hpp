@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -9,6 +10,7 @@
 #include "model/budget.hpp"
 
 // Rules with ? * + and groups, turned into plain ones.
+
 namespace parsecheck {
 
 // Readers refuse deeper groups, so that algorithms may recurse on an Ebnf.
@@ -30,7 +32,7 @@ struct Ebnf {
   std::vector<Ebnf> parts{};
 };
 
-// What a copy costs a Budget.
+// The budget steps for copying the expression.
 std::uint64_t steps_to_copy(const Ebnf& ebnf);
 
 // One alternative of a rule.
@@ -45,12 +47,32 @@ struct EbnfAlternative {
 // they come. There is at least one alternative, and the first names the start. Helpers come last
 // among the nonterminals and among the rules.
 //
-// An LR parser must decide wherever a helper ends, so there are few of them and none is empty:
+// An LR parser must decide to reduce wherever a helper ends, which can cause conflicts. So we make
+// few helpers, and none that derives ε:
 // - Groups and options are multiplied out: A: x y? z gives A -> x y z | x z.
 // - Where that would give many rules, A_rest stands for the rest of the rule, and so ends with it.
 // - x+ is A_list -> x | A_list x, named for the first rule that has it and shared by the others.
 //   x* is (x+)?.
 GrammarFile plain_grammar(const std::vector<EbnfAlternative>& alternatives,
                           const std::vector<std::string>& terminals, Budget& budget);
+
+// A deterministic automaton over terminals. State 0 is the start, and every state but that one
+// can reach an accepting one.
+struct TerminalDfa {
+  struct State {
+    bool accepts = false;
+    std::map<std::size_t, std::vector<std::string>> moves{};  // the terminals, by their target
+  };
+
+  std::vector<State> states{};
+};
+
+// The bodies of a nonterminal's rules.
+using EbnfDefinitions = std::map<std::string, std::vector<Ebnf>>;
+
+// The words of `kept` that `excepted` lacks. Gives nothing if either side is recursive or names an
+// undefined nonterminal. It counts `steps` down, and gives nothing if they run out.
+std::optional<TerminalDfa> difference_of(const Ebnf& kept, const Ebnf& excepted,
+                                         const EbnfDefinitions& definitions, std::size_t& steps);
 
 }  // namespace parsecheck

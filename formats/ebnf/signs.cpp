@@ -1,7 +1,7 @@
 #include <algorithm>
 
 #include "formats/ebnf/ebnf.hpp"
-#include "formats/ebnf/tokens.hpp"
+#include "formats/ebnf/syntax.hpp"
 #include "formats/grammar/notation.hpp"
 #include "formats/text/text.hpp"
 #include "formats/text/unicode.hpp"
@@ -44,7 +44,7 @@ bool has_w3c_operator(const Source& source) {
   }
 }
 
-// With the mark that ends a rule, which only comments may follow.
+// Whether the text ends with ISO's ; or . after a rule, or with a comment that may follow one.
 bool ends_as_iso_does(std::string_view text) {
   for (std::size_t end = 0; (end = text.rfind('\n')) != text.npos;
        text = trimmed(text.substr(0, end))) {

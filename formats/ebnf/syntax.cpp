@@ -109,7 +109,7 @@ class Parser {
     return times;
   }
 
-  // Two different suffixes make a star.
+  // Two different suffixes, as in x+?, mean the same as x*.
   EbnfNode with_suffixes(EbnfNode part) {
     std::optional<Shape> shape;
     while (sees("?") || sees("*") || sees("+")) {

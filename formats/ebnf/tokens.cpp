@@ -1,4 +1,4 @@
-#include "formats/ebnf/tokens.hpp"
+#include "formats/ebnf/syntax.hpp"
 
 #include <fmt/core.h>
 
@@ -11,7 +11,6 @@
 #include "formats/grammar/reader_limits.hpp"
 #include "formats/text/ascii.hpp"
 #include "formats/text/cursor.hpp"
-#include "formats/text/line_counter.hpp"
 #include "formats/text/text.hpp"
 #include "formats/text/unicode.hpp"
 
@@ -67,7 +66,8 @@ class Tokenizer : TextCursor {
 
   void take_span(Kind kind, std::size_t end) { take(kind, text_.substr(at_, end - at_), end); }
 
-  // Up to `close`, which is one of these bytes.
+  // Takes the text up to the first byte of `stops`. Meeting any of its other bytes first is an
+  // error.
   void take_enclosed(Kind kind, std::string_view stops) {
     const std::size_t close = text_.find_first_of(stops, at_ + 1);
     if (byte_at(close) != stops.front()) throw never_closed(at_, rest().substr(0, 1));
@@ -158,7 +158,7 @@ class Tokenizer : TextCursor {
   }
 
   LineCounter lines_;
-  // The first rule's = or arrow settles these.
+  // The file's style is known once the first rule's = or arrow has been read.
   bool has_style_ = false;
   bool is_iso_ = false;
   bool has_sets_ = true;
@@ -178,7 +178,8 @@ bool names_have_spaces(const Source& source, const Tokens& tokens) {
   return false;
 }
 
-// As the [12] or [4a] before a rule. On a line of its own it could be a set.
+// Whether the last token is a rule's number, such as [12] or [4a]. On a line of its own, that could
+// also be a set that ends the previous rule.
 bool is_production_number(const Tokens& before, std::size_t rule_line, bool are_numbered) {
   if (before.empty() || before.back().kind != Kind::set) return false;
   const EbnfToken& last = before.back();

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+
 #include <nlohmann/json.hpp>
 
 #include "formats/antlr/antlr.hpp"
@@ -10,7 +11,10 @@
 #include "formats/grammar/notation.hpp"
 #include "formats/grammar/reader_limits.hpp"
 #include "formats/json/grammar.hpp"
+#include "formats/regex/pattern.hpp"
+#include "formats/regex/regex_parts.hpp"
 #include "formats/text/ascii.hpp"
+#include "formats/text/text.hpp"
 #include "formats/text/unicode.hpp"
 #include "formats/yacc/yacc.hpp"
 
@@ -85,6 +89,32 @@ GrammarFile read_grammar(const std::string& path, const std::optional<std::strin
                      std::string("\nThe file has zero bytes, and its encoding cannot "
                                  "be told. If it is text, save it as UTF-8."));
   }
+}
+
+Lexicon literal_lexicon(const GrammarFile& file) {
+  Lexicon lexicon;
+
+  std::uint64_t size = 0;
+  const auto add_text = [&](const std::string& text, Symbol terminal) {
+    if ((size += text.size()) > max_pattern_size) {
+      throw InputError("the terminals are too long to serve as a lexer: the limit is " +
+                       counted(max_pattern_size, "byte") + " in all");
+    }
+    lexicon.add({literal_regex(text)}, {terminal});
+  };
+  std::vector<bool> has_alias(file.grammar.terminal_count);
+  for (const TerminalAlias& alias : file.aliases) {
+    has_alias[alias.terminal] = true;
+    if (alias.terminal != file.end_token) add_text(alias.text, alias.terminal);
+  }
+  for (const Symbol terminal : file.grammar.terminals()) {
+    if (has_alias[terminal] || terminal == file.error_token || terminal == file.end_token) continue;
+    add_text(file.grammar.names[terminal], terminal);
+  }
+  // One byte at a time, so that a blank never swallows a line end that is a terminal.
+  lexicon.add({bytes_regex(ByteSet::range('\t', '\r') | ByteSet::of(' '))}, {});
+  lexicon.add({literal_regex("\u00A0")}, {});
+  return lexicon;
 }
 
 }  // namespace parsecheck

@@ -7,8 +7,8 @@
 
 namespace parsecheck {
 
-// Why a valid name is probably not what its author meant. A doubt completes a sentence that starts
-// with the name, and is empty if there is none.
+// Finds names that are valid but probably mistyped. Each `about_` function gives the rest of a
+// sentence that starts with the name, or an empty text if the name looks right.
 class NameDoubts {
  public:
   // The name must outlive this object.
@@ -27,7 +27,8 @@ class NameDoubts {
   std::unordered_map<std::string, std::string_view> by_lower_case_;
 };
 
-// Number -> NUMBER is a habit, not a slip.
+// A rule such as Number -> NUMBER is a common habit, so the difference in letter case needs no
+// warning.
 bool names_its_token(std::string_view lhs, std::string_view sole_symbol);
 
 }  // namespace parsecheck

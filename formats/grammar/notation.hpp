@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-// What people write alike in every format of grammars.
+// The notation that all grammar formats share: arrows, ε, comments and escapes.
 namespace parsecheck {
 
 // The bytes in the arrow that starts the text, or 0.
@@ -14,7 +14,7 @@ bool has_arrow(std::string_view text);
 
 // ε, and the letters that look like it.
 bool is_epsilon(std::string_view word);
-// That, or the word "epsilon".
+// The same, or the word "epsilon".
 bool suggests_epsilon(std::string_view word);
 
 // The bytes in the comment that starts the text: # or // up to the line end, /* */, or (* *), which
@@ -22,13 +22,15 @@ bool suggests_epsilon(std::string_view word);
 inline constexpr std::size_t unclosed_comment = std::string_view::npos;
 std::size_t comment_length(std::string_view text);
 
-// The bytes up to the end of the comments that open a file. Every format takes every style there.
+// The length of the comments at the top of a file. There, every format allows every style of
+// comment.
 std::size_t title_length(std::string_view text);
 
 // What \a \b \t \n \v \f and \r stand for, by their letter.
 std::optional<char> control_named(char letter);
 
-// Takes what follows a backslash in C off a text that is not empty. Nothing if that is no byte.
+// Reads a C escape, whose backslash is already gone, off the front of a text that is not empty.
+// Gives nothing if the escape does not stand for a byte.
 std::optional<char> take_c_escape(std::string_view& text);
 
 // The terminal's name, in a form that can be typed: a line end is \n.

@@ -18,7 +18,7 @@ inline constexpr std::size_t max_grammar_tokens = 2'000'000;  // in a file
 inline constexpr std::size_t max_name_bytes = 1'000;
 inline constexpr std::size_t max_start_conditions = 1'000;  // or ANTLR's modes
 inline constexpr std::size_t max_name_warnings = 20;
-// For writing a file out as plain rules, which may be far larger than its text.
+// The budget for expanding a file into plain rules, which may be far larger than its text.
 inline constexpr std::uint64_t max_reading_steps = 100'000'000;
 
 // `what` is a singular noun.

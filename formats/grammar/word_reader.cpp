@@ -23,7 +23,7 @@ Terminals terminals_of(const Grammar& grammar, const std::vector<TerminalAlias>&
   for (const TerminalAlias& alias : aliases) {
     if (!alias.text.empty()) terminals.emplace(alias.text, alias.terminal);
   }
-  // A file of tokens has no other way to hold this one.
+  // Blanks separate the tokens in a file, so the terminal " " needs another spelling there.
   if (terminals.contains(" ")) terminals.emplace("\\x20", terminals.at(" "));
   return terminals;
 }
@@ -80,7 +80,8 @@ Source read_token_file(const std::string& path, const GrammarFile& file) {
 Word read_word(const Grammar& grammar, const Source& source,
                const std::vector<TerminalAlias>& aliases) {
   const Terminals terminals = terminals_of(grammar, aliases);
-  // A cache by length and end bytes, which spares most tokens the hash table.
+  // A small cache, indexed by a token's length and its first and last bytes, saves most lookups in
+  // the hash table.
   std::array<const Terminals::value_type*, 1024> recent{};
   Word word;
   word.reserve(source.text.size() / 4);

@@ -47,8 +47,9 @@ std::string without_comments(std::string text) {
   return text;
 }
 
-// Follows the library's parser through a text without building values, to check the limits and to
-// find where a value starts. It is the parser's stream too, which tells it how far the parser is.
+// Runs the library's parser over a text without building values, to check the limits and to find
+// where a value starts. The library does not report offsets, so this class is also the stream that
+// the parser reads, and takes them from its own read position.
 class Walk final : public nlohmann::json_sax<Json>, std::streambuf {
  public:
   Walk(const Source& source, std::string& text) : source_(source), text_(text) {

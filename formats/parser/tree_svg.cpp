@@ -1,4 +1,4 @@
-#include "formats/parser/tree_svg.hpp"
+#include "formats/parser/case.hpp"
 
 #include <algorithm>
 #include <nlohmann/json.hpp>
@@ -121,9 +121,9 @@ std::string draw(Sketch sketch) {
   for (std::size_t node = sketch.size(); node-- > 0;) {
     std::string& label = sketch[node].label;
     label = printable(clipped(label, max_label_bytes));
-    const std::size_t letters =
-        label.size() - static_cast<std::size_t>(std::ranges::count_if(label, is_continuation_byte));
-    columns[node].width = std::max(columns[node].children, letters * letter_width + gap);
+
+    columns[node].width =
+        std::max(columns[node].children, character_count(label) * letter_width + gap);
     if (node > 0) columns[sketch[node].parent].children += columns[node].width;
   }
   pugi::xml_document document;

@@ -16,8 +16,8 @@ inline constexpr std::uint32_t max_repeat_count = 100'000;
 // The most subexpressions, once the counted repeats are written out.
 inline constexpr std::uint64_t max_pattern_size = 2'000'000;
 
-// Does not simplify: even a{1} and (a|) keep their shape. But a group is just its content, and a
-// sequence or choice of one part is that part.
+// Keeps the pattern's shape as written, even for a{1} and (a|). But a group makes no node of its
+// own, and neither does a sequence or choice with one part.
 Regex read_pattern(const Source& source);
 
 // Printable ASCII that reads back as the same value, for any value that read_pattern can give.

@@ -1,5 +1,7 @@
 #include "formats/regex/regex_parts.hpp"
 
+#include <algorithm>
+
 namespace parsecheck {
 
 std::uint8_t least_byte(const ByteSet& bytes) {
@@ -55,6 +57,11 @@ std::optional<std::string> sole_text(const Regex& regex) {
     text += *more;
   }
   return text;
+}
+
+bool has_anchor(const Regex& regex) {
+  return regex.kind == Regex::Kind::text_start || regex.kind == Regex::Kind::text_end ||
+         std::ranges::any_of(regex.parts, has_anchor);
 }
 
 }  // namespace parsecheck

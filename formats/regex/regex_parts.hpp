@@ -9,6 +9,7 @@
 #include "model/regex.hpp"
 
 // Helpers with which the readers build and inspect small regexes.
+
 namespace parsecheck {
 
 // The set must not be empty.
@@ -23,9 +24,11 @@ Regex literal_regex(std::string_view text);
 
 // The number of nodes, without writing out counted repeats.
 std::uint64_t part_count(const Regex& regex);
-// The bytes that a pattern matches, unless it matches anything longer.
+// The bytes that a pattern matches, if each of its matches is a single byte.
 std::optional<ByteSet> single_bytes(const Regex& regex);
-// The text that a pattern matches, unless it matches others.
+// The text that a pattern matches, if it is a plain literal.
 std::optional<std::string> sole_text(const Regex& regex);
+
+bool has_anchor(const Regex& regex);
 
 }  // namespace parsecheck

@@ -1,20 +1,17 @@
 #include "formats/scanner/case.hpp"
 
-#include <fmt/format.h>
-
-#include <nlohmann/json.hpp>
 #include <set>
 
+#include <fmt/format.h>
+#include <nlohmann/json.hpp>
+
+#include "formats/expression/json.hpp"
 #include "formats/regex/case.hpp"
 #include "formats/regex/pattern.hpp"
 #include "formats/regex/regex_parts.hpp"
 
 namespace parsecheck {
 namespace {
-
-bool has_anchor(const Regex& regex) {
-  return regex.kind >= Regex::Kind::text_start || std::ranges::any_of(regex.parts, has_anchor);
-}
 
 ScannerRule rule_from_json(const JsonField& field, std::size_t conditions) {
   const auto pattern = [](const JsonField& text) {
@@ -97,6 +94,22 @@ std::vector<Field> fields_of(const ScannerCase& subject) {
   if (rules.size() > shown_lines)
     shown += fmt::format("… {} in all", counted(rules.size(), "rule"));
   return with_inputs(std::vector<Field>{{"rules", shown}}, subject.inputs);
+}
+
+Json scanner_trees(const Scanner& scanner) {
+  Json rules = Json::array();
+  for (const ScannerRule& rule : scanner.rules) {
+    Json& entry = rules.emplace_back(Json{{"pattern", show_pattern(rule.pattern)},
+                                          {"tree", expression_tree(rule.pattern)},
+                                          {"conditions", rule.conditions}});
+    if (rule.trailing) {
+      entry["trailing"] = {{"pattern", show_pattern(*rule.trailing)},
+                           {"tree", expression_tree(*rule.trailing)}};
+    }
+    if (rule.line_start) entry["line_start"] = true;
+    if (rule.switch_to) entry["switch_to"] = *rule.switch_to;
+  }
+  return {{"conditions", scanner.conditions.size()}, {"rules", rules}};
 }
 
 }  // namespace parsecheck

@@ -14,8 +14,8 @@ std::vector<std::string_view> lines_of(std::string_view text);
 // At most about `most` bytes, cut between characters and marked with an ellipsis.
 std::string clipped(std::string_view text, std::size_t most);
 
-// Control characters but the line end, and bytes that are not UTF-8, become \xHH: someone else's
-// text cannot drive the terminal.
+// Spells control characters and invalid UTF-8 as \xHH, so that someone else's text cannot send
+// commands to the terminal. Tabs and line ends stay.
 std::string printable(std::string_view text);
 
 // "12,345".
@@ -35,7 +35,7 @@ struct Field {
   std::string text;
 };
 
-// A case that is shown to people is cut short past these.
+// A case that is shown to people is cut to this many lines and bytes a line.
 inline constexpr std::size_t shown_lines = 14;
 inline constexpr std::size_t shown_width = 160;
 

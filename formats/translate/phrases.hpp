@@ -9,7 +9,7 @@
 // What each kind of phrase is, and what makes a program well formed.
 namespace parsecheck {
 
-// Of phrases inside each other. A chain such as a + b + c nests to the left.
+// The deepest nesting of phrases. A chain such as a + b + c nests to the left.
 inline constexpr std::size_t max_program_depth = 1'000;
 
 enum class PhraseSort : std::uint8_t { program, block, declaration, command, number, condition };
@@ -19,7 +19,7 @@ struct PhraseForm {
   PhraseSort sort;
   // The rest is for operators.
   std::string_view spelling{};
-  int strength = 0;  // of binding, from 1
+  int strength = 0;  // how tightly it binds, from 1
   std::size_t arity = 0;
   PhraseSort operands = PhraseSort::number;
 };

@@ -1,12 +1,13 @@
 #include "formats/translate/reader.hpp"
 
-#include <fmt/core.h>
-
 #include <charconv>
+
+#include <fmt/core.h>
 
 #include "formats/answers/tree_walk.hpp"
 #include "formats/bnf/bnf.hpp"
 #include "formats/regex/pattern.hpp"
+#include "formats/regex/regex_parts.hpp"
 #include "formats/text/ascii.hpp"
 #include "formats/text/text.hpp"
 #include "formats/text/unicode.hpp"
@@ -15,7 +16,8 @@
 namespace parsecheck {
 namespace {
 
-// A rule with a kind makes a phrase of those below it. Any other passes them on.
+// A rule with a `kind` makes a phrase from the phrases of its children. A rule without one passes
+// those up to its parent.
 struct ProgramRule {
   std::string_view text;
   std::optional<Phrase::Kind> kind{};
@@ -185,7 +187,8 @@ InputError program_syntax_error(const Source& source, const std::vector<Token>& 
                          clipped(source.text.substr(start, end - start), 60), expected));
 }
 
-// For each scanner rule but the last, which is for blanks. Keywords come before names, and so win.
+// The terminal of each scanner rule, except for the last rule, which skips blanks. Keywords come
+// before names, and so win.
 const Word& scanned_terminals() {
   static const Word terminals = [] {
     const Grammar& grammar = program_grammar();
@@ -215,21 +218,16 @@ const Grammar& program_grammar() {
 const Scanner& program_scanner() {
   static const Scanner scanner = [] {
     Scanner built;
-    const auto add = [&](const char* pattern) {
-      built.rules.push_back({read_pattern({"the scanner of programs", pattern})});
+    const auto pattern = [](const char* text) {
+      return read_pattern({"the scanner of programs", text});
     };
     for (const Symbol terminal : scanned_terminals()) {
       const std::string& name = program_grammar().names[terminal];
-      if (is_class(name)) {
-        add(name == "NAME" ? "[A-Za-z_][A-Za-z0-9_]*" : "[0-9]+");
-        continue;
-      }
-      Regex& literal = built.rules.emplace_back().pattern;
-      for (const char byte : name) {
-        literal.parts.push_back({.kind = Regex::Kind::bytes, .bytes = ByteSet::of(byte)});
-      }
+      built.rules.push_back({name == "NAME"     ? pattern("[A-Za-z_][A-Za-z0-9_]*")
+                             : name == "NUMBER" ? pattern("[0-9]+")
+                                                : literal_regex(name)});
     }
-    add(R"(\s+|#.*)");
+    built.rules.push_back({pattern(R"(\s+|#.*)")});
     return built;
   }();
   return scanner;

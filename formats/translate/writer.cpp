@@ -1,6 +1,7 @@
 #include "formats/translate/writer.hpp"
 
 #include <fmt/core.h>
+#include <fmt/ranges.h>
 
 #include "formats/translate/phrases.hpp"
 
@@ -82,7 +83,7 @@ class ProgramWriter {
     }
   }
 
-  // In parentheses if it binds less than `strength`.
+  // The term is put in parentheses if it binds less tightly than `strength`.
   void write_term(const Phrase& term, int strength) {
     const PhraseForm& form = form_of(term.kind);
     if (term.kind == number) text_ += std::to_string(term.number);
@@ -149,12 +150,9 @@ std::string show_code(const StackCode& code) {
   for (std::size_t i = 0; i < code.size(); ++i) {
     text += fmt::format("{:>{}}: {}", i + 1, width, name_of(code[i].op));
     const std::vector<std::int64_t> operands = operands_of(code[i]);
-    const char* separator = operands.size() > 1 ? "(" : " ";
-    for (const std::int64_t operand : operands) {
-      text += separator + std::to_string(operand);
-      separator = ", ";
-    }
-    text += operands.size() > 1 ? ")\n" : "\n";
+    if (operands.size() == 1) text += fmt::format(" {}", operands[0]);
+    if (operands.size() > 1) text += fmt::format("({})", fmt::join(operands, ", "));
+    text += '\n';
   }
   return text;
 }

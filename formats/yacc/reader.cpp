@@ -70,7 +70,8 @@ class GrammarBuilder {
     file_.warnings.emplace_back(token.error(source_, doubt).what());
   }
 
-  // One text for all spellings of a symbol but its alias: '\101' is 'A'.
+  // The key is the same for all spellings of a symbol, such as '\101' and 'A'. An alias has its own
+  // key.
   std::string_view key(const YaccToken& symbol) {
     if (symbol.kind != Kind::character) return symbol.text == "YYerror" ? "error" : symbol.text;
     return *characters_.insert("'" + yacc_literal(source_, symbol) + "'").first;
@@ -106,7 +107,8 @@ class GrammarBuilder {
     std::unordered_set<std::string_view> aliased;
     for (const auto& [name, number, alias] : syntax_.terminals) {
       if (number && value_of(*number) == 0) end_name_ = name.text;
-      // As in Bison, a token has one alias and an alias one token: the first.
+      // As in Bison, a token has at most one alias and an alias one token. The first declaration
+      // wins.
       if (alias && !named_by_alias_.contains(alias->text) && aliased.insert(key(name)).second) {
         named_by_alias_.emplace(alias->text, name);
       }
@@ -234,7 +236,7 @@ class GrammarBuilder {
     return found->second;
   }
 
-  // As in Bison, a token of its own chooses among several start symbols.
+  // As in Bison, with several start symbols a word begins with an extra token that chooses one.
   void add_start(const std::vector<YaccToken>& starts, Symbol next_switch) {
     grammar().start = start_symbol(starts.front());
     if (starts.size() == 1) return;
@@ -283,7 +285,7 @@ class GrammarBuilder {
   std::unordered_set<std::string_view> written_names_;
   std::set<std::string> characters_;  // owns their keys
   std::string_view end_name_;         // of the token with the number 0
-  std::optional<Symbol> unranked_;    // lends rules no precedence, under %no-default-prec
+  std::optional<Symbol> unranked_;    // the %prec of rules under %no-default-prec
   std::size_t actions_ = 0;
 };
 

@@ -1,9 +1,10 @@
 #include "formats/yacc/syntax.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <array>
+#include <ranges>
+
+#include <fmt/core.h>
 
 #include "formats/grammar/associativity.hpp"
 #include "formats/text/text.hpp"
@@ -24,13 +25,9 @@ constexpr std::string_view grammar_directives =
     "dprec merge";
 
 std::vector<std::string> directives_in(std::string_view names) {
-  std::vector<std::string> directives{"%"};
-  for (const char byte : names) {
-    if (byte == ' ') {
-      directives.emplace_back("%");
-    } else {
-      directives.back() += byte;
-    }
+  std::vector<std::string> directives;
+  for (const auto name : std::views::split(names, ' ')) {
+    directives.push_back('%' + std::string(name.begin(), name.end()));
   }
   return directives;
 }

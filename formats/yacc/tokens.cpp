@@ -1,4 +1,4 @@
-#include "formats/yacc/tokens.hpp"
+#include "formats/yacc/syntax.hpp"
 
 #include <fmt/core.h>
 
@@ -9,7 +9,6 @@
 #include "formats/grammar/reader_limits.hpp"
 #include "formats/text/ascii.hpp"
 #include "formats/text/cursor.hpp"
-#include "formats/text/line_counter.hpp"
 #include "formats/text/unicode.hpp"
 
 namespace parsecheck {
@@ -20,7 +19,8 @@ constexpr std::size_t nowhere = std::string_view::npos;
 
 bool starts_name(char byte) { return ascii::starts_name(byte) || byte == '.'; }
 bool is_name_part(char byte) { return ascii::is_name_part(byte) || byte == '.' || byte == '-'; }
-// It starts no comment, literal or digraph, and is no brace.
+// Whether the byte can be skipped in code: it is no brace, and starts no comment, literal or
+// digraph.
 bool is_plain_code(char byte) {
   static constexpr auto plain = [] {
     std::array<bool, 256> table{};
@@ -198,7 +198,7 @@ class Tokenizer : TextCursor {
     throw never_closed(at_, "<");
   }
 
-  // Past one byte of code, or the comment or literal that starts there.
+  // The offset past one byte of code, or the comment or literal that starts there.
   std::size_t step_in_code(std::size_t at) {
     const char byte = text_[at];
     if (byte == '/' && byte_at(at + 1) == '*') return end_of_comment(at);

@@ -1,4 +1,4 @@
-#include "formats/attribute/case.hpp"
+#include "formats/attribute/file.hpp"
 #include "fuzz/attribute/attribute.hpp"
 #include "fuzz/typed_kind.hpp"
 #include "oracle/attribute/attribute.hpp"

@@ -1,7 +1,6 @@
 #include "formats/grammar/grammar_file.hpp"
 #include "formats/grammar/word_reader.hpp"
 #include "formats/parser/case.hpp"
-#include "formats/parser/tree_svg.hpp"
 #include "fuzz/parser/parser.hpp"
 #include "fuzz/parser/sentences.hpp"
 #include "fuzz/typed_kind.hpp"

@@ -28,26 +28,24 @@ Lexicon with_texts_and_blanks(const Lexicon& lexicon, const TokenTexts& texts, b
 
 Lexicon with_texts(Lexicon lexicon, const TokenTexts& texts) {
   Lexicon result{.scanner = {.conditions = lexicon.scanner.conditions}};
-  const auto add = [&](ScannerRule rule, TokenAction action) {
-    result.scanner.rules.push_back(std::move(rule));
-    result.actions.push_back(std::move(action));
-  };
+
   for (const auto& [terminal, text] : texts) {
     // The text takes over the modes of the terminal's own rules.
     for (std::size_t id = 0; id < lexicon.actions.size(); ++id) {
       if (lexicon.actions[id].terminal != terminal) continue;
       const ScannerRule& own = lexicon.scanner.rules[id];
-      add({.pattern = literal(text), .conditions = own.conditions, .switch_to = own.switch_to},
+      result.add(
+          {.pattern = literal(text), .conditions = own.conditions, .switch_to = own.switch_to},
           {.terminal = terminal, .mode_changes = lexicon.actions[id].mode_changes});
       lexicon.actions[id].terminal.reset();
       lexicon.actions[id].foreign_token = never_written().foreign_token;
     }
     if (result.actions.empty() || result.actions.back().terminal != terminal) {
-      add({.pattern = literal(text)}, {.terminal = terminal});
+      result.add({.pattern = literal(text)}, {.terminal = terminal});
     }
   }
   for (std::size_t id = 0; id < lexicon.actions.size(); ++id) {
-    add(lexicon.scanner.rules[id], lexicon.actions[id]);
+    result.add(lexicon.scanner.rules[id], lexicon.actions[id]);
   }
   return result;
 }

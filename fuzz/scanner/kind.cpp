@@ -1,6 +1,5 @@
 #include "formats/scanner/case.hpp"
 #include "formats/scanner/flex/flex.hpp"
-#include "fuzz/regex/regex.hpp"
 #include "fuzz/scanner/scanner.hpp"
 #include "fuzz/typed_kind.hpp"
 #include "oracle/scanner/scanner.hpp"

@@ -1,3 +1,7 @@
+// Finds one LR conflict to show, without building a table. It walks the states breadth first and
+// remembers how it first entered each, which gives a shortest prefix for the first state that has a
+// conflict.
+
 #include "optimized/lr/lr.hpp"
 #include "optimized/lr/moves.hpp"
 

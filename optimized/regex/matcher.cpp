@@ -38,32 +38,22 @@ std::optional<std::size_t> longest_prefix(LazyDfa& dfa, Entry entry, Iterator be
 
 }  // namespace
 
-struct Matcher::Automata {
-  LazyDfa dfa;
-};
-
 Matcher::Matcher(const Regex& regex, Budget& budget, std::size_t cache_bytes)
-    : automata_(new Automata{matching_dfa(regex, cache_bytes, budget)}) {}
-Matcher::Matcher(Matcher&&) noexcept = default;
-Matcher::~Matcher() = default;
+    : dfa_(matching_dfa(regex, cache_bytes, budget)) {}
 
 bool Matcher::full_match(std::string_view text, Budget& budget) {
-  return longest_prefix(automata_->dfa, forward_from_start, text.begin(), text.end(), budget) ==
-         text.size();
+  return longest_prefix(dfa_, forward_from_start, text.begin(), text.end(), budget) == text.size();
 }
 
 // Two linear passes. Reading backward finds the longest suffix of the text in rΣ*, which begins
 // where the leftmost match does. Reading forward from there finds the end of the longest match.
 std::optional<Span> Matcher::search(std::string_view text, Budget& budget) {
-  LazyDfa& dfa = automata_->dfa;
-  const auto suffix = longest_prefix(dfa, backward_from_end, text.rbegin(), text.rend(), budget);
+  const auto suffix = longest_prefix(dfa_, backward_from_end, text.rbegin(), text.rend(), budget);
   if (!suffix) return std::nullopt;
   const std::size_t start = text.size() - *suffix;
   const Entry entry = start == 0 ? forward_from_start : forward_from_inside;
-  const auto length = longest_prefix(dfa, entry, text.begin() + start, text.end(), budget);
+  const auto length = longest_prefix(dfa_, entry, text.begin() + start, text.end(), budget);
   return Span{start, start + length.value()};
 }
-
-std::size_t Matcher::flushes() const { return automata_->dfa.flushes(); }
 
 }  // namespace parsecheck::optimized

@@ -1,11 +1,11 @@
 #pragma once
 
-#include <memory>
 #include <optional>
 #include <string_view>
 
 #include "model/budget.hpp"
 #include "model/regex.hpp"
+#include "optimized/regex/lazy_dfa.hpp"
 
 namespace parsecheck::optimized {
 
@@ -16,19 +16,16 @@ class Matcher {
 
   // The DFA forgets its states when they outgrow `cache_bytes`; with 0, at every new transition.
   Matcher(const Regex& regex, Budget& budget, std::size_t cache_bytes = default_cache_bytes);
-  Matcher(Matcher&&) noexcept;
-  ~Matcher();
 
   // After one of these throws OutOfBudget, the matcher can still be used.
   bool full_match(std::string_view text, Budget& budget);
   // The leftmost longest match, which may be empty.
   std::optional<Span> search(std::string_view text, Budget& budget);
 
-  std::size_t flushes() const;
+  std::size_t flushes() const { return dfa_.flushes(); }
 
  private:
-  struct Automata;
-  std::unique_ptr<Automata> automata_;
+  LazyDfa dfa_;
 };
 
 }  // namespace parsecheck::optimized

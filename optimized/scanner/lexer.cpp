@@ -37,18 +37,6 @@ LazyDfa greedy_dfa(const Lexicon& lexicon, Budget& budget) {
   return {std::move(subsets), std::move(entries), cache_bytes};
 }
 
-TextPlace advanced(TextPlace place, std::string_view text, std::size_t offset) {
-  for (; place.offset < offset; ++place.offset) {
-    if (text[place.offset] == '\n') {
-      ++place.line;
-      place.column = 1;
-    } else if ((text[place.offset] & 0xC0) != 0x80) {
-      ++place.column;
-    }
-  }
-  return place;
-}
-
 }  // namespace
 
 struct Lexer::Machines {

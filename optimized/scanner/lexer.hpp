@@ -5,15 +5,9 @@
 
 #include "model/budget.hpp"
 #include "model/lexicon.hpp"
+#include "model/text_place.hpp"
 
 namespace parsecheck::optimized {
-
-// Lines and columns count from 1, and a column is a UTF-8 character.
-struct TextPlace {
-  std::size_t offset = 0;
-  std::size_t line = 1;
-  std::size_t column = 1;
-};
 
 struct LexedText {
   Word word{};                      // up to the error, if there is one

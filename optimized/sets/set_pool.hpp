@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <vector>
 
 #include "optimized/sets/k_words.hpp"
@@ -14,19 +15,46 @@ class SetPool {
   static constexpr SetId empty_set = 0;
   static constexpr SetId just_empty_word = 1;
 
-  SetPool(KWords& words, Budget& budget);
+  SetPool(KWords& words, Budget& budget) : words_(words), budget_(budget) {
+    intern(BitSet());
+    intern(BitSet::of(empty_word));
+  }
 
-  SetId intern(const BitSet& set);
+  SetId intern(const BitSet& set) {
+    budget_.spend(4 + 2 * set.cost());
+    const auto [id, is_new] = index_.intern(hash_of(set.high_blocks(), set.low_block()),
+                                            [&](SetId known) { return sets_[known] == set; });
+    if (is_new) sets_.push_back(set);
+    return id;
+  }
+
   // Valid until the next set is added.
   const BitSet& operator[](SetId id) const { return sets_[id]; }
 
-  SetId unite(SetId left, SetId right);
-  SetId concatenate(SetId left, SetId right);
+  SetId unite(SetId left, SetId right) {
+    if (left == empty_set || left == right) return right;
+    return apply(set_union, left, right);
+  }
+
+  SetId concatenate(SetId left, SetId right) {
+    if (left == just_empty_word) return right;
+    return apply(concatenation, left, right);
+  }
 
  private:
   enum Operation : std::uint8_t { set_union, concatenation };
 
-  SetId apply(Operation operation, SetId left, SetId right);
+  SetId apply(Operation operation, SetId left, SetId right) {
+    const std::array<std::uint32_t, 3> key{operation, left, right};
+    const auto [id, is_new] = operations_.intern(key, budget_);
+    if (!is_new) return results_[id];
+    if (operation == concatenation) {
+      return results_.emplace_back(intern(words_.concatenate(sets_[left], sets_[right])));
+    }
+    BitSet both = sets_[left];
+    both |= sets_[right];
+    return results_.emplace_back(intern(both));
+  }
 
   KWords& words_;
   Budget& budget_;

@@ -12,7 +12,6 @@ namespace parsecheck {
 namespace {
 
 using optimized::LexedText;
-using optimized::TextPlace;
 
 Lexicon lexicon_of(const Scanner& scanner) {
   Lexicon lexicon{scanner};

@@ -1,12 +1,11 @@
-#include <fmt/core.h>
+#include "queries/analyze/conflicts.hpp"
 
 #include <algorithm>
 
 #include "formats/answers/ambiguity.hpp"
+#include "formats/answers/analysis.hpp"
 #include "formats/text/text.hpp"
 #include "oracle/ambiguity/ambiguity.hpp"
-#include "queries/analyze/conflicts.hpp"
-#include "queries/analyze/unmatched.hpp"
 #include "queries/queries.hpp"
 
 namespace parsecheck::queries {
@@ -15,14 +14,9 @@ namespace {
 void add_conflicts(ConflictAnswer& answer, const GrammarFile& file, const AmbiguityLimits& limits) {
   try {
     const ConflictReport report = confirmed_conflicts(file.grammar, limits);
-    const auto [states, shift_reduce, reduce_reduce, resolved] = report.summary;
     answer.json["automata"] = nullptr;
-    if (states > 0) {
-      answer.json["automata"]["lalr"] = {{"states", states},
-                                         {"shift_reduce", shift_reduce},
-                                         {"reduce_reduce", reduce_reduce},
-                                         {"resolved", resolved}};
-    }
+    if (report.summary.states > 0)
+      answer.json["automata"]["lalr"] = summary_to_json(report.summary);
     answer.json.update(conflicts_to_json(file, report));
     answer.text = show_conflicts(file, report);
     const auto open =

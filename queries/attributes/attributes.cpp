@@ -7,7 +7,6 @@
 
 #include "formats/answers/grammar_text.hpp"
 #include "formats/attribute/decoration.hpp"
-#include "formats/grammar/word_reader.hpp"
 #include "formats/json/grammar.hpp"
 #include "formats/text/text.hpp"
 #include "oracle/attribute/attribute.hpp"
@@ -122,8 +121,7 @@ class AttributeInquiry {
     const std::size_t at = parsed.error_at;
     document_["accept"] = false;
     document_["error_at"] = at;
-    Json& expected = document_["expected"] = Json::array();
-    for (const Symbol terminal : parsed.expected) expected.push_back(syntax_.names[terminal]);
+    document_["expected"] = word_to_json(syntax_, parsed.expected);
     std::string cause = fmt::format(
         "rejected: unexpected {} after {}",
         at < word.size() ? show_symbol(syntax_, word[at]) : "end of input", counted(at, "token"));

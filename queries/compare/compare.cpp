@@ -106,8 +106,7 @@ void print(const FilePair& pair, const Comparison& result, const std::vector<std
         {"note", "each derives the other's rules, so they can differ only by precedence"});
   }
   const auto& [one, other] = pair.files;
-  if (!result.word && one.lexicon && other.lexicon &&
-      one.lexicon->scanner != other.lexicon->scanner) {
+  if (!result.word && one.lexicon && other.lexicon && !one.lexicon->splits_like(*other.lexicon)) {
     fields.push_back(
         {"note", "this is about tokens; the lexer rules differ, and are not compared"});
   }

@@ -5,7 +5,6 @@
 #include "queries/compare/compare.hpp"
 
 #include <algorithm>
-#include <map>
 #include <set>
 
 #include "fuzz/parser/sentences.hpp"

@@ -38,8 +38,7 @@ void print_document(const Grammar& grammar, const ParseAnswer& answer, bool with
     }
     write("]");
   } else {
-    Json expected = Json::array();
-    for (const Symbol terminal : result.expected) expected.push_back(grammar.names[terminal]);
+    const Json expected = word_to_json(grammar, result.expected);
     write(fmt::format(R"("error_at":{},"expected":{})", result.error_at, to_line(expected)));
     if (text) {
       const auto [offset, line, column] = text->place_of(result.error_at);

@@ -2,9 +2,11 @@
 
 #include <algorithm>
 
-#include "formats/grammar/lexer_file.hpp"
+#include "formats/antlr/antlr.hpp"
+#include "formats/grammar/grammar_file.hpp"
 #include "formats/text/unicode.hpp"
 #include "fuzz/parser/parser.hpp"
+#include "queries/output.hpp"
 #include "queries/queries.hpp"
 
 namespace parsecheck::queries {
@@ -12,9 +14,19 @@ namespace {
 
 constexpr std::uint64_t lexer_steps_per_byte = 100;
 
+LexerFile lexer_at(const std::string& path, const GrammarFile& file) {
+  const Source bytes = read_bytes(path);
+  LexerFile lexer = is_antlr_grammar(bytes) ? read_antlr_lexicon(as_text(bytes), file)
+                                            : read_flex_lexicon(bytes, file);
+  for (const std::string& warning : lexer.warnings) {
+    if (std::ranges::count(file.warnings, warning) == 0) warn(warning);
+  }
+  return lexer;
+}
+
 }  // namespace
 
-optimized::TextPlace TextInput::place_of(std::size_t token) const {
+TextPlace TextInput::place_of(std::size_t token) const {
   return token < lexed.starts.size() ? lexed.starts[token] : lexed.stop;
 }
 
@@ -62,6 +74,16 @@ Word word_of(const TextInput& text, GrammarFile& file) {
   grammar.names[stray] = "(no token)";
   word.push_back(stray);
   return word;
+}
+
+LexerFile lexer_for(const GrammarFile& file, const std::optional<std::string>& path) {
+  if (!path && !file.lexicon) return {literal_lexicon(file)};
+  LexerFile lexer = path ? lexer_at(*path, file) : LexerFile{*file.lexicon, file.warnings};
+  std::erase_if(lexer.warnings, [](const std::string& warning) {
+    return warning.find(" differently") == std::string::npos &&
+           warning.find(" is not understood") == std::string::npos;
+  });
+  return lexer;
 }
 
 }  // namespace parsecheck::queries

@@ -14,7 +14,7 @@ struct TextInput {
 
   // Where the token with this index starts. Past the last token, this is the place of the lexer's
   // error, or else the end of that token.
-  optimized::TextPlace place_of(std::size_t token) const;
+  TextPlace place_of(std::size_t token) const;
   bool is_lexer_error(std::size_t token) const;
   // "file:line:column: cause" and the line. A lexer error brings its own cause.
   std::string describe_error(std::size_t token, const std::string& parser_cause) const;

@@ -1,14 +1,12 @@
-#include "queries/queries.hpp"
-
 #include <fmt/core.h>
-
 #include <nlohmann/json.hpp>
 
 #include "formats/answers/dot.hpp"
+#include "formats/json/field.hpp"
 #include "formats/text/text.hpp"
-#include "formats/text/unicode.hpp"
 #include "optimized/regex/automata.hpp"
 #include "oracle/regex/engine.hpp"
+#include "queries/queries.hpp"
 #include "reference/regex/regex.hpp"
 
 namespace parsecheck::queries {
@@ -31,17 +29,8 @@ std::string drawing(const Regex& regex, const std::string& which, bool reference
 }
 
 // A JSON string is Unicode, so in a word that is not UTF-8 each byte stands as U+0000 to U+00FF.
-std::string as_unicode(const std::string& word) {
-  if (Json::parse(to_line(word)) == word) return word;
-  std::string text;
-  for (const char byte : word) append_utf8(text, static_cast<unsigned char>(byte));
-  return text;
-}
-
-std::string as_hex(const std::string& word) {
-  std::string hex;
-  for (const unsigned char byte : word) hex += fmt::format("{:02x}", byte);
-  return hex;
+Json as_unicode(const std::string& word) {
+  return Json::parse(to_line(word)) == word ? Json(word) : bytes_to_json(word);
 }
 
 // Each question has a budget of its own, so that one that is too hard leaves the others answered.
@@ -70,7 +59,8 @@ class Answers {
     const std::string& witness = **answer;
     different_ = true;
     document_["witness"] = as_unicode(witness);
-    document_["witness_hex"] = as_hex(witness);
+    document_["witness_hex"] = fmt::format(
+        "{:02x}", fmt::join(std::vector<std::uint8_t>(witness.begin(), witness.end()), ""));
     std::string owner = "one of the patterns";
     if (const auto first = try_match(witness)) {
       document_["accepted_by"] = first->full ? 0 : 1;

@@ -1,13 +1,16 @@
-#include "queries/queries.hpp"
-
+#include <fmt/compile.h>
 #include <fmt/core.h>
 
 #include "formats/answers/dot.hpp"
-#include "formats/scanner/token_printer.hpp"
+#include "formats/regex/pattern.hpp"
+#include "formats/scanner/flex/flex.hpp"
 #include "formats/text/mapped_file.hpp"
 #include "formats/text/text.hpp"
+#include "formats/text/unicode.hpp"
+#include "model/text_place.hpp"
 #include "optimized/scanner/scan.hpp"
 #include "oracle/scanner/engine.hpp"
+#include "queries/queries.hpp"
 
 namespace parsecheck::queries {
 namespace {
@@ -25,9 +28,45 @@ FlexFile flex_file_at(const std::string& path) {
   return spec;
 }
 
-void write_block(std::string_view block) {
-  write(block);
-  flush();
+using TokenSink = std::function<void(const std::vector<Token>&)>;
+
+// There may be millions of tokens, so the format is compiled and a whole batch is written at once.
+void write_json_tokens(const std::vector<Token>& tokens) {
+  fmt::memory_buffer json;
+  for (const auto& [rule, start, end] : tokens) {
+    if (start > 0) json.push_back(',');
+    fmt::format_to(fmt::appender(json), FMT_COMPILE(R"({{"rule":{},"start":{},"end":{}}})"), rule,
+                   start, end);
+  }
+  write({json.data(), json.size()});
+}
+
+// Prints a line for each token, with its place, its rule and its text.
+TokenSink line_printer(const FlexFile& spec, std::string_view text) {
+  std::vector<std::string> rules;
+  for (const FlexRule& rule : spec.rules) {
+    std::string shown = clipped(rule.text, 24);
+    std::ranges::replace_if(shown, is_control, ' ');
+    rules.push_back(fmt::format("rule {:<3} {:27}", rules.size(), printable(shown)));
+  }
+  return [rules, text, place = TextPlace{}](const std::vector<Token>& tokens) mutable {
+    for (const auto& [rule, start, end] : tokens) {
+      place = advanced(place, text, start);
+      write(fmt::format("{:>4}:{:<3} {}  {}\n", place.line, place.column, rules[rule],
+                        show_text(text.substr(start, end - start))));
+    }
+  };
+}
+
+// The keys that follow "tokens". Without a result, the scan is undecided.
+Json ending_of(const std::optional<ScanResult>& result, std::string_view text) {
+  Json json{{"count", result ? Json(result->count) : Json()}, {"error_at", nullptr}};
+  if (!result) json["undecided"]["count"] = past_budget("scanning");
+  if (result && result->error_at) {
+    const auto [offset, line, column] = advanced({}, text, *result->error_at);
+    json.update({{"error_at", offset}, {"line", line}, {"column", column}});
+  }
+  return json;
 }
 
 }  // namespace
@@ -49,20 +88,28 @@ Exit print_tokens(const std::string& flex_path, const std::string& input_path, b
   const std::string_view text = input.bytes();
   const std::uint64_t steps = settings.budget.value_or(
       base_steps + (settings.by_reference ? 0 : steps_per_byte * text.size()));
-  const auto printer =
-      settings.json ? json_token_printer(text, count_only, past_budget("scanning"), write_block)
-                    : text_token_printer(text, count_only, spec, write_block);
-  const auto print = [&](const std::vector<Token>& tokens) { printer->print(tokens); };
+  const TokenSink print = settings.json ? write_json_tokens : line_printer(spec, text);
+  if (settings.json) write(count_only ? "{" : R"({"tokens":[)");
   const auto result = within(steps, [&](Budget& budget) {
     if (count_only) return engine.count(spec.scanner, text, budget);
     if (settings.by_reference) return engine.scan(spec.scanner, text, budget);
     return optimized::scan(spec.scanner, text, {.sink = print}, budget);
   });
   if (result) print(result->tokens);
-  printer->finish(result);
+  if (settings.json) {
+    write((count_only ? "" : "],") + to_line(ending_of(result, text)).substr(1) + '\n');
+  } else if (result && count_only) {
+    write(fmt::format("{}\n", result->count));
+  }
+  flush();
+  if (!result && !settings.json) throw OutOfBudget();
   if (!result) return Exit::undecided;
   if (!result->error_at) return Exit::holds;
-  fmt::print(stderr, "{}:{}\n", printable(input.name()), show_no_match(text, *result->error_at));
+
+  const auto [offset, line, column] = advanced({}, text, *result->error_at);
+  const std::string_view rest = text.substr(offset, 20);
+  fmt::print(stderr, "{}:{}:{}: no rule matches at {}\n", printable(input.name()), line, column,
+             show_text(rest.substr(0, rest.find('\n', 1))));
   return Exit::finding;
 }
 

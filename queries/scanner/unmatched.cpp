@@ -1,16 +1,76 @@
 // Names the rules of a lexer that never match, because earlier rules take all their texts.
 
+#include <algorithm>
+#include <set>
+
 #include <fmt/core.h>
 
 #include "formats/antlr/antlr.hpp"
 #include "formats/regex/pattern.hpp"
+#include "formats/regex/regex_parts.hpp"
 #include "formats/scanner/flex/flex.hpp"
 #include "formats/text/text.hpp"
+#include "model/lexicon.hpp"
+#include "optimized/regex/automata.hpp"
+#include "oracle/scanner/engine.hpp"
 #include "queries/analyze/conflicts.hpp"
-#include "queries/analyze/unmatched.hpp"
+#include "reference/regex/regex.hpp"
 
 namespace parsecheck::queries {
 namespace {
+
+struct UnmatchedRule {
+  std::uint32_t rule = 0;
+  // A shortest text that it would match alone, and the earlier rule that takes it. Neither, if it
+  // matches no token at all.
+  std::optional<std::string> text{};
+  std::optional<std::uint32_t> taken_by{};
+};
+
+// The rules that have a lazy repeat or an anchor, or that change the mode.
+std::set<Label> inexact_rules(const Lexicon& lexicon) {
+  std::set<Label> inexact;
+  for (Label rule = 0; rule < lexicon.actions.size(); ++rule) {
+    const TokenAction& action = lexicon.actions[rule];
+    if (!action.lazy_repeats.empty() || !action.mode_changes.empty() ||
+        has_anchor(lexicon.pattern(rule))) {
+      inexact.insert(rule);
+    }
+  }
+  return inexact;
+}
+
+// The rules that never produce a token, in any of their start conditions. A rule in `inexact` does
+// not match exactly what its pattern says. So it is never reported, and never counts as hiding
+// another rule.
+std::vector<UnmatchedRule> unmatched_rules(Scanner scanner, const std::set<Label>& inexact,
+                                           const ScannerEngine& engine, Budget& budget) {
+  for (const Label rule : inexact) scanner.rules[rule] = {.conditions = {}};
+  const bool has_anchors = std::ranges::any_of(scanner.rules, &ScannerRule::line_start);
+  std::set<Label> winners = inexact;
+  std::vector<Dfa> at_line_start;
+  for (Condition condition = 0; condition < scanner.conditions.size(); ++condition) {
+    const Dfa& dfa = at_line_start.emplace_back(engine.dfa(scanner, condition, true, budget));
+    winners.insert(dfa.labels.begin(), dfa.labels.end());
+    if (!has_anchors) continue;
+    const Dfa within_line = engine.dfa(scanner, condition, false, budget);
+    winners.insert(within_line.labels.begin(), within_line.labels.end());
+  }
+
+  std::vector<UnmatchedRule> unmatched;
+  for (std::uint32_t number = 0; number < scanner.rules.size(); ++number) {
+    if (winners.contains(number)) continue;
+    const ScannerRule& rule = scanner.rules[number];
+    UnmatchedRule& entry = unmatched.emplace_back(UnmatchedRule{number});
+    if (rule.conditions.empty()) continue;
+    const Condition condition = rule.conditions.front();
+    const Dfa alone = engine.dfa({{rule}, scanner.conditions}, condition, true, budget);
+    entry.text = optimized::shortest_word(alone, budget);
+    if (!entry.text) continue;
+    entry.taken_by = reference::label_of(at_line_start[condition], *entry.text);
+  }
+  return unmatched;
+}
 
 // `written` has the text and the line of each of the scanner's rules. A line of 0 is unknown.
 void add_unmatched(ConflictAnswer& answer, const Scanner& scanner, const std::set<Label>& inexact,

@@ -1,15 +1,14 @@
-#include "queries/queries.hpp"
-
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <charconv>
+
+#include <fmt/core.h>
 #include <nlohmann/json.hpp>
 
 #include "formats/text/text.hpp"
-#include "formats/text/unicode.hpp"
 #include "formats/translate/writer.hpp"
+#include "model/text_place.hpp"
 #include "optimized/translate/translate.hpp"
+#include "queries/queries.hpp"
 
 namespace parsecheck::queries {
 namespace {
@@ -70,10 +69,9 @@ Exit print_ending(const Source& source, const Phrase& program, const ProgramResu
     }
     document["trap"] = is_normal ? Json() : Json(std::string(name_of(result.ending)));
     if (!is_normal) {
-      const std::string_view before = std::string_view(source.text).substr(0, result.offset);
-      const std::string_view line = before.substr(before.rfind('\n') + 1);
-      document["line"] = std::ranges::count(before, '\n') + 1;
-      document["column"] = character_count(line) + 1;
+      const TextPlace place = advanced({}, source.text, result.offset);
+      document["line"] = place.line;
+      document["column"] = place.column;
     }
     print_json(document);
   } else {

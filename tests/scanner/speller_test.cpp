@@ -7,7 +7,7 @@
 
 #include "formats/antlr/antlr.hpp"
 #include "formats/bnf/bnf.hpp"
-#include "formats/grammar/lexer_file.hpp"
+#include "formats/grammar/grammar_file.hpp"
 #include "optimized/scanner/lexer.hpp"
 
 namespace parsecheck::tests {

@@ -7,7 +7,8 @@
 #include "formats/text/source.hpp"
 #include "model/regex.hpp"
 
-// The little that must be understood of the C in a flex file.
+// Reads just enough of the C code in a flex file to tell what an action does to the scan.
+
 namespace parsecheck {
 
 // The first line end from `start` on that is outside braces and comments.

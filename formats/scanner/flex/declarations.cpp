@@ -1,4 +1,4 @@
-#include "formats/scanner/flex/declarations.hpp"
+#include "formats/scanner/flex/cursor.hpp"
 
 #include <algorithm>
 

@@ -1,8 +1,12 @@
-#include "formats/scanner/flex/effect.hpp"
+// A small interpreter for the C in a flex action. Each value is a known integer or unknown. It
+// gives up as soon as a branch or the result depends on an unknown value, so it never has to guess
+// which way the code goes.
 
 #include <algorithm>
 #include <map>
 #include <span>
+
+#include "formats/scanner/flex/definitions.hpp"
 
 namespace parsecheck {
 namespace {
@@ -57,14 +61,14 @@ class ActionFollower {
     return code.size();
   }
 
-  // What comes before the mark. Both are taken off the code.
+  // Removes the code up to and including the mark, and returns the part before the mark.
   static Code take_until(Code& code, std::string_view mark) {
     const Code taken = code.first(find(code, {mark}));
     code = code.subspan(std::min(taken.size() + 1, code.size()));
     return taken;
   }
 
-  // The colon after a label or in ?: is one that belongs to no ::.
+  // The same for the colon after a label or in ?:, which skips any ::.
   static Code take_until_colon(Code& code) {
     const Code all = code;
     take_until(code, ":");
@@ -222,7 +226,8 @@ class ActionFollower {
     return result;
   }
 
-  // Code that is not followed may change any variable that it names, and must hide no jump.
+  // Code that we cannot follow may change any variable that it names, so their values become
+  // unknown. If it could return or affect the scan, we give up.
   Value value_of_other(Code code) {
     for (const std::string_view token : code) {
       if (locals_.contains(token)) locals_[token] = std::nullopt;

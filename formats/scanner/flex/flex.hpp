@@ -24,7 +24,8 @@ struct FlexFile {
   std::vector<Span> action_spans{};     // beside `actions`, in the text
 };
 
-// Takes the file's bytes, since a pattern means those; but UTF-16 is read as UTF-8.
+// Takes the file's raw bytes, since flex's patterns match bytes. Only UTF-16 is converted, to
+// UTF-8.
 FlexFile read_flex(Source source);
 
 }  // namespace parsecheck

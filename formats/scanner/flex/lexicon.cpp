@@ -1,4 +1,6 @@
-#include <fmt/core.h>
+// Turns a flex file into a lexer for a grammar, without running its code. A plain action is read
+// directly. One that branches is interpreted for each start condition and character (see
+// effect.cpp). For anything else we guess from common idioms, and warn of each guess.
 
 #include <algorithm>
 #include <filesystem>
@@ -6,10 +8,12 @@
 #include <set>
 #include <utility>
 
-#include "formats/grammar/lexer_file.hpp"
+#include <fmt/core.h>
+
+#include "formats/grammar/grammar_file.hpp"
 #include "formats/regex/regex_parts.hpp"
-#include "formats/scanner/flex/declarations.hpp"
-#include "formats/scanner/flex/effect.hpp"
+#include "formats/scanner/flex/cursor.hpp"
+#include "formats/scanner/flex/definitions.hpp"
 #include "formats/scanner/flex/flex.hpp"
 #include "formats/scanner/flex/returns.hpp"
 #include "formats/text/ascii.hpp"
@@ -22,7 +26,7 @@ constexpr std::size_t most_named_actions = 10;
 constexpr std::size_t most_followed_cases = 20'000;  // of a rule, a start condition and a byte
 constexpr int first_named_token = 256;               // the characters come before
 
-// The x of ++x and p->x++, or with "-" of --x and p->x--.
+// The variable x in ++x or p->x++. If `sign` is "-", the one in --x or p->x--.
 std::string_view stepped_variable(const CodeTokens& code, std::string_view sign) {
   const auto found = std::ranges::search_n(code, 2, sign);
   if (found.empty()) return {};
@@ -44,7 +48,7 @@ class Binder {
         tokens_(grammar, definitions_, budget) {}
 
   LexerFile bind() && {
-    file_.lexicon.scanner.conditions = flex_.scanner.conditions;
+    lexicon_.scanner.conditions = flex_.scanner.conditions;
     for (std::size_t i = 0; i < flex_.rules.size(); ++i) {
       note_nesting(flex_.rules[i], flex_.scanner.rules[i]);
     }
@@ -68,7 +72,7 @@ class Binder {
     Condition afterwards = 0;
   };
 
-  // Those of the flex reader, but for the calls that are followed here.
+  // Passes on the flex reader's warnings, except those about calls that this class does model.
   void add_scanner_warnings() {
     std::set<std::string> settled;
     const char* counted_to = flex_.text.data();
@@ -117,7 +121,7 @@ class Binder {
                          ? "it is taken to return " + grammar_.grammar.names[*result.terminal]
                          : "its text is taken as an error");
     }
-    add(std::move(rule), std::move(action));
+    lexicon_.add(std::move(rule), std::move(action));
   }
 
   // An action that calls input() most often takes the rest of a comment, a string or a line.
@@ -144,15 +148,17 @@ class Binder {
     return true;
   }
 
-  // In a start condition of its own, so that the opener competes with other rules as written.
+  // Models an action that reads up to `closer`. The rest of the text is matched in a new start
+  // condition, so that only the opener competes with the other rules, as it does in flex.
   void add_until(ScannerRule opener, const std::string& closer, bool escapes, TokenAction action) {
-    std::vector<std::string>& names = file_.lexicon.scanner.conditions;
+    std::vector<std::string>& names = lexicon_.scanner.conditions;
     const auto mode = static_cast<Condition>(names.size());
     names.push_back(fmt::format("(input {})", mode));
     const bool must_close = closer != "\n";
-    add(std::move(opener), {.more = must_close, .mode_changes = {{ModeChange::Kind::push, mode}}});
+    lexicon_.add(std::move(opener),
+                 {.more = must_close, .mode_changes = {{ModeChange::Kind::push, mode}}});
     action.mode_changes.insert(action.mode_changes.begin(), ModeChange{ModeChange::Kind::pop});
-    add({.pattern = literal_regex(closer), .conditions = {mode}}, std::move(action));
+    lexicon_.add({.pattern = literal_regex(closer), .conditions = {mode}}, std::move(action));
     const Regex any = bytes_regex(~ByteSet{});
     std::vector<Regex> inside{any};
     if (escapes) {
@@ -160,11 +166,11 @@ class Binder {
       inside.push_back(literal_regex("\\\r\n"));
     }
     for (const Regex& pattern : inside) {
-      add({.pattern = pattern, .conditions = {mode}}, {.more = must_close});
+      lexicon_.add({.pattern = pattern, .conditions = {mode}}, {.more = must_close});
     }
   }
 
-  // if (--depth == 0) BEGIN(INITIAL);
+  // Recognizes an action like: if (--depth == 0) BEGIN(INITIAL);
   void note_nesting(const FlexRule& written, const ScannerRule& rule) {
     const std::string_view counter = stepped_variable(code_of(written), "-");
     const std::vector<ScannerCall> calls = calls_of(written);
@@ -193,7 +199,8 @@ class Binder {
     }
   }
 
-  // A rule for each start condition and character, if they decide all that the action does.
+  // Splits the rule into one for each start condition and matched character. Returns false unless
+  // these two decide all that the action does.
   bool add_each_case(const CodeTokens& code, const ScannerRule& rule, const TokenAction& plain) {
     const auto bytes =
         definitions_.uses(code, "yytext") ? single_bytes(rule.pattern) : std::nullopt;
@@ -231,7 +238,7 @@ class Binder {
       }
     }
     followed_calls_.merge(calls);
-    for (auto& [narrowed, action] : cases) add(std::move(narrowed), std::move(action));
+    for (auto& [narrowed, action] : cases) lexicon_.add(std::move(narrowed), std::move(action));
     return true;
   }
 
@@ -282,11 +289,6 @@ class Binder {
     budget_.spend(10 * parts + rule.conditions.size() / 2);
   }
 
-  void add(ScannerRule rule, TokenAction action) {
-    file_.lexicon.scanner.rules.push_back(std::move(rule));
-    file_.lexicon.actions.push_back(std::move(action));
-  }
-
   void add_each_byte(const ByteSet& bytes, ScannerRule rule, TokenAction action) {
     ByteSet others = bytes;
     for (const auto& [character, terminal] : tokens_.by_character()) {
@@ -295,10 +297,10 @@ class Binder {
       rule.pattern = literal_regex(std::string(1, character));
       action.terminal = terminal;
       spend_on_copy(rule);
-      add(rule, action);
+      lexicon_.add(rule, action);
     }
     rule.pattern = bytes_regex(others);
-    add(std::move(rule), {.foreign_token = "this character"});
+    lexicon_.add(std::move(rule), {.foreign_token = "this character"});
   }
 
   std::vector<ModeChange> mode_changes_in(const FlexRule& written) {
@@ -331,9 +333,11 @@ class Binder {
   ReturnedTokens tokens_;
   std::map<Condition, Nesting> nestings_;
   std::set<const char*> followed_calls_;  // places in the text
-  std::set<const char*> guessed_calls_;   // which some other action leaves open
+  std::set<const char*>
+      guessed_calls_;  // those that some action reaches in a way that we cannot follow
   std::size_t cases_ = 0;
   LexerFile file_;
+  Lexicon& lexicon_ = file_.lexicon;
   std::size_t doubts_ = 0;
 };
 

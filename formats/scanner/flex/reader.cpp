@@ -4,7 +4,7 @@
 
 #include "formats/regex/pattern.hpp"
 #include "formats/scanner/flex/code.hpp"
-#include "formats/scanner/flex/declarations.hpp"
+#include "formats/scanner/flex/cursor.hpp"
 #include "formats/scanner/flex/flex.hpp"
 #include "formats/text/text.hpp"
 #include "formats/text/unicode.hpp"
