@@ -10,7 +10,7 @@
 namespace parsecheck {
 namespace {
 
-constexpr std::size_t kept_error_bytes = 4096;
+constexpr std::size_t kept_error_bytes = 128 << 10;  // Java prints up to 1,024 stack frames
 constexpr Seconds memory_check_interval{0.2};
 constexpr Seconds longest_sleep{0.05};
 

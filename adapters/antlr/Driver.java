@@ -1,6 +1,7 @@
 import java.io.BufferedReader;
 import java.io.InputStreamReader;
 import java.lang.management.ManagementFactory;
+import java.net.URISyntaxException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
@@ -39,9 +40,10 @@ final class Driver implements ANTLRToolListener {
     this.modes = modes.clone();
   }
 
-  public static void main(String[] modes) throws ReflectiveOperationException {
+  public static void main(String[] modes) throws ReflectiveOperationException, URISyntaxException {
+    String jar = Tool.class.getProtectionDomain().getCodeSource().getLocation().toURI().getPath();
     // Read by reflection, since javac could copy a constant into this class, which is cached.
-    System.out.println("ready " + Tool.class.getField("VERSION").get(null));
+    System.out.println("ready " + Tool.class.getField("VERSION").get(null) + " " + jar);
     new Thread(null, new Driver(modes)::serve, "driver", STACK_BYTES).start();
   }
 

@@ -2,7 +2,6 @@
 
 import hashlib
 import os
-import shlex
 import shutil
 import subprocess
 import sys
@@ -23,7 +22,8 @@ from adapter.protocol import (
     check_installation,
     serve,
 )
-from adapter.shell import here_document
+from adapter.reproducer import Test
+from adapter.shell import chosen, compiling, here_document
 from adapter.tree_text import TreeReader
 
 # SLL may reject a sentence, and its documentation then says to try again with LL.
@@ -33,45 +33,17 @@ DEBIAN_JARS = ["antlr4", "antlr4-runtime", "antlr3-runtime", "stringtemplate4", 
 JVM_FLAGS = ["-Xmx1g", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-XX:-UsePerfData"]
 VERDICTS = {"refused": Refused, "crash": Crash, "limit": Limit}
 
-MAIN = """import java.util.*;
-import org.antlr.v4.runtime.*;
-import org.antlr.v4.runtime.atn.PredictionMode;
-import org.antlr.v4.runtime.tree.ParseTree;
 
-class Main {
-  static String show(ParseTree tree) {
-    if (!(tree instanceof RuleContext)) return tree.getText();
-    String rule = G.ruleNames[((RuleContext) tree).getRuleIndex()];
-    StringJoiner text = new StringJoiner(" ", rule + "(", ")");
-    for (int i = 0; i < tree.getChildCount(); i++) text.add(show(tree.getChild(i)));
-    return text.toString();
-  }
-
-  public static void main(String[] word) throws Exception {
-    List<Token> tokens = new ArrayList<>();
-    for (String name : word) tokens.add(new CommonToken(G.class.getField(name).getInt(null), name));
-    for (String mode : System.getProperty("modes").split(",")) {
-      G parser = new G(new CommonTokenStream(new ListTokenSource(tokens)));
-      parser.getInterpreter().setPredictionMode(PredictionMode.valueOf(mode));
-      ParseTree top = parser.top();
-      if (parser.getNumberOfSyntaxErrors() > 0) continue;
-      System.out.println("accept\\n" + show(top.getChild(0)));
-      return;
-    }
-    System.out.println("reject");
-  }
-}
-"""
+def rule_lines(grammar: Grammar) -> list[str]:
+    """Without EOF, ANTLR would accept any word that starts with a sentence."""
+    bodies = grammar.alternatives(lambda rule: " ".join(map(str, rule.rhs)))
+    rules = [f"{lhs} : {' | '.join(body)} ;" for lhs, body in bodies.items()]
+    return [f"top : {grammar.start} EOF ;", *rules]
 
 
 def grammar_source(grammar: Grammar) -> str:
-    """Without EOF, ANTLR would accept any word that starts with a sentence."""
     tokens = ", ".join([*map(str, grammar.terminals), "OTHER"])
-    lines = ["parser grammar G;", f"tokens {{ {tokens} }}", f"top : {grammar.start} EOF ;"]
-    bodies: dict[str, list[str]] = {str(symbol): [] for symbol in grammar.nonterminals}
-    for rule in grammar.rules:
-        bodies[str(rule.lhs)].append(" ".join(map(str, rule.rhs)))
-    return "\n".join(lines + [f"{lhs} : {' | '.join(body)} ;" for lhs, body in bodies.items()])
+    return "\n".join(["parser grammar G;", f"tokens {{ {tokens} }}", *rule_lines(grammar)])
 
 
 def spell(grammar: Grammar, tokens: list[int]) -> str:
@@ -117,9 +89,10 @@ class Jvm:
             stdout=subprocess.PIPE,
             errors="replace",
         )
-        verdict, self.version = self._read()
+        verdict, said = self._read()
         if verdict != "ready":
-            sys.exit(f"{java} cannot run ANTLR: {verdict} {self.version}")
+            sys.exit(f"{java} cannot run ANTLR: {verdict} {said}")
+        self.version, _, self.path = said.partition(" ")
 
     def ask(self, request: str) -> tuple[str, str]:
         assert self._process.stdin
@@ -149,20 +122,33 @@ class AntlrParser(Parser):
         return self._trees.read(tree) if verdict == "accept" else Rejected()
 
 
-def reproducer(grammar: Grammar, tokens: list[int] | None, classpath: str, modes: list[str]) -> str:
+def reproducer(test: Test, classpath: str, modes: list[str]) -> str:
     """The script runs a generated parser, which shows that not only the interpreter is wrong."""
-    script = here_document("cat >G.g4", grammar_source(grammar))
-    script += f"""jars={shlex.quote(classpath)}
-export CLASSPATH="${{ANTLR_JAR:-$jars}}:."
-echo building
-java org.antlr.v4.Tool -no-listener G.g4 || {{ echo refused; exit 1; }}
-echo built
-"""
-    if tokens is None:
+    lexer = "".join(f"{token} : '{token}' ; " for token in test.grammar.terminals)
+    lines = ["grammar Test;", *rule_lines(test.grammar), f"{lexer}SPACE : ' ' -> skip ;"]
+    script = here_document("cat >Test.g4", lines)
+    script += f"export CLASSPATH={chosen('ANTLR_JAR', classpath)}:.\n"
+    script += f"{test.limit}java org.antlr.v4.Tool Test.g4 || exit\n"
+    if test.word is None:
         return script
-    script += here_document("cat >Main.java", MAIN)
-    word = spell(grammar, tokens)
-    return f"{script}javac G.java Main.java && java -Dmodes={','.join(modes)} Main {word}\n"
+    first, *fallback = (f"parser.getInterpreter().setPredictionMode({mode});" for mode in modes)
+    parse = "tree = parser.top().getChild(0).toStringTree(parser);"
+    errors = "parser.getNumberOfSyntaxErrors()"
+    trees = test.trees(lambda s, children: f"({s} {' '.join(children)})" if children else str(s))
+    among = " || ".join(f'tree.equals("{tree}")' for tree in trees)
+    check = f"{errors} {'==' if test.accept else '>'} 0{among and f' && ({among})'}"
+    text = " ".join(map(str, test.word))
+    lines = [
+        "import org.antlr.v4.runtime.*; import static org.antlr.v4.runtime.atn.PredictionMode.*;",
+        "class Main { public static void main(String[] args) {",
+        f'  Lexer lexer = new TestLexer(CharStreams.fromString("{text}"));',
+        "  TestParser parser = new TestParser(new CommonTokenStream(lexer));",
+        f"  {first} String {parse}",
+        *(f"  if ({errors} > 0) {{ parser.reset(); {mode} {parse} }}" for mode in fallback),
+        f"  assert {check} : tree; }} }}",
+    ]
+    script += here_document("cat >Main.java", lines)
+    return f"{script}{compiling('javac *.java', test.kind)}{test.limit}java -ea Main\n"
 
 
 def main() -> None:
@@ -177,6 +163,7 @@ def main() -> None:
         hello = {
             "name": f"antlr-{mode}",
             "version": jvm.version,
+            "path": jvm.path,
             "class": "general",
             "trees": "one",
             "unsupported": ["cycles", "indirect-left-recursion", "hidden-left-recursion"],
@@ -184,7 +171,7 @@ def main() -> None:
         serve(
             hello,
             lambda grammar: AntlrParser(grammar, jvm),
-            lambda grammar, tokens: reproducer(grammar, tokens, classpath, modes),
+            lambda test: reproducer(test, classpath, modes),
         )
 
 

@@ -5,11 +5,13 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from adapter.c_parser import CompiledParser, Harness, Logging, Printing, reproducer_script
-from adapter.grammar import Grammar
+from adapter.c_parser import CompiledParser
+from adapter.grammar import Grammar, as_given
 from adapter.programs import chosen_mode, find_program, run, scratch_folder
 from adapter.protocol import Conflict, Parser, Refused, Result, check_installation, serve
-from adapter.yacc import yacc_source
+from adapter.reproducer import Test
+from adapter.shell import chosen
+from adapter.yacc import yacc_reproducer, yacc_source
 from xml_table import read_table
 
 CLAIMS: dict[str, dict[str, Any]] = {
@@ -32,25 +34,20 @@ class Bison:
     mode: str
     folder: Path
 
-    def source(self, grammar: Grammar, harness: Harness | None) -> str:
-        directives = []
+    def directives(self, grammar: Grammar) -> list[str]:
+        directives = ["%glr-parser"] if self.mode == "glr" else []
         if grammar.precedence:
             # Report conflicts even in states that precedence has made unreachable.
             directives.append("%define lr.keep-unreachable-state true")
         if self.mode in LR_TYPES:
             directives.append(f"%define lr.type {LR_TYPES[self.mode]}")
-        if self.mode == "glr" and harness:
-            merge = f"%code {{ static Value merge(Value one, Value other) {{ {harness.merge} }} }}"
-            return yacc_source(
-                grammar, harness, [*directives, "%glr-parser", merge], ["%merge <merge>"]
-            )
-        return yacc_source(
-            grammar, harness, [*directives, f"%expect {0 if harness else NEVER_MET}"]
-        )
+        return directives
 
-    def generate(self, grammar: Grammar, harness: Harness | None) -> dict[str, Any]:
-        """Writes parser.c if there is a harness. Returns the table, if the mode has one."""
-        (self.folder / "parser.y").write_text(self.source(grammar, harness), encoding="utf-8")
+    def generate(self, grammar: Grammar, has_code: bool) -> dict[str, Any]:
+        """Writes parser.c if it is to have code. Returns the table, if the mode has one."""
+        expect = [] if self.mode == "glr" else [f"%expect {0 if has_code else NEVER_MET}"]
+        source = yacc_source(grammar, self.directives(grammar) + expect, has_code, not expect)
+        (self.folder / "parser.y").write_text(source, encoding="utf-8")
         report = [] if self.mode == "glr" else ["--xml=parser.xml"]
         done = run([self.program, "-Wnone", *report, "-o", "parser.c", "parser.y"], self.folder)
         if conflicts := CONFLICTS.findall(done.stderr):
@@ -59,14 +56,14 @@ class Bison:
             raise Refused(done.stderr.strip())
         return {"table": read_table(self.folder / "parser.xml", grammar)} if report else {}
 
-    def reproducer(self, grammar: Grammar, tokens: list[int] | None) -> str:
-        command = '"${BISON:-bison}" -Wnone --report=state,lookaheads -o parser.c parser.y'
-        return reproducer_script(self.source(grammar, Printing(tokens)), command, tokens)
+    def reproducer(self, test: Test) -> str:
+        program = chosen("BISON", self.program) + ("" if test.is_about_conflicts else " -Wnone")
+        return yacc_reproducer(test, program, self.directives(test.grammar), self.mode == "glr")
 
 
 class RunningParser(CompiledParser):
     def __init__(self, grammar: Grammar, bison: Bison) -> None:
-        self._extras = bison.generate(grammar, Logging())
+        self._extras = bison.generate(grammar, has_code=True)
         super().__init__(grammar, bison.folder)
 
     def extras(self) -> dict[str, Any]:
@@ -75,20 +72,13 @@ class RunningParser(CompiledParser):
 
 class TablesOnly(Parser):
     def __init__(self, grammar: Grammar, bison: Bison) -> None:
-        self._grammar = grammar
-        self._bison = bison
-        self._extras = bison.generate(grammar, None)
+        self._extras = bison.generate(grammar, has_code=False)
 
     def extras(self) -> dict[str, Any]:
         return self._extras
 
     def parse(self, tokens: list[int], max_trees: int) -> Result:
-        """Called only to learn what a reproducer should print."""
-        parser = RunningParser(self._grammar, self._bison)
-        try:
-            return parser.parse(tokens, max_trees)
-        finally:
-            parser.close()
+        raise Refused("this mode has no running parser")
 
 
 def main() -> None:
@@ -103,7 +93,7 @@ def main() -> None:
         banner = run([bison.program, "--version"], folder).stdout.partition("\n")[0]
         hello = {"name": f"bison-{bison.mode}", "version": banner.rpartition(" ")[2]}
         claims = {"trees": "one", "errors": True, "precedence": True} | CLAIMS[bison.mode]
-        serve(hello | claims, build, bison.reproducer)
+        serve(hello | claims | {"path": bison.program}, build, bison.reproducer, naming=as_given)
 
 
 if __name__ == "__main__":

@@ -2,18 +2,14 @@
 
 import re
 
-from adapter.c_parser import CompiledParser, Logging, Printing, reproducer_script
-from adapter.grammar import Grammar
+from adapter.c_parser import CompiledParser
+from adapter.grammar import Grammar, as_given
 from adapter.programs import find_program, run, scratch_folder
 from adapter.protocol import Conflict, Parser, Refused, check_installation, serve
-from adapter.yacc import yacc_source
+from adapter.shell import chosen
+from adapter.yacc import yacc_reproducer, yacc_source
 
 CONFLICTS = re.compile(r"\d+ (?:shift|reduce)/reduce conflicts?")
-
-
-def reproducer(grammar: Grammar, tokens: list[int] | None) -> str:
-    command = '"${BYACC:-byacc}" -v -o parser.c parser.y'
-    return reproducer_script(yacc_source(grammar, Printing(tokens)), command, tokens)
 
 
 def main() -> None:
@@ -21,7 +17,7 @@ def main() -> None:
     with scratch_folder() as folder:
 
         def build(grammar: Grammar) -> Parser:
-            (folder / "parser.y").write_text(yacc_source(grammar, Logging()), encoding="utf-8")
+            (folder / "parser.y").write_text(yacc_source(grammar), encoding="utf-8")
             done = run([byacc, "-o", "parser.c", "parser.y"], folder)
             if conflicts := CONFLICTS.findall(done.stderr):
                 raise Conflict("; ".join(conflicts))
@@ -32,7 +28,12 @@ def main() -> None:
         check_installation(build)
         version = run([byacc, "-V"], folder).stdout.rpartition(" - ")[2].strip()
         claims = {"class": "lalr", "trees": "one", "errors": True, "precedence": True}
-        serve({"name": "byacc", "version": version} | claims, build, reproducer)
+        serve(
+            {"name": "byacc", "version": version, "path": byacc} | claims,
+            build,
+            lambda test: yacc_reproducer(test, chosen("BYACC", byacc)),
+            naming=as_given,
+        )
 
 
 if __name__ == "__main__":

@@ -5,7 +5,7 @@ const path = require("node:path");
 const { pathToFileURL } = require("node:url");
 
 const { Verdict } = require("../lib/javascript/loop");
-const { findPackage, nodeScript } = require("../lib/javascript/packages");
+const { findPackage } = require("../lib/javascript/packages");
 const { serve } = require("../lib/javascript/protocol");
 const { firstFitOrder } = require("./first_fit");
 
@@ -14,9 +14,10 @@ const { firstFitOrder } = require("./first_fit");
 const LOOKAHEAD = 3; // its default
 const LIMITS = /more than 256 alternatives|Invalid DSL Method idx value/;
 
-const { folder, version } = findPackage("chevrotain", "CHEVROTAIN");
+const { folder, version, script } = findPackage("chevrotain", "CHEVROTAIN");
 const { exports: entries, main, engines } = require(path.join(folder, "package.json"));
-const entry = pathToFileURL(path.join(folder, entries?.["."]?.import ?? main)).href;
+const entryFile = path.join("/", entries?.["."]?.import ?? main);
+const entry = pathToFileURL(folder + entryFile).href;
 
 /**
  * Statements that define `lexer` and `parser`.
@@ -79,21 +80,20 @@ function build(chevrotain, grammar) {
   };
 }
 
-/**
- * @param {Grammar} grammar
- * @param {string[] | undefined} tokens
- */
-function reproducer(grammar, tokens) {
-  const building = `console.log("building");
-${source(grammar, (rule, children) => `"${rule.lhs}(" + [${children}].join(" ") + ")"`)}
-console.log("built");
-`;
-  const parsing = `parser.input = lexer.tokenize("${grammar.spell(tokens ?? [])}").tokens;
-const tree = parser.${grammar.start}();
-console.log(parser.errors.length ? "reject" : "accept\\n" + tree);
-`;
-  const program = `import * as chevrotain from "${entry}";\n${building}${tokens ? parsing : ""}`;
-  return nodeScript("reproduce.mjs", program, 'import("./reproduce.mjs");');
+/** @param {import("../lib/javascript/protocol").Test} test */
+function reproducer(test) {
+  const { grammar, word, trees } = test;
+  const lines = source(grammar, (rule, children) => `["${rule.lhs}"${children && ", "}${children}]`).split("\n");
+  if (word) {
+    lines.push(`parser.input = lexer.tokenize("${grammar.spell(word)}").tokens;`);
+    lines.push(`const tree = parser.${grammar.start}();`);
+    lines.push(`assert.${test.accept ? "equal" : "notEqual"}(parser.errors.length, 0);`);
+    if (trees) lines.push(`assert(${JSON.stringify(trees)}.some((right) => require("util").isDeepStrictEqual(tree, right)), \`got \${JSON.stringify(tree)}\`);`);
+  }
+  // Without a word, it is just as right to report a conflict.
+  const end = word ? "});" : "}).catch((error) => assert.match(error.message, /^Parser Definition Errors/));";
+  const start = `import((FOLDER) + ${JSON.stringify(entryFile)}).then((chevrotain) => {`;
+  return script(test, [start, ...lines.map((line) => `  ${line}`), end]);
 }
 
 // On a Node.js that is too old for it, Chevrotain would seem to crash.

@@ -5,9 +5,20 @@ from pathlib import Path
 from typing import Any
 
 from adapter.loop import Crash, Limit, Request
+from adapter.native import c_string
 from adapter.programs import run
 from adapter.regex_syntax import Node, Perl
-from adapter.scanners import MAIN, PROLOGUE, Generator, Rule, Scanner, Warned, serve_scanners
+from adapter.scanners import (
+    MAIN,
+    PROLOGUE,
+    Generator,
+    Rule,
+    Scanner,
+    Token,
+    Warned,
+    serve_scanners,
+    token_checks,
+)
 
 MODES = {
     "flex": ["-8"],
@@ -52,12 +63,12 @@ def condition_name(number: int) -> str:
     return f"C{number}" if number else "INITIAL"
 
 
-def rule_source(number: int, rule: Rule) -> str:
+def rule_source(rule: Rule, action: str) -> str:
     active = "" if rule.conditions == [0] else f"<{','.join(map(condition_name, rule.conditions))}>"
     pattern = "^" * rule.line_start + written(rule.tree)
     trailing = f"/{written(rule.trailing)}" if rule.trailing else ""
-    switch = "" if rule.switch_to is None else f" BEGIN({condition_name(rule.switch_to)});"
-    return f"{active}{pattern}{trailing} {{ TOKEN({number});{switch} }}"
+    switch = "" if rule.switch_to is None else f"BEGIN({condition_name(rule.switch_to)}); "
+    return f"{active}{pattern}{trailing} {{ {switch}{action} }}"
 
 
 class Flex(Generator):
@@ -68,9 +79,27 @@ class Flex(Generator):
         scanner = Scanner.of(request)
         lines = ["%option noyywrap", "%{", PROLOGUE + DEFINITIONS + "%}"]
         lines += [f"%x C{number}" for number in range(1, scanner.conditions)]
-        lines += ["%%", *(rule_source(*each) for each in enumerate(scanner.rules))]
+        lines += ["%%", *(rule_source(r, f"TOKEN({n});") for n, r in enumerate(scanner.rules))]
         lines += [r"<*>.|\n { TOKEN(-1); }", "%%", SCAN + MAIN]
         return "\n".join(lines)
+
+    def test_source(self, request: Request, text: bytes, tokens: list[Token] | None) -> list[str]:
+        scanner = Scanner.of(request)
+        piece = len(text) % 4 if len(text) < 100 else 0  # as in DEFINITIONS
+        reading = f"fread(buffer, 1, most < {piece} ? most : {piece}, yyin)"
+        pieces = f"%{{\n#define YY_INPUT(buffer, count, most) count = {reading}\n%}}"
+        conditions = " ".join(map(condition_name, range(1, scanner.conditions)))
+        return [
+            "%option noyywrap",
+            pieces if 0 < piece < len(text) else "",
+            conditions and f"%x {conditions}",
+            "%%",
+            *(rule_source(rule, f"return {n};") for n, rule in enumerate(scanner.rules)),
+            "<*>.|\\n return -1;\n<<EOF>> return -1;\n%%\n#include <assert.h>",
+            f'int main(void) {{ yyin = fmemopen({c_string(text)}, {len(text)}, "r");',
+            *token_checks(tokens, "yylex()", "yyleng"),
+            "}",
+        ]
 
     def check_messages(self, messages: str) -> None:
         if "dangerous trailing context" in messages:

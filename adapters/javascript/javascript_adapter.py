@@ -1,7 +1,6 @@
 """JavaScript's RegExp, without flags, in one long-lived Node.js. $NODE chooses it."""
 
 import json
-import shlex
 import subprocess
 import sys
 from functools import partial
@@ -10,22 +9,9 @@ from typing import Any
 
 from adapter.loop import Limit, Refused
 from adapter.programs import describe_exit, find_program
-from adapter.regex import Matcher, Span, serve
+from adapter.regex import Matcher, Span, Test, serve
 from adapter.regex_syntax import Perl
-from adapter.shell import here_document
-
-PROGRAM = """\
-const pattern = %s;
-const text = %s;
-console.log("compiling");
-try {
-  const found = new RegExp(pattern).exec(text);
-  console.log("search:", found ? `${found.index} ${found.index + found[0].length}` : "none");
-  console.log("full:", new RegExp(`^(?:${pattern})$`).test(text) ? "yes" : "no");
-} catch (error) {
-  console.log(`refused\\n${error}`);
-}
-"""
+from adapter.shell import chosen, here_document
 
 
 class RegExp(Matcher):
@@ -50,9 +36,13 @@ class RegExp(Matcher):
         return reply
 
 
-def reproducer(program: str, pattern: bytes, text: bytes) -> str:
-    literals = tuple(json.dumps(each.decode("latin-1")) for each in (pattern, text))
-    return here_document(shlex.quote(program), PROGRAM % literals)
+def reproducer(program: str, test: Test) -> str:
+    pattern, text = test.pattern.decode("ascii") or "(?:)", json.dumps(test.text.decode("latin-1"))
+    lines = ['const assert = require("assert");', f"const pattern = /{pattern}/;"]
+    search, end = f"const found = pattern.exec({text});", "found.index + found[0].length"
+    lines += test.searching([search], "assert({}, `got ${{found}}`);", "found", "found.index", end)
+    lines += test.matching([], "assert({});", f"/^(?:{pattern})$/.test({text})")
+    return here_document(f"{test.limit}{chosen('NODE', program)} -", lines)
 
 
 def main() -> None:
@@ -62,7 +52,7 @@ def main() -> None:
     with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as node:
         RegExp(node, b"a")  # starts Node.js, so that no case is charged for that time
         serve(
-            {"name": "Node.js", "version": version.removeprefix("v"), "search": "first"},
+            {"name": "Node.js", "version": version[1:], "path": program, "search": "first"},
             Perl(dot=r"[^\n]").write,  # the dot leaves out a carriage return too
             partial(RegExp, node),
             partial(reproducer, program),

@@ -3,11 +3,12 @@
 "use strict";
 
 const { Verdict } = require("../lib/javascript/loop");
-const { findPackage, nodeScript } = require("../lib/javascript/packages");
+const { findPackage } = require("../lib/javascript/packages");
 const { serve } = require("../lib/javascript/protocol");
 
 /** @typedef {import("../lib/javascript/grammar").Grammar} Grammar */
 /** @typedef {import("../lib/javascript/protocol").Tree} Tree */
+/** @typedef {import("../lib/javascript/protocol").Test} Test */
 /** @typedef {Grammar["rules"][0]} Rule */
 
 const mode = process.argv[2];
@@ -15,7 +16,7 @@ if (!["lr0", "slr", "lalr", "lr"].includes(mode)) {
   console.error(`usage: ${process.argv[1]} lr0|slr|lalr|lr`);
   process.exit(1);
 }
-const { exports: jison, version } = findPackage("jison", "JISON");
+const { exports: jison, folder, version, script } = findPackage("jison", "JISON");
 
 /**
  * Tools differ on which terminal gives a rule its precedence, so yacc's choice is written out.
@@ -33,7 +34,7 @@ function precedenceOf(grammar, rule) {
 
 /**
  * @param {Grammar} grammar
- * @param {(rule: Rule) => string | number} label What a rule's action calls its node.
+ * @param {((rule: Rule) => string | number) | undefined} label What a rule's action calls its node.
  */
 function source(grammar, label) {
   const lines = grammar.precedence.map((level) => `%${level.assoc} ${level.terminals.join(" ")}`);
@@ -41,10 +42,10 @@ function source(grammar, label) {
   for (const [lhs, rules] of grammar.alternatives) {
     const bodies = rules.map((rule) => {
       const values = rule.rhs.map((_, i) => `$${i + 1}`).join(", ");
-      const action = `{ $$ = yy.node(${label(rule)}, [${values}]); }`;
-      return `${rule.rhs.join(" ")}${precedenceOf(grammar, rule)} ${action}`;
+      const action = label ? ` { $$ = yy.node(${label(rule)}, [${values}]); }` : "";
+      return `${rule.rhs.join(" ")}${precedenceOf(grammar, rule)}${action}`;
     });
-    lines.push(`${lhs}\n  : ${bodies.join("\n  | ")}\n  ;`);
+    lines.push(`${lhs} : ${bodies.join(" | ")} ;`);
   }
   return lines.join("\n") + "\n";
 }
@@ -83,34 +84,26 @@ function build(grammar) {
   };
 }
 
-/**
- * @param {Grammar} grammar
- * @param {string[] | undefined} tokens
- */
-function reproducer(grammar, tokens) {
-  const building = `const jison = require(process.env.JISON || "jison");
-console.log("building");
-const grammar = require("fs").readFileSync("grammar.jison", "utf8");
-const generator = new jison.Generator(grammar, { type: "${mode}" });
-const parser = generator.createParser();
-console.log(generator.conflicts ? "conflict" : "built");
-`;
-  const parsing = `
-const tokens = ${JSON.stringify(tokens)};
-let fetched = 0, tree;
-parser.lexer = { setInput() {}, lex() { return (this.yytext = tokens[fetched++]); } };
-parser.yy.node = (name, children) => (tree = name + "(" + children.join(" ") + ")");
-try {
-  parser.parse("");
-  console.log("accept\\n" + tree);
-} catch (error) {
-  if (!error.hash) throw error;
-  console.log("reject at " + (fetched - 1));
-}
-`;
-  const text = source(grammar, (rule) => `"${rule.lhs}"`);
-  return nodeScript("grammar.jison", text, building + (tokens ? parsing : ""));
+/** @param {Test} test */
+function reproducer(test) {
+  const grammar = source(test.grammar, test.trees && ((rule) => `"${rule.lhs}"`));
+  const lines = [
+    "const { Generator } = require(PACKAGE);",
+    `const generator = new Generator(\`\n${grammar}\`, { type: "${mode}" });`,
+    test.status ? `assert.${test.status === "ok" ? "equal" : "notEqual"}(generator.conflicts, 0);` : "",
+  ];
+  if (!test.word) return script(test, [...lines, "generator.createParser();"]);
+  lines.push(
+    `const parser = generator.createParser(), word = ${JSON.stringify(test.word)};`,
+    `let fetched = 0${test.trees ? ", tree" : ""};`,
+    "parser.lexer = { setInput() {}, lex() { return (this.yytext = word[fetched++]); } };",
+    test.trees ? "parser.yy.node = (name, children) => (tree = [name, ...children]);" : "",
+    test.accept ? 'parser.parse("");' : 'assert.throws(() => parser.parse(""), /Parse error/);',
+    test.trees ? `assert.deepEqual(tree, ${JSON.stringify(test.trees[0])});` : "",
+    test.error_at === undefined ? "" : `assert.equal(fetched - 1, ${test.error_at});`,
+  );
+  return script(test, lines);
 }
 
 const claims = { class: mode, trees: "one", errors: true, precedence: mode !== "lr0" };
-serve({ name: `jison-${mode}`, version, ...claims }, build, reproducer);
+serve({ name: `jison-${mode}`, version, path: folder, ...claims }, build, reproducer);

@@ -2,13 +2,12 @@
 
 import logging
 import string
-import sys
-from collections import defaultdict
 from itertools import chain, islice, product
-from typing import Any
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
-from adapter.grammar import Grammar
-from adapter.programs import chosen_mode
+from adapter.grammar import Grammar, Symbol
+from adapter.programs import chosen_mode, find_package
 from adapter.protocol import (
     Accepted,
     Conflict,
@@ -20,13 +19,15 @@ from adapter.protocol import (
     Result,
     serve,
 )
+from adapter.reproducer import Test
 from adapter.shell import python_script
 from adapter.trees import Tree, TreeStore
 
-try:
+if TYPE_CHECKING:
     import lark
-except ImportError as error:
-    sys.exit(f"Lark is missing ({error}): install Debian's python3-lark, or set PYTHONPATH")
+else:
+    lark = find_package("lark", "python3-lark")
+PACKAGE = Path(lark.__file__).absolute().parent
 
 OPTIONS: dict[str, dict[str, Any]] = {
     "lalr": {"parser": "lalr", "lexer": "basic"},
@@ -41,37 +42,11 @@ CLAIMS: dict[str, dict[str, Any]] = {
 }
 LONGEST_CYK_WORD = 24  # it always takes cubic time
 
-BUILDING = """
-print("building")
-log = io.StringIO()
-lark.logger.handlers = [logging.StreamHandler(log)]
-lark.logger.setLevel(logging.WARNING)
-try:
-    parser = lark.Lark(grammar, {options})
-except lark.GrammarError as error:
-    print(error, "conflict" if "Reduce/Reduce" in str(error) else "refused", sep="\\n")
-    sys.exit()
-print(log.getvalue() + ("conflict" if "Shift/Reduce" in log.getvalue() else "built"))
-"""
-PARSING = """
+TREES = """\
 def trees(node):
-    if isinstance(node, lark.Token):
-        return [node.type]
-    choices = [trees(child) for child in node.children]
-    if node.data == "_ambig":
-        return sum(choices, [])
-    return [node.data + "(" + " ".join(row) + ")" for row in itertools.product(*choices)]
-
-text = {text!r}
-try:
-    found = sorted(trees(parser.parse(text)))
-    print("accept", *found, "trees: %d" % len(found), sep="\\n")
-except lark.UnexpectedInput as error:
-    at_end = isinstance(error, lark.UnexpectedEOF) or "$END" in repr(getattr(error, "token", ""))
-    print({rejection})
-except lark.ParseError:
-    print("reject")
-"""
+    if isinstance(node, str): return [str(node)]
+    if node.data == "_ambig": return sum(map(trees, node.children), [])
+    return [f"{node.data}({' '.join(row)})" for row in product(*map(trees, node.children))]"""
 
 
 def spell(tokens: list[int]) -> str:
@@ -80,13 +55,10 @@ def spell(tokens: list[int]) -> str:
     return "".join(plain[token] if token < len(plain) else chr(0x20000 + token) for token in tokens)
 
 
-def grammar_source(grammar: Grammar, with_aliases: bool) -> str:
+def grammar_source(grammar: Grammar) -> str:
     """An alias, r0, r1..., names the rule of an alternative in Lark's trees."""
-    alternatives = defaultdict(list)
-    for rule in grammar.rules:
-        alias = [f"-> r{rule.number}"] if with_aliases else []
-        alternatives[rule.lhs].append(" ".join([*map(str, rule.rhs), *alias]))
-    lines = [f"{lhs}: " + "\n  | ".join(bodies) for lhs, bodies in alternatives.items()]
+    rules = grammar.alternatives(lambda rule: " ".join([*map(str, rule.rhs), f"-> r{rule.number}"]))
+    lines = [f"{lhs}: " + "\n  | ".join(bodies) for lhs, bodies in rules.items()]
     lines += [f'{symbol}: "{spell([symbol.number])}"' for symbol in grammar.terminals]
     return "\n".join(lines) + "\n"
 
@@ -107,7 +79,7 @@ class ShiftReduceWatch(logging.Handler):
 
 class LarkParser(Parser):
     def __init__(self, grammar: Grammar, mode: str) -> None:
-        source = grammar_source(grammar, with_aliases=True)
+        source = grammar_source(grammar)
         if mode == "lalr":
             # Lark mentions shift/reduce conflicts only in the log of its debug mode.
             load(source, str(grammar.start), **OPTIONS[mode], debug=True)
@@ -162,29 +134,60 @@ class LarkParser(Parser):
         return [store.node(self._rules[label], row) for row in islice(product(*choices), max_trees)]
 
 
-def reproducer(grammar: Grammar, tokens: list[int] | None, mode: str) -> str:
-    options: dict[str, Any] = {"start": str(grammar.start)} | OPTIONS[mode]
-    if mode == "lalr":
-        options["debug"] = True
-    program = "import io, itertools, logging, sys\nimport lark\n\n"
-    program += f'grammar = """\n{grammar_source(grammar, with_aliases=False)}"""\n'
-    program += BUILDING.format(options=", ".join(f"{k}={v!r}" for k, v in options.items()))
-    if tokens is not None:
-        place = '"reject at", len(text) if at_end else error.pos_in_stream'
-        rejection = '"reject"' if mode == "cyk" else place
-        program += PARSING.format(text=spell(tokens), rejection=rejection)
-    return python_script(program)
+def word_checks(test: Test, lists_all: bool) -> list[str]:
+    parse = f'parser.parse("{test.text}")'
+    if trees := test.trees(lambda s, children: f"{s}({' '.join(children)})", lambda s: s.letter):
+        found = "sorted(found)" if test.kind == "repeated-tree" else "sorted(set(found))"
+        check = f"{found} == {sorted(trees)}" if lists_all else f"found[0] in {trees}"
+        return [TREES, f"found = trees({parse})", f"assert {check}, found"]
+    if test.accept:
+        return [parse]
+    lines = ["with TestCase().assertRaises(lark.LarkError) as caught:", f"    {parse}"]
+    at_end = 'getattr(caught.exception, "token", None) == ""'
+    if test.error_at == len(test.text):
+        lines.append(f"assert {at_end}, caught.exception")
+    elif test.error_at is not None:
+        place = f"caught.exception.pos_in_stream == {test.error_at}"
+        lines.append(f"assert {place} and not {at_end}, caught.exception")
+    return lines
+
+
+def quoted(symbol: Symbol) -> str:
+    return f'"{symbol.letter}"' if symbol.is_terminal else str(symbol)
+
+
+def reproducer(test: Test, mode: str) -> str:
+    options = {"start": str(test.grammar.start)} | OPTIONS[mode]
+    settings = ", ".join(f'{key}="{value}"' for key, value in options.items())
+    rules = test.grammar.alternatives(lambda rule: " ".join(map(quoted, rule.rhs)))
+    body = [f"{lhs}: {' | '.join(bodies)}".strip() for lhs, bodies in rules.items()]
+    body = ['grammar = """', *body, '"""']
+    if test.word is not None:
+        body.append(f"parser = lark.Lark(grammar, {settings}, keep_all_tokens=True)")
+        body += word_checks(test, "ambiguity" in options)
+    elif test.status == "ok" and not test.is_about_conflicts:
+        body.append(f"lark.Lark(grammar, {settings})")
+    else:  # a reduce/reduce conflict is an exception, and a shift/reduce conflict is logged
+        guard = {
+            "ok": 'TestCase().assertNoLogs("lark", "WARNING")',
+            "conflict": 'suppress(lark.GrammarError), TestCase().assertLogs("lark", "WARNING")',
+            None: "suppress(lark.GrammarError)",
+        }[test.status]
+        body += [f"with {guard}:", f"    lark.Lark(grammar, {settings}, debug=True)"]
+    homes = {"suppress": "contextlib", "TestCase": "unittest", "product": "itertools"}
+    imports = [f"from {home} import {n}" for n, home in homes.items() if f"{n}(" in "".join(body)]
+    return python_script(["import lark", *imports, *body], test.limit, PACKAGE)
 
 
 def main() -> None:
     mode = chosen_mode(OPTIONS)
     lark.logger.handlers = [ShiftReduceWatch()]
     lark.logger.setLevel(logging.WARNING)
-    hello = {"name": f"lark-{mode}", "version": lark.__version__}
+    hello = {"name": f"lark-{mode}", "version": lark.__version__, "path": str(PACKAGE)}
     serve(
         hello | {"unsupported": ["duplicate-rules"]} | CLAIMS[OPTIONS[mode]["parser"]],
         lambda grammar: LarkParser(grammar, mode),
-        lambda grammar, tokens: reproducer(grammar, tokens, mode),
+        lambda test: reproducer(test, mode),
     )
 
 

@@ -1,11 +1,14 @@
 """Drives Lemon. LEMON chooses the build, which looks for lempar.c beside itself."""
 
 import re
+from itertools import groupby
 
-from adapter.c_parser import CompiledParser, Harness, Logging, Printing, reproducer_script
+from adapter import c_parser
 from adapter.grammar import Grammar, Rule
 from adapter.programs import find_program, run, scratch_folder
 from adapter.protocol import Conflict, Parser, Refused, check_installation, serve
+from adapter.reproducer import Test
+from adapter.shell import chosen, here_document
 
 CONFLICTS = re.compile(r"\d+ parsing conflicts")
 # Precedence can leave a rule unused. Lemon calls that an error, but writes the parser.
@@ -13,8 +16,7 @@ UNUSED_RULE = "This rule can not be reduced."
 
 # Lemon's parser is handed its tokens, and may go on after an error. This gives it yacc's interface.
 YYPARSE = """
-static Value yylval;
-static int yychar;
+static int yylval, yychar;
 
 int yyparse(void) {
   void* parser = ParseAlloc(malloc);
@@ -31,36 +33,71 @@ int yyparse(void) {
 """
 
 
-def rule_source(rule: Rule, harness: Harness) -> str:
-    children = [f"V{place + 1}" for place in range(len(rule.rhs))]
-    body = "".join(f" {symbol}({child})" for symbol, child in zip(rule.rhs, children))
+def rule_source(rule: Rule, values: dict[int, str], action: str) -> str:
+    """`values` names the values of some children, by their place."""
+    body = "".join(f" {s}({values[i]})" if i in values else f" {s}" for i, s in enumerate(rule.rhs))
     prec = f" [{rule.prec}]" if rule.prec else ""
-    return f"{rule.lhs}(V0) ::={body}.{prec} {harness.action(rule, 'V0', children)}"
+    return f"{rule.lhs}{'(V0)' if action else ''} ::={body}.{prec} {action}".strip()
 
 
-def lemon_source(grammar: Grammar, harness: Harness) -> str:
+def declarations(grammar: Grammar) -> list[str]:
+    """The start symbol may be on no right side, and without END a prefix would be accepted."""
+    lines = [" ".join(["%token END", *map(str, grammar.terminals)]) + "."]
+    for level in grammar.precedence:
+        lines.append(" ".join([f"%{level.assoc}", *map(str, level.terminals)]) + ".")
+    return [*lines, f"input ::= {grammar.start} END."]
+
+
+def lemon_source(grammar: Grammar) -> str:
     lines = [
-        "%include {\n#include <stdlib.h>",
-        f"typedef {harness.value_type} Value;\n{harness.declarations}\nstatic int status;\n}}",
-        "%token_type {Value}",
-        "%default_type {Value}",
+        f"%include {{\n#include <stdlib.h>\n{c_parser.DECLARATIONS}\nstatic int status;\n}}",
+        "%token_type {int}",
+        "%default_type {int}",
         "%stack_size 0",  # it grows as needed
         "%syntax_error { if (status < 0) status = 1; }",
         "%parse_accept { if (status < 0) status = 0; }",
-        " ".join(["%token END", *map(str, grammar.terminals)]) + ".",
+        *declarations(grammar),
     ]
-    for level in grammar.precedence:
-        lines.append(" ".join([f"%{level.assoc}", *map(str, level.terminals)]) + ".")
-    # The start symbol may be on no right side, and without END a prefix would be accepted.
-    lines.append(f"input ::= {grammar.start} END.")
-    lines += [rule_source(rule, harness) for rule in grammar.rules]
-    lines.append(f"%code {{{YYPARSE}\n{harness.epilogue(grammar)}}}")
+    for rule in grammar.rules:
+        values = {place: f"V{place + 1}" for place in range(len(rule.rhs))}
+        action = c_parser.logging_action(rule, "V0", list(values.values()))
+        lines.append(rule_source(rule, values, action))
+    lines.append(f"%code {{{YYPARSE}\n{c_parser.epilogue(grammar)}}}")
     return "\n".join(lines) + "\n"
 
 
-def reproducer(grammar: Grammar, tokens: list[int] | None) -> str:
-    source = lemon_source(grammar, Printing(tokens))
-    return reproducer_script(source, '"${LEMON:-lemon}" parser.y', tokens)
+def reproducer(test: Test, lemon: str) -> str:
+    def written(rule: Rule) -> str:
+        if not test.tree_count:
+            return rule_source(rule, {}, "")
+        values = {i: f"V{i + 1}" for i, symbol in enumerate(rule.rhs) if not symbol.is_terminal}
+        return rule_source(rule, values, c_parser.tree_action(rule, "V0", list(values.values())))
+
+    runs = groupby(test.grammar.rules, lambda rule: rule.lhs)
+    lines = declarations(test.grammar) + ["  ".join(map(written, rules)) for _, rules in runs]
+    if test.word is not None:
+        word = [*map(str, test.word), "END", "0"]
+        place = "" if test.error_at is None else f" assert(fetched - 1 == {test.error_at});"
+        lines = [
+            "%include { #include <stdlib.h>",
+            f"  int fetched, errors;{' char *tree;' if test.tree_count else ''} }}",
+            f"%stack_size 0 %syntax_error {{ errors++;{place} }}",
+            *lines,
+            "%code { int main(void) {",
+            f"  int word[] = {{{', '.join(word)}}};",
+            "  void *parser = ParseAlloc(malloc);",
+            f"  while (fetched < {len(word)} && !errors) Parse(parser, word[fetched++], 0);",
+            f"  assert({'!' if test.accept else ''}errors);"
+            + (f" {c_parser.tree_check(test)}" if test.tree_count else ""),
+            "} }",
+        ]
+    command = f"{chosen('LEMON', lemon)} parser.y"
+    if test.grammar.precedence and test.status == "ok":  # see UNUSED_RULE
+        generate = f"{test.limit}{command} >log 2>&1; cat log\n"
+        generate += "[ -s parser.c ] && ! grep -q 'parsing conflicts' log || exit\n"
+    else:
+        generate = test.generating(command, "parsing conflicts", conflict_is_error=True)
+    return here_document("cat >parser.y", lines) + generate + c_parser.run_parser(test)
 
 
 def main() -> None:
@@ -68,7 +105,7 @@ def main() -> None:
     with scratch_folder() as folder:
 
         def build(grammar: Grammar) -> Parser:
-            (folder / "parser.y").write_text(lemon_source(grammar, Logging()), encoding="utf-8")
+            (folder / "parser.y").write_text(lemon_source(grammar), encoding="utf-8")
             done = run([lemon, "-q", "parser.y"], folder)
             said = (done.stdout + done.stderr).strip()
             if conflicts := CONFLICTS.findall(said):
@@ -77,13 +114,13 @@ def main() -> None:
             excused = grammar.precedence and errors and all(UNUSED_RULE in e for e in errors)
             if done.returncode != 0 and not excused:
                 raise Refused(said)
-            return CompiledParser(grammar, folder)
+            return c_parser.CompiledParser(grammar, folder)
 
         check_installation(build)
         version = run([lemon, "-x"], folder).stdout.strip().rpartition(" ")[2]
         claims = {"class": "lalr", "trees": "one", "errors": True, "precedence": True}
         hello = {"name": "lemon", "version": version, "unsupported": ["useless-symbols"]}
-        serve(hello | claims, build, reproducer)
+        serve(hello | claims | {"path": lemon}, build, lambda test: reproducer(test, lemon))
 
 
 if __name__ == "__main__":

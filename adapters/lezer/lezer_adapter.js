@@ -2,13 +2,14 @@
 "use strict";
 
 const { Verdict } = require("../lib/javascript/loop");
-const { findPackage, nodeScript } = require("../lib/javascript/packages");
+const { findPackage } = require("../lib/javascript/packages");
 const { serve } = require("../lib/javascript/protocol");
 
 /** @typedef {import("../lib/javascript/grammar").Grammar} Grammar */
 /** @typedef {import("../lib/javascript/protocol").Tree} Tree */
+/** @typedef {import("../lib/javascript/protocol").Test} Test */
 
-const { exports: lezer, version } = findPackage("@lezer/generator", "LEZER");
+const { exports: lezer, folder, version, script } = findPackage("@lezer/generator", "LEZER");
 
 // On purpose, Lezer cuts short a parse stack or a tree that is a little deeper than this.
 const MAX_DEPTH = 2000;
@@ -17,11 +18,13 @@ const SIZE_LIMIT = /^Too many|too (big|large)/;
 
 /** @param {Grammar} grammar */
 function source(grammar) {
+  // Only a name with a capital, or with this mark, makes a node in the tree.
+  const token = (/** @type {string} */ name) => (/^[a-z]/.test(name) ? `${name}[@name=${name}]` : name);
   const rules = [...grammar.alternatives].map(
     ([lhs, bodies]) => `${lhs} { ${bodies.map(({ rhs }) => rhs.join(" ") || '""').join(" | ")} }`,
   );
-  const tokens = [...grammar.letters].map(([name, letter]) => `  ${name} { "${letter}" }`);
-  return [`@top Top { ${grammar.start} }`, ...rules, "@tokens {", ...tokens, "}", ""].join("\n");
+  const tokens = [...grammar.letters].map(([name, letter]) => `${token(name)} { "${letter}" }`);
+  return [`@top Top { ${grammar.start} }`, ...rules, `@tokens { ${tokens.join(" ")} }`, ""].join("\n");
 }
 
 /**
@@ -84,39 +87,33 @@ function build(grammar) {
 }
 
 /**
- * @param {Grammar} grammar
- * @param {string[] | undefined} tokens
+ * As Lezer prints a tree.
+ * @param {import("../lib/javascript/protocol").Named} tree
+ * @returns {string}
  */
-function reproducer(grammar, tokens) {
-  const building = `const { buildParser, GenError } = require(process.env.LEZER || "@lezer/generator");
-console.log("building");
-let parser;
-try {
-  parser = buildParser(require("fs").readFileSync("test.grammar", "utf8"));
-} catch (error) {
-  if (!(error instanceof GenError)) throw error;
-  console.log(error.message);
-  console.log(${CONFLICT}.test(error.message) ? "conflict" : "refused");
-  process.exit();
+function printed(tree) {
+  if (typeof tree === "string") return tree;
+  return tree.length > 1 ? `${tree[0]}(${tree.slice(1).map(printed)})` : `${tree[0]}`;
 }
-console.log("built");
-`;
-  const parsing = `
-try {
-  const tree = parser.configure({ strict: true }).parse("${grammar.spell(tokens ?? [])}");
-  let text = "";
-  tree.iterate({
-    enter({ name }) { if (name != "Top") text += " " + name + (name[0] == "N" ? "(" : ""); },
-    leave({ name }) { if (name[0] == "N") text += ")"; },
-  });
-  console.log("accept\\n" + text.replaceAll("( ", "(").trim());
-} catch (error) {
-  if (!(error instanceof SyntaxError)) throw error;
-  console.log(error.message + "\\nreject");
-}
-`;
-  return nodeScript("test.grammar", source(grammar), building + (tokens ? parsing : ""));
+
+/** @param {Test} test */
+function reproducer(test) {
+  const lines = ["const { buildParser, GenError } = require(PACKAGE);"];
+  lines.push(`const grammar = \`\n${source(test.grammar)}\`;`);
+  if (test.status === "conflict") {
+    lines.push("assert.throws(() => buildParser(grammar), /reduce conflict/);");
+  } else if (!test.status) {
+    lines.push("try { buildParser(grammar); } catch (error) { if (!(error instanceof GenError)) throw error; }");
+  } else {
+    lines.push("const parser = buildParser(grammar).configure({ strict: true });");
+  }
+  if (test.word) {
+    const parse = `parser.parse("${test.grammar.spell(test.word)}")`;
+    const tree = test.trees && `assert.equal(${parse}.toString(), "Top(${printed(test.trees[0])})");`;
+    lines.push(tree ?? (test.accept ? `${parse};` : `assert.throws(() => ${parse}, SyntaxError);`));
+  }
+  return script(test, lines);
 }
 
 const claims = { class: "lr", trees: "one", unsupported: ["duplicate-rules"] };
-serve({ name: "lezer", version, ...claims }, build, reproducer);
+serve({ name: "lezer", version, path: folder, ...claims }, build, reproducer);

@@ -6,10 +6,11 @@ import sys
 from contextlib import suppress
 from pathlib import Path
 
-from adapter.grammar import Grammar
+from adapter.grammar import Grammar, Rule
 from adapter.programs import chosen_mode, describe_exit, find_program, run, scratch_folder
 from adapter.protocol import Conflict, Crash, Parser, Refused, Rejected, Result, serve
-from adapter.shell import here_document
+from adapter.reproducer import Test
+from adapter.shell import chosen, expect_output, here_document
 from adapter.tree_text import TreeReader
 
 # Pager's method merges states, and precedence may then settle a conflict differently than in the
@@ -23,17 +24,18 @@ INTERPRET = ["--unused-tokens", "--interpret", "--interpret-show-cst", "--trace"
 CONFLICTS = r"states? ha(s|ve) (shift|reduce)/reduce conflicts"
 
 
-def grammar_source(grammar: Grammar) -> str:
+def body(rule: Rule) -> str:
+    return " ".join([*map(str, rule.rhs), *([f"%prec {rule.prec}"] if rule.prec else []), "{}"])
+
+
+def grammar_source(grammar: Grammar, more_tokens: str = "END OTHER") -> str:
     """Without END, Menhir would accept a word as soon as it has read a sentence."""
-    lines = [" ".join(["%token", *map(str, grammar.terminals), "END", "OTHER"])]
+    lines = [" ".join(["%token", *map(str, grammar.terminals), more_tokens])]
     for level in grammar.precedence:
         lines.append(" ".join([f"%{level.assoc}", *map(str, level.terminals)]))
     lines += ["%start <unit> top", "%%", f"top: {grammar.start} END {{}}"]
-    bodies = {symbol: [f"{symbol}:"] for symbol in grammar.nonterminals}
-    for rule in grammar.rules:
-        prec = [f"%prec {rule.prec}"] if rule.prec else []
-        bodies[rule.lhs].append(" ".join(["  |", *map(str, rule.rhs), *prec, "{}"]))
-    return "\n".join(lines + [line for body in bodies.values() for line in body]) + "\n"
+    lines += [f"{lhs}: {' | '.join(bodies)}" for lhs, bodies in grammar.alternatives(body).items()]
+    return "\n".join(lines) + "\n"
 
 
 def sentence(grammar: Grammar, tokens: list[int]) -> str:
@@ -96,25 +98,19 @@ class MenhirParser(Parser):
         raise Crash(f"menhir {describe_exit(self._process.returncode)}\n{said}")
 
 
-def reproducer(grammar: Grammar, tokens: list[int] | None, flags: list[str]) -> str:
-    menhir = " ".join(['"${MENHIR:-menhir}"', *flags, *INTERPRET])
-    script = here_document("cat >parser.mly", grammar_source(grammar))
-    script += f"""echo building
-{menhir} </dev/null >log 2>&1
-status=$?
-cat log
-[ $status = 0 ] || {{ echo refused; exit $status; }}
-if grep -Eq '{CONFLICTS}' log; then echo conflict; exit; fi
-echo built
-"""
-    if tokens is None:
-        return script
-    return rf"""{script}echo {sentence(grammar, tokens)} |
-  {menhir} >answer 2>trace || exit
-grep -q ACCEPT answer || {{ echo "reject at $(grep -c Shifting trace)"; exit; }}
-echo accept
-tr -s '\n ' ' ' <answer | sed -E 's/.*top: (.*) END.*/\1/; s/ ?]/)/g; s/\[(\w+): ?/\1(/g'
-"""
+def reproducer(test: Test, menhir: str, flags: list[str]) -> str:
+    script = here_document("cat >parser.mly", grammar_source(test.grammar, "END"))
+    command = " ".join([chosen("MENHIR", menhir), *flags, "--interpret parser.mly"])
+    if test.word is None:
+        return script + test.generating(f"{command} </dev/null", "reduce conflicts")
+    command = f"echo {' '.join([*map(str, test.word), 'END'])} | {test.limit}{command}"
+    if trees := test.trees(lambda symbol, children: f"[{' '.join([f'{symbol}:', *children])}]"):
+        command += " --interpret-show-cst | grep -v Ready | xargs | sed 's/ ]/]/g'"
+        return script + expect_output(command, *(f"ACCEPT [top: {tree} END]" for tree in trees))
+    if test.error_at is not None:
+        command += " --trace 2>&1 | grep -Eo '^(Shifting|ACCEPT|REJECT)' | xargs"
+        return script + expect_output(command, "Shifting " * test.error_at + "REJECT")
+    return script + expect_output(f"{command} | tail -n 1", "ACCEPT" if test.accept else "REJECT")
 
 
 def main() -> None:
@@ -126,6 +122,7 @@ def main() -> None:
             sys.exit(f"{menhir} is not Menhir")
         hello = {
             "version": banner.split()[-1],
+            "path": menhir,
             "trees": "one",
             "errors": True,
             "unsupported": ["cycles", "hidden-left-recursion"],
@@ -133,7 +130,7 @@ def main() -> None:
         serve(
             hello | claims,
             lambda grammar: MenhirParser(grammar, [menhir, *flags], folder),
-            lambda grammar, tokens: reproducer(grammar, tokens, flags),
+            lambda test: reproducer(test, menhir, flags),
         )
 
 

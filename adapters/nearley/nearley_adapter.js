@@ -2,13 +2,14 @@
 "use strict";
 
 const { Verdict } = require("../lib/javascript/loop");
-const { findPackage, nodeScript } = require("../lib/javascript/packages");
+const { findPackage, hereDocument } = require("../lib/javascript/packages");
 const { serve } = require("../lib/javascript/protocol");
 
 /** @typedef {import("../lib/javascript/grammar").Grammar} Grammar */
 /** @typedef {import("../lib/javascript/protocol").Tree} Tree */
+/** @typedef {import("../lib/javascript/protocol").Test} Test */
 
-const { exports: nearley, folder, version } = findPackage("nearley", "NEARLEY");
+const { exports: nearley, folder, version, script } = findPackage("nearley", "NEARLEY");
 const language = require(`${folder}/lib/nearley-language-bootstrapped`);
 const compile = require(`${folder}/lib/compile`);
 const generate = require(`${folder}/lib/generate`);
@@ -17,11 +18,11 @@ const generate = require(`${folder}/lib/generate`);
 const MAX_NODES = 20000;
 
 /**
- * The first rule is the start. Each rule's postprocessor is node(label).
+ * The first rule is the start.
  * @param {Grammar} grammar
- * @param {(rule: Grammar["rules"][0]) => string | number} label
+ * @param {(rule: Grammar["rules"][0]) => string} postprocessor
  */
-function source(grammar, label) {
+function source(grammar, postprocessor) {
   const rules = [
     ...grammar.rules.filter(({ lhs }) => lhs === grammar.start),
     ...grammar.rules.filter(({ lhs }) => lhs !== grammar.start),
@@ -29,7 +30,7 @@ function source(grammar, label) {
   const symbol = (/** @type {string} */ name) =>
     grammar.letters.has(name) ? `"${grammar.letters.get(name)}"` : name;
   const body = (/** @type {string[]} */ rhs) => rhs.map(symbol).join(" ") || "null";
-  return rules.map((rule) => `${rule.lhs} -> ${body(rule.rhs)} {% node(${label(rule)}) %}\n`).join("");
+  return rules.map((rule) => `${rule.lhs} -> ${body(rule.rhs)}${postprocessor(rule)}\n`).join("");
 }
 
 /**
@@ -49,7 +50,8 @@ function build(grammar) {
     const children = values.map((value) => (typeof value === "string" ? terminals[value] : value));
     return { rule, children };
   };
-  const [parsed] = new nearley.Parser(language).feed(source(grammar, (rule) => rule.number)).results;
+  const text = source(grammar, (rule) => ` {% node(${rule.number}) %}`);
+  const [parsed] = new nearley.Parser(language).feed(text).results;
   const compiled = { exports: {} };
   new Function("module", "node", generate(compile(parsed, {}), "grammar"))(compiled, node);
   const loaded = nearley.Grammar.fromCompiled(compiled.exports);
@@ -66,37 +68,35 @@ function build(grammar) {
   };
 }
 
-/**
- * @param {Grammar} grammar
- * @param {string[] | undefined} tokens
- */
-function reproducer(grammar, tokens) {
-  const helpers = `@{%
-const terminals = ${JSON.stringify(terminalsOf(grammar))};
-const node = (name) => (values) => name + "(" + values.map((v) => terminals[v] || v).join(" ") + ")";
-%}
-`;
-  const building = `const home = process.env.NEARLEY || "nearley";
-const nearley = require(home);
-console.log("building");
-require("child_process").execFileSync("node", [require.resolve(home + "/bin/nearleyc.js"), "grammar.ne", "-o", "grammar.js"]);
-const grammar = nearley.Grammar.fromCompiled(require("./grammar.js"));
-console.log("built");
-`;
-  const parsing = `
-const text = "${grammar.spell(tokens ?? [])}";
-try {
-  const trees = new nearley.Parser(grammar).feed(text).results.sort();
-  console.log(trees.length ? ["accept", ...trees, "trees: " + trees.length].join("\\n") : "reject at " + text.length);
-} catch (error) {
-  if (error.offset === undefined) throw error;
-  console.log("reject at " + error.offset);
-}
-`;
-  const text = helpers + source(grammar, (rule) => `"${rule.lhs}"`);
-  return nodeScript("grammar.ne", text, building + (tokens ? parsing : ""));
+/** @param {Test} test */
+function reproducer(test) {
+  const { grammar, word, trees } = test;
+  const text = source(grammar, (rule) => (trees ? ` {% (d) => "${rule.lhs}(" + d.join(" ") + ")" %}` : ""));
+  /** @type {(tree: import("../lib/javascript/protocol").Named) => string} */
+  const printed = (tree) =>
+    typeof tree === "string" ? grammar.spell([tree]) : `${tree[0]}(${tree.slice(1).map(printed).join(" ")})`;
+  const lines = [
+    "const nearley = require(PACKAGE), nearleyc = require.resolve((PACKAGE) + '/bin/nearleyc.js');",
+    'require("child_process").execFileSync("node", [nearleyc, "grammar.ne", "-o", "grammar.js"]);',
+    'const parser = new nearley.Parser(nearley.Grammar.fromCompiled(require("./grammar.js")));',
+  ];
+  const feed = `parser.feed("${grammar.spell(word ?? [])}")`;
+  if (trees) {
+    const found = test.kind === "repeated-tree" ? `${feed}.results` : `[...new Set(${feed}.results)]`;
+    lines.push(`assert.deepEqual(${found}.sort(), ${JSON.stringify(trees.map(printed).sort())});`);
+  } else if (word && test.accept) {
+    lines.push(`assert.notEqual(${feed}.results.length, 0);`);
+  } else if (word && test.error_at === word.length) {
+    lines.push(`assert.deepEqual(${feed}.results, []);`);
+  } else if (word && test.error_at !== undefined) {
+    lines.push(`assert.throws(() => ${feed}, { offset: ${test.error_at} });`);
+  } else if (word) {
+    lines.push(`try { ${feed}; } catch (error) { if (!("offset" in error)) throw error; parser.results = []; }`);
+    lines.push("assert.deepEqual(parser.results, []);");
+  }
+  return hereDocument("cat >grammar.ne", text) + script(test, lines);
 }
 
 // nearley lists every parse, and a grammar with a cycle has infinitely many.
 const claims = { class: "general", trees: "all", errors: true, unsupported: ["cycles"] };
-serve({ name: "nearley", version, ...claims }, build, reproducer);
+serve({ name: "nearley", version, path: folder, ...claims }, build, reproducer);

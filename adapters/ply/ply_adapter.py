@@ -1,49 +1,31 @@
 """Drives PLY: ply_adapter.py lalr|slr. Put your own checkout on PYTHONPATH to test it."""
 
+import importlib
+import inspect
 import io
 import re
 import sys
 from collections.abc import Callable
 from dataclasses import replace
+from pathlib import Path
 from types import SimpleNamespace
 from typing import Any
 
-from adapter.grammar import Grammar, Rule
-from adapter.programs import chosen_mode
+from adapter.grammar import Grammar, Rule, as_given
+from adapter.programs import chosen_mode, find_package
 from adapter.protocol import Accepted, Conflict, Limit, Parser, Refused, Rejected, Result, serve
+from adapter.reproducer import Test
 from adapter.shell import python_script
 from adapter.trees import TreeStore
 
-try:
-    from ply import yacc
-except ImportError as error:
-    sys.exit(f"PLY is missing ({error}): install Debian's python3-ply, or set PYTHONPATH")
+ply = find_package("ply", "python3-ply")
+yacc: Any = importlib.import_module("ply.yacc")
+PACKAGE = Path(yacc.__file__).absolute().parent
+# After release 3.11, PLY builds only LALR tables, and no longer saves them.
+HAS_METHODS = "method" in inspect.signature(yacc.yacc).parameters
 
 CONFLICT = re.compile(r"^WARNING: ((?:shift|reduce)/reduce conflict .*)", re.MULTILINE)
 SHIFTED_TOKEN = re.compile(r"shift/reduce conflict for (\w+)")
-
-BUILDING = """
-def p_error(token):
-    print("reject at", token.lexpos if token else len(word))
-    sys.exit()
-
-print("building")
-log = io.StringIO()
-try:
-    parser = yacc.yacc(method={method!r}, write_tables=False, errorlog=yacc.PlyLogger(log))
-except yacc.YaccError as error:
-    if type(error) is not yacc.YaccError:
-        raise
-    print(log.getvalue() + "refused")
-    sys.exit()
-print(log.getvalue() + ("conflict" if "/reduce conflict" in log.getvalue() else "built"))
-"""
-PARSING = """
-word = {word}
-stream = (SimpleNamespace(type=name, value=name, lexpos=i) for i, name in enumerate(word))
-tree = parser.parse(lexer=SimpleNamespace(token=lambda: next(stream, None)))
-print("accept", tree, sep="\\n")
-"""
 
 
 class Stop(Exception):
@@ -128,9 +110,9 @@ class PlyParser(Parser):
         log, errors = io.StringIO(), io.StringIO()
         try:
             parser = yacc.yacc(
-                method=self._method,
                 module=module,
-                write_tables=False,
+                **({"method": self._method, "write_tables": False} if HAS_METHODS else {}),
+                debug=True,
                 debuglog=WarningLog(log),
                 errorlog=yacc.PlyLogger(errors),
             )
@@ -153,24 +135,43 @@ class WarningLog(yacc.PlyLogger):  # type: ignore[misc]
         """Drops the listing of the states."""
 
 
-def reproducer(grammar: Grammar, tokens: list[int] | None, method: str) -> str:
-    lines = ["import io, sys", "from types import SimpleNamespace", "from ply import yacc", ""]
-    lines += [f"{name} = {value!r}" for name, value in declarations(grammar).items() if value]
-    for rule in grammar.rules:
-        lines += ["", f"def p_{rule.number}(p):", f'    "{rule_source(rule)}"']
-        lines.append(f"""    p[0] = "{rule.lhs}(" + " ".join(p[1:]) + ")\"""")
-    program = "\n".join([*lines, BUILDING.format(method=method)])
-    if tokens is not None:
-        kinds = [*map(str, grammar.terminals), "UNDECLARED"]
-        program += PARSING.format(word=[kinds[token] for token in tokens])
-    return python_script(program)
+def reproducer(test: Test, method: str) -> str:
+    """One function holds all rules, since PLY would sort several."""
+    declared = [f"{key} = {value!r}" for key, value in declarations(test.grammar).items() if value]
+    rules = "\n       ".join(map(rule_source, test.grammar.rules))
+    trees = test.trees(lambda s, parts: f"[{', '.join([repr(s.name), *parts])}]", "'{}'".format)
+    lines = ["from ply import yacc", "; ".join(declared), "def p_rules(p):", f'    """{rules}"""']
+    lines.append("    p[0] = [p.slice[0].type, *p[1:]]" if trees else "")
+    lines.append("def p_error(token): raise ValueError(token.lexpos if token else 'end')")
+    settings = ['method="SLR"'] * (method == "SLR") + [f"debug={test.is_about_conflicts}"]
+    lines.append(f"parser = yacc.yacc({', '.join(settings)})")
+    if test.is_about_conflicts:
+        relation = "not in" if test.status == "ok" else "in"
+        lines.append(f'assert "conflict" {relation} open("parser.out").read()')
+    if test.word is not None:
+        lines[0] += "; from types import SimpleNamespace as Object"
+        word = f"enumerate({list(map(str, test.word))})"
+        lines.append(f"word = (Object(type=name, value=name, lexpos=i) for i, name in {word})")
+        parse = "parser.parse(lexer=Object(token=lambda: next(word, None)))"
+        if trees or not test.accept:
+            lines[0] += "; from unittest import TestCase"
+        if not test.accept:
+            place = "end" if test.error_at == len(test.word) else test.error_at
+            raises = "(ValueError)" if place is None else f'Regex(ValueError, "^{place}$")'
+            parse = f"with TestCase().assertRaises{raises}:\n    {parse}"
+        lines.append(f"TestCase().assertIn({parse}, [{', '.join(trees)}])" if trees else parse)
+    # PLY would take its saved table from an earlier run.
+    return "rm -f parsetab.py\n" + python_script(lines, test.limit, PACKAGE)
 
 
 def main() -> None:
     mode = chosen_mode(["lalr", "slr"])
+    if mode == "slr" and not HAS_METHODS:
+        sys.exit(f"the PLY in {PACKAGE} builds no SLR tables: test it as ply-lalr")
     hello = {
         "name": f"ply-{mode}",
-        "version": yacc.__version__,
+        "version": getattr(yacc, "__version__", None) or ply.__version__,
+        "path": str(PACKAGE),
         "class": mode,
         "trees": "one",
         "errors": True,
@@ -180,7 +181,8 @@ def main() -> None:
     serve(
         hello,
         lambda grammar: PlyParser(grammar, mode.upper()),
-        lambda grammar, tokens: reproducer(grammar, tokens, mode.upper()),
+        lambda test: reproducer(test, mode.upper()),
+        naming=as_given,
     )
 
 

@@ -15,7 +15,7 @@ let hello kind =
     | _ -> []
   in
   [ ("name", `String "proved"); ("version", `String Version.coq); ("kind", `String kind);
-    ("proved", `Bool true) ]
+    ("path", `String Sys.executable_name); ("proved", `Bool true) ]
   @ claims
 
 (* What the latest "grammar", "regex" and "scanner" were about. *)

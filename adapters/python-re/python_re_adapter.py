@@ -2,27 +2,12 @@
 
 import platform
 import re
-import shlex
 import sys
 
 from adapter.loop import Limit, Refused
-from adapter.regex import Matcher, Span, serve
+from adapter.regex import Matcher, Span, Test, serve
 from adapter.regex_syntax import Perl
-from adapter.shell import here_document
-
-PROGRAM = """\
-import re
-
-text = {text!r}
-print("compiling", flush=True)
-try:
-    pattern = re.compile({pattern!r})
-except re.error as error:
-    raise SystemExit(f"refused\\n{{error}}")
-found = pattern.search(text)
-print("search:", *(found.span() if found else ["none"]))
-print("full:", "yes" if pattern.fullmatch(text) else "no")
-"""
+from adapter.shell import python_script
 
 
 class Re(Matcher):
@@ -39,11 +24,17 @@ class Re(Matcher):
         return bool(self._compiled.fullmatch(text)), found.span() if found else None
 
 
-def reproducer(pattern: bytes, text: bytes) -> str:
-    return here_document(shlex.quote(sys.executable), PROGRAM.format(pattern=pattern, text=text))
+def reproducer(test: Test) -> str:
+    lines = ["import re", f"pattern = re.compile({test.pattern!r})"]
+    if test.spans is not None:
+        check = f"found and found.span() in {test.spans}" if test.spans else "not found"
+        lines += [f"found = pattern.search({test.text!r})", f"assert {check}, found"]
+    if test.full is not None:
+        lines.append(f"assert {'' if test.full else 'not '}pattern.fullmatch({test.text!r})")
+    return python_script(lines, test.limit)
 
 
 if __name__ == "__main__":
     hello = {"name": "Python re", "version": platform.python_version(), "search": "first"}
     # Python's $ also matches before a final newline.
-    serve(hello, Perl(end=r"\Z").write, Re, reproducer)
+    serve(hello | {"path": sys.executable}, Perl(end=r"\Z").write, Re, reproducer)

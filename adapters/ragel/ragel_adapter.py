@@ -5,6 +5,7 @@ from typing import Any
 from xml.etree import ElementTree
 
 from adapter.loop import Reply, Request, serve_requests
+from adapter.native import c_string
 from adapter.programs import run, scratch_folder
 from adapter.regex_syntax import Node, Perl
 from adapter.scanners import (
@@ -12,19 +13,20 @@ from adapter.scanners import (
     PROLOGUE,
     Generator,
     Scanner,
+    Token,
     Warned,
     check_installation,
     serve_scanners,
+    token_table,
 )
-from adapter.shell import here_document
 
 SCANNER_MODES: dict[str, list[str]] = {
     "ragel-scanner": [],
     "ragel-scanner-flat": ["-F1"],
     "ragel-scanner-goto": ["-G2"],
 }
-HEADER = "%%{\n  machine m;\n  alphtype unsigned char;\n"
-DATA = "  write data;\n}%%\n"
+HEADER = "%%{ machine m; alphtype unsigned char;\n"
+DATA = "write data; }%%\n"
 SCAN = """#define TOKEN(rule) if (!token(rule, ts - text, te - text)) return
 static void scan(void) {
   unsigned char *p = text, *pe = text + length, *eof = pe, *ts, *te;
@@ -66,6 +68,15 @@ def machine_name(condition: int) -> str:
     return f"c{condition}" if condition else "main"
 
 
+def main_lines(text: bytes, variables: str, check: str) -> list[str]:
+    return [
+        "int main(void) {",
+        f"  unsigned char text[] = {c_string(text)}, *p = text, *pe = p + {len(text)}{variables}",
+        "  %%{ write init; write exec; }%%",
+        f"  assert({check}); }}" if check else "}",
+    ]
+
+
 class Ragel(Generator):
     program = "ragel"
 
@@ -78,19 +89,34 @@ class Ragel(Generator):
 class RagelScanner(Ragel):
     source_name = "scanner.rl"
 
-    def source(self, request: Request) -> str:
+    @staticmethod
+    def _machines(request: Request, action: str, otherwise: str) -> str:
         """A longest-match machine for each condition."""
         scanner = Scanner.of(request)
-        source = PROLOGUE + HEADER
+        source = HEADER
         for condition in reversed(range(scanner.conditions)):
             source += f"  {machine_name(condition)} := |*\n"
             for number, rule in enumerate(scanner.rules):
                 if condition in rule.conditions:
                     target = rule.switch_to
                     switch = "" if target is None else f" fgoto {machine_name(target)};"
-                    source += f"    {written(rule.tree)} => {{ TOKEN({number});{switch} }};\n"
-            source += "    any => { TOKEN(-1); };\n  *|;\n"
-        return source + DATA + SCAN + MAIN
+                    code = action.format(number) + switch
+                    source += f"    {written(rule.tree)} => {{ {code} }};\n"
+            source += f"    any => {{ {otherwise} }}; *|;\n"
+        return source + DATA
+
+    def source(self, request: Request) -> str:
+        return PROLOGUE + self._machines(request, "TOKEN({});", "TOKEN(-1);") + SCAN + MAIN
+
+    def test_source(self, request: Request, text: bytes, tokens: list[Token] | None) -> list[str]:
+        check = "assert(rule == next->rule && length == next->length); next++;"
+        return [
+            "#include <assert.h>",
+            token_table(tokens or []),
+            f"void token(int rule, int length) {{ {check} }}",
+            self._machines(request, "token({}, te - ts);", "fbreak;").strip(),
+            *main_lines(text, ", *eof = pe, *ts, *te; int cs, act;", "next->rule == -1"),
+        ]
 
 
 class RagelMachine(Ragel):
@@ -116,23 +142,19 @@ class RagelMachine(Ragel):
             shown.append({"edges": edges, "accept": 0 if state.get("final") else None})
         return {"dfa": {"states": shown}}
 
-    def reproducer(self, request: Request) -> Reply:
-        """A finding without a text is about the automaton, so the script draws that."""
-        if request["kind"] != "wrong-match" or "text" in request["case"]:
-            return super().reproducer(request)
-        source = f"{HEADER}  main := {written(request['tree'])};\n}}%%\n"
-        (self.folder / self.source_name).write_text(source, encoding="ascii")
-        script = "#!/bin/sh\n" + here_document(f"cat >{self.source_name}", source)
-        script += f'"${{RAGEL:-ragel}}" -Vp {self.source_name}\n'
-        drawing = run([self.path, "-Vp", self.source_name], self.folder).stdout
-        return {"script": script, "shows": drawing}
+    def test_source(self, request: Request, text: bytes, tokens: list[Token] | None) -> list[str]:
+        checks = {True: "cs >= m_first_final", False: "cs < m_first_final", None: ""}
+        machine = f"{HEADER}  main := {written(request['tree'])};\n{DATA}"
+        main = main_lines(text, "; int cs;", checks[request.get("right", {}).get("full")])
+        return ["#include <assert.h>", machine.strip(), *main]
 
 
 def serve_machines() -> None:
     with scratch_folder() as folder:
         ragel = RagelMachine([], folder)
         check_installation(ragel, {"tree": {"kind": "bytes", "ranges": [[97, 97]]}})
-        hello = {"name": "ragel", "version": ragel.version(), "kind": "regex", "search": "none"}
+        hello = {"name": "ragel", "version": ragel.version(), "path": ragel.path}
+        claims = {"kind": "regex", "search": "none", "unsupported": ["anchors"], "reproduces": True}
 
         def load(request: Request) -> Reply:
             ragel.build(request)
@@ -144,7 +166,7 @@ def serve_machines() -> None:
 
         serve_requests(
             {
-                "hello": lambda _: hello | {"unsupported": ["anchors"], "reproduces": True},
+                "hello": lambda _: hello | claims,
                 "regex": load,
                 "match": match,
                 "reproduce": ragel.reproducer,

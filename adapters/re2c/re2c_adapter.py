@@ -1,9 +1,19 @@
 """Drives re2c and runs its scanners: re2c_adapter.py NAME. RE2C chooses the build."""
 
 from adapter.loop import Request
+from adapter.native import c_string
 from adapter.programs import chosen_mode
 from adapter.regex_syntax import Node, Perl
-from adapter.scanners import MAIN, PROLOGUE, Generator, Rule, Scanner, serve_scanners
+from adapter.scanners import (
+    MAIN,
+    PROLOGUE,
+    Generator,
+    Rule,
+    Scanner,
+    Token,
+    serve_scanners,
+    token_checks,
+)
 
 COMMON = ["--tags", "--empty-class", "match-none"]
 MODES = {
@@ -49,32 +59,55 @@ def without_nul(tree: Node) -> Node:
     return tree | {"parts": list(map(without_nul, tree["parts"]))}
 
 
-def rule_source(number: int, rule: Rule, sentinel: bool) -> str:
+def rule_source(rule: Rule, action: str, sentinel: bool) -> str:
     def written(tree: Node) -> str:
         return Re2cSyntax().write(without_nul(tree) if sentinel else tree).decode("ascii")
 
     trailing = f" / {written(rule.trailing)}" if rule.trailing else ""
-    switch = "" if rule.switch_to is None else f" condition = {rule.switch_to};"
-    return f"      {written(rule.tree)}{trailing} {{ TOKEN({number});{switch} continue; }}\n"
+    switch = "" if rule.switch_to is None else f"condition = {rule.switch_to}; "
+    return f"    {written(rule.tree)}{trailing} {{ {switch}{action} }}"
 
 
 class Re2c(Generator):
     program = "re2c"
     source_name = "scanner.re"
 
-    def source(self, request: Request) -> str:
-        """A block for each condition."""
+    @property
+    def _sentinel(self) -> bool:
+        return not SENTINEL_OPTIONS.isdisjoint(self.options)
+
+    def _blocks(self, request: Request, action: str, at_end: str) -> list[str]:
+        """A block for each condition. Newer releases want $ before any rule that can be empty."""
         scanner = Scanner.of(request)
-        sentinel = not SENTINEL_OPTIONS.isdisjoint(self.options)
-        source = PROLOGUE + SCAN % (-1 if sentinel else 0)
+        lines = []
         for condition in range(scanner.conditions):
-            source += f"    if (condition == {condition}) {{ /*!re2c\n"
+            guard = f"if (condition == {condition}) " if scanner.conditions > 1 else ""
+            lines.append(f"  {guard}{{ /*!re2c" + ("" if self._sentinel else f" $ {{ {at_end} }}"))
             for number, rule in enumerate(scanner.rules):
                 if condition in rule.conditions:
-                    source += rule_source(number, rule, sentinel)
-            source += "" if sentinel else "      $ { return; }\n"
-            source += "      * { TOKEN(-1); }\n    */ }\n"
-        return source + "  }\n}\n" + MAIN
+                    lines.append(rule_source(rule, action.format(number), self._sentinel))
+            lines.append(f"    * {{ {action.format(-1)} }} */ }}")
+        return lines
+
+    def source(self, request: Request) -> str:
+        blocks = "\n".join(self._blocks(request, "TOKEN({}); continue;", "return;"))
+        return PROLOGUE + SCAN % (-1 if self._sentinel else 0) + blocks + "\n  }\n}\n" + MAIN
+
+    def test_source(self, request: Request, text: bytes, tokens: list[Token] | None) -> list[str]:
+        pointers = f"*YYCURSOR = text, *YYLIMIT = text + {len(text)}, *YYMARKER, *start"
+        state = " int condition;" if Scanner.of(request).conditions > 1 else ""
+        eof = "" if self._sentinel else " re2c:eof = 0;"
+        return [
+            "#include <assert.h>",
+            f"unsigned char text[] = {c_string(text)}, {pointers};{state}",
+            f'/*!re2c re2c:define:YYCTYPE = "unsigned char"; re2c:yyfill:enable = 0;{eof} */',
+            "int lex(void) { /*!stags:re2c format = 'unsigned char *@@;'; */",
+            "  if ((start = YYCURSOR) == YYLIMIT) return -1;",
+            *self._blocks(request, "return {};", "return -1;"),
+            "}\nint main(void) {",
+            *token_checks(tokens, "lex()", "YYCURSOR - start"),
+            "}",
+        ]
 
 
 if __name__ == "__main__":

@@ -3,14 +3,13 @@
 import json
 import os
 import re
-import shlex
 import shutil
 import sys
 from dataclasses import dataclass
 from pathlib import Path
 
 from adapter.cache import cache_folder
-from adapter.grammar import Grammar
+from adapter.grammar import Grammar, Rule, as_given
 from adapter.programs import find_program, run, scratch_folder
 from adapter.protocol import (
     Conflict,
@@ -22,7 +21,8 @@ from adapter.protocol import (
     check_installation,
     serve,
 )
-from adapter.shell import here_document
+from adapter.reproducer import Test
+from adapter.shell import chosen, compiling, expect_output, here_document
 from adapter.tree_text import TreeReader
 
 GENERATE = ["generate", "grammar.json"]
@@ -97,40 +97,37 @@ class TreeSitterParser(Parser):
         ]
 
 
-def reproducer(grammar: Grammar, tokens: list[int] | None, cli: str) -> str:
-    script = here_document("cat >grammar.json", grammar_source(grammar))
-    script += here_document("cat >tree-sitter.json", PROJECT)
-    script += f"""tested={shlex.quote(cli)}
-[ -x "$tested" ] || tested=tree-sitter
-cli=${{TREE_SITTER:-$tested}}
-echo building
-if ! "$cli" {" ".join(GENERATE)} 2>log; then
-  cat log
-  if grep -q '{CONFLICT}' log; then echo conflict; else echo refused; fi
-  exit 1
-fi
-cc {" ".join(COMPILE)} || exit
-echo built
-"""
-    if tokens is None:
+def reproducer(test: Test, cli: str) -> str:
+    def body(rule: Rule) -> str:
+        return f"seq({', '.join(f'$.{symbol}' for symbol in rule.rhs)})"
+
+    grammar = test.grammar
+    rules = sorted(grammar.alternatives(body).items(), key=lambda item: item[0] != grammar.start)
+    lines = [
+        'export default grammar({ name: "g", extras: $ => [], rules: {',
+        *(f"  {lhs}: $ => choice({', '.join(bodies)})," for lhs, bodies in rules),
+        " " + "".join(f' {token}: $ => "{token.letter}",' for token in grammar.terminals),
+        "} });",
+    ]
+    script = here_document("cat >grammar.js", lines) + f"echo '{PROJECT}' >tree-sitter.json\n"
+    script += f"cli={chosen('TREE_SITTER', cli)}\n"
+    script += test.generating('"$cli" generate --js-runtime native', CONFLICT, True)
+    if test.word is None:
         return script
-    return rf"""{script}printf '{spell(grammar, tokens)}' >word
-"$cli" {" ".join(PARSE)} word >tree 2>log
-status=$?
-cat tree
-if grep -q ^word tree; then echo reject; exit; fi
-[ $status = 0 ] || {{ cat log; exit $status; }}
-echo accept
-tr -s '\n ' ' ' <tree | sed -E 's/\((T_\w+)\)/\1/g; s/\((\w+) ?/\1(/g; s/ $//'
-"""
+    script += compiling(f"cc {' '.join(COMPILE)}", test.kind) + f"printf '{test.text}' >word\n"
+    parse = f'{test.limit}"$cli" {" ".join(PARSE)} word'
+    trees = test.trees(lambda s, children: f"({' '.join([str(s), *children])})", "({})".format)
+    if trees:
+        return script + expect_output(f"{parse} | xargs", *trees)
+    return script + parse + ("\n" if test.accept else " | grep -E 'ERROR|MISSING'\n")
 
 
 def find_cli() -> str:
     """The copy that our scripts install is used only if no other is found."""
     installed = sorted(cache_folder().glob("conda/tree-sitter-cli*/bin"))
-    os.environ["PATH"] = os.pathsep.join([*os.get_exec_path(), *map(str, installed[-1:])])
+    folders = os.pathsep.join([*os.get_exec_path(), *map(str, installed[-1:])])
     wanted = os.environ.get("TREE_SITTER") or "tree-sitter"
-    path = shutil.which(wanted)
+    path = shutil.which(wanted, path=folders)
     if path is None:
         sys.exit(f"{wanted} is missing: install conda-forge's tree-sitter-cli, or set TREE_SITTER")
     return os.path.abspath(path)
@@ -147,6 +144,7 @@ def main() -> None:
         hello = {
             "name": "tree-sitter",
             "version": run([setup.cli, "--version"], folder).stdout.split()[1],
+            "path": setup.cli,
             "class": "lr",
             "trees": "one",
             "unsupported": ["empty-rules", "duplicate-rules", "cycles"],
@@ -154,7 +152,8 @@ def main() -> None:
         serve(
             hello,
             lambda grammar: TreeSitterParser(grammar, setup),
-            lambda grammar, tokens: reproducer(grammar, tokens, setup.cli),
+            lambda test: reproducer(test, setup.cli),
+            naming=as_given,
         )
 
 

@@ -1,9 +1,11 @@
 #include "formats/grammar/grammar_file.hpp"
 #include "formats/grammar/word_reader.hpp"
+#include "formats/json/grammar.hpp"
 #include "formats/parser/case.hpp"
 #include "fuzz/parser/parser.hpp"
 #include "fuzz/parser/sentences.hpp"
 #include "fuzz/typed_kind.hpp"
+#include "oracle/parser/judges.hpp"
 #include "oracle/parser/parser.hpp"
 
 namespace parsecheck {
@@ -62,6 +64,38 @@ std::vector<Promise> parser_promises(const JsonField& hello) {
   return {promise};
 }
 
+// Only what the finding is about, so that a reproducer asserts no more than it has to.
+Json right_answer(const GrammarCase& subject, const ParserClaims& claims, Defect kind) {
+  const Grammar& grammar = subject.grammar;
+  const GrammarEngine& engine = confirming_engine();
+  Budget budget(300'000'000);
+  const bool reduced = !has_feature(grammar, Feature::useless_symbols, engine, budget);
+  Json right = Json::object();
+  if (kind == Defect::missed_conflict) return {{"status", "conflict"}};
+  // Tools differ on some conflicts, so after a crash or a hang any verdict will do.
+  if (!claims.builds(grammar, engine, budget)) return right;
+  right["status"] = "ok";
+  if (subject.inputs.size() != 1) return right;
+
+  const WordParser parse = grammar.precedence.empty()
+                               ? engine.parser(grammar, budget)
+                               : engine.table_parser(grammar, claims.table_method(), budget);
+  const ParseResult truth = parse(subject.inputs[0], max_compared_trees, budget);
+  right["accept"] = truth.accept;
+  if (kind == Defect::accepts_non_sentence || kind == Defect::rejects_sentence ||
+      kind == Defect::crash || kind == Defect::hang) {
+    return right;
+  }
+  if (!truth.accept && claims.errors && reduced) right["error_at"] = truth.error_at;
+  if (truth.accept && truth.count == std::to_string(truth.trees.size())) {
+    for (const Tree& tree : truth.trees) {
+      if (tree.rules.size() >= max_json_depth / 2) throw OutOfBudget{};  // too deep to be sent
+      right["trees"].push_back(parse_json({"a tree", tree_to_json_text(grammar, tree)}));
+    }
+  }
+  return right;
+}
+
 }  // namespace
 
 CaseKind parser_kind() {
@@ -78,6 +112,12 @@ CaseKind parser_kind() {
   kind.tool_title = "a parser generator";
   kind.given = {"--grammar", "FILE", "The grammar on which a parser generator fails"};
   kind.promises = parser_promises;
+  kind.prepare_reproducer = [](const Case& subject, Json& request) {
+    const Source source{"hello", {}};
+    request["right"] =
+        right_answer(as<GrammarCase>(subject), ParserClaims::from({request["hello"], source}),
+                     defect_named(request["kind"].get<std::string>()).value_or(Defect::crash));
+  };
   kind.proofs = parser_proofs();
   return kind;
 }

@@ -3,9 +3,30 @@
 #include "formats/regex/pattern.hpp"
 #include "fuzz/regex/regex.hpp"
 #include "fuzz/typed_kind.hpp"
+#include "oracle/regex/engine.hpp"
 #include "oracle/regex/regex.hpp"
+#include "reference/regex/regex.hpp"
 
 namespace parsecheck {
+namespace {
+
+// "spans" has every answer to a search that keeps the tool's promise.
+Json right_answer(const RegexCase& subject, bool longest) {
+  if (subject.inputs.size() != 1) return Json::object();
+  const std::string& text = subject.inputs[0];
+  Budget budget(150'000'000);
+  const TextMatch truth = reference_regular_engine().matcher(subject.pattern, budget)(text, budget);
+  Json spans = Json::array();
+  if (const auto& found = truth.search) {
+    reference::Spans all(text, budget);
+    for (const std::size_t end : all.ends(subject.pattern, found->start)) {
+      if (!longest || end == found->end) spans.push_back({found->start, end});
+    }
+  }
+  return {{"full", truth.full}, {"spans", spans}};
+}
+
+}  // namespace
 
 CaseKind regex_kind() {
   CaseKind kind = typed_kind<RegexCase, regex_case_from_json>("regex", {"pattern"});
@@ -24,6 +45,8 @@ CaseKind regex_kind() {
   };
   kind.prepare_reproducer = [](const Case& subject, Json& request) {
     request["tree"] = expression_tree(as<RegexCase>(subject).pattern);
+    request["right"] =
+        right_answer(as<RegexCase>(subject), request["hello"]["search"] == "longest");
   };
   kind.proofs = regex_proofs();
   return kind;

@@ -2,9 +2,25 @@
 #include "formats/scanner/flex/flex.hpp"
 #include "fuzz/scanner/scanner.hpp"
 #include "fuzz/typed_kind.hpp"
+#include "oracle/scanner/engine.hpp"
 #include "oracle/scanner/scanner.hpp"
 
 namespace parsecheck {
+namespace {
+
+Json right_answer(const ScannerCase& subject) {
+  Json right = Json::object();
+  if (subject.inputs.size() != 1) return right;
+  Budget budget(100'000'000);
+  const ScanResult truth =
+      reference_scanner_engine().scan(subject.scanner, subject.inputs[0], budget);
+  right["tokens"] = Json::array();
+  for (const auto& [rule, start, end] : truth.tokens) right["tokens"].push_back({rule, start, end});
+  if (truth.error_at) right["error_at"] = *truth.error_at;
+  return right;
+}
+
+}  // namespace
 
 CaseKind scanner_kind() {
   CaseKind kind = typed_kind<ScannerCase, scanner_case_from_json>("scanner", {"scanner"});
@@ -27,6 +43,7 @@ CaseKind scanner_kind() {
   };
   kind.prepare_reproducer = [](const Case& subject, Json& request) {
     request["scanner"] = scanner_trees(as<ScannerCase>(subject).scanner);
+    request["right"] = right_answer(as<ScannerCase>(subject));
   };
   kind.proofs = scanner_proofs();
   return kind;

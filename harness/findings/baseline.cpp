@@ -3,6 +3,22 @@
 #include <algorithm>
 
 namespace parsecheck {
+namespace {
+
+// A baseline from an earlier release has only the type of an exception, and from Node.js not even
+// that. The saved case shows what the whole signature is.
+void complete_signature(Group& group, const Examination& today) {
+  const Mismatch& saved = group.finding.mismatch;
+  for (const Mismatch& seen : today.mismatches) {
+    if (saved.kind != Defect::crash || seen.kind != Defect::crash) continue;
+    if (seen.signature.starts_with(saved.signature + ':') ||
+        saved.signature.ends_with("Node.js v")) {
+      group.finding.mismatch.signature = group.cause.mismatch.signature = seen.signature;
+    }
+  }
+}
+
+}  // namespace
 
 Baseline::Baseline(const std::vector<RunResult>& earlier, const Target& target,
                    const Deadline& deadline) {
@@ -23,6 +39,7 @@ Baseline::Baseline(const std::vector<RunResult>& earlier, const Target& target,
     const Finding& finding = group.finding;
     if (!examiner->takes(finding)) continue;
     const Examination today = examiner->confirm(finding.subject, finding.mismatch);
+    complete_signature(group, today);
     const bool is_about_it = finding.accused.name == target.accused.name;
     if (today.find_like(finding.mismatch) != nullptr || (today.skipped && is_about_it)) {
       standing.push_back(std::move(group));

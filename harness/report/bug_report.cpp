@@ -36,10 +36,9 @@ std::string bug_report(const Finding& finding, std::vector<Field> fields) {
                   symptom_of(finding.mismatch.kind), fenced(show_fields(fields, "")));
   if (const auto& reproducer = finding.reproducer) {
     report +=
-        fmt::format("\n## To reproduce\n\nRun this in an empty folder:\n\n{}\nIt prints{}:\n\n{}",
-                    fenced(reproducer->script, "sh"),
-                    finding.mismatch.kind == Defect::hang ? " this, and then does not end" : "",
-                    fenced(reproducer->output));
+        "\n## To reproduce\n\nRun this in an empty folder:\n\n" + fenced(reproducer->script, "sh");
+    if (!reproducer->output.empty()) report += "\nIt prints:\n\n" + fenced(reproducer->output);
+    if (finding.mismatch.kind == Defect::hang) report += "\nThe tool then hangs.\n";
   } else {
     report += "\n## The case as JSON\n\n" + fenced(to_line(case_to_json(finding.subject)), "json");
   }

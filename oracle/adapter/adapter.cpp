@@ -3,12 +3,11 @@
 #include <fcntl.h>
 #include <fmt/core.h>
 
-#include <cctype>
 #include <cstring>
 #include <nlohmann/json.hpp>
-#include <set>
 
 #include "formats/text/text.hpp"
+#include "oracle/adapter/last_words.hpp"
 #include "oracle/examination.hpp"
 
 namespace parsecheck {
@@ -16,49 +15,18 @@ namespace {
 
 constexpr std::size_t max_reply_bytes = std::size_t{64} << 20;
 
-std::string last_lines(std::string_view text, int count) {
-  text = trimmed(text);
-  std::size_t start = text.size();
-  while (count-- > 0 && start != std::string_view::npos && start > 0) {
-    start = text.rfind('\n', start - 1);
-  }
-  return std::string(start == std::string_view::npos || start == 0 ? text : text.substr(start + 1));
-}
-
-// Where the text first names a symbol of a generated case. Such a name is one letter, perhaps
-// repeated, and perhaps followed by digits.
-std::size_t first_symbol_in(std::string_view text) {
-  for (std::size_t start = 0, end = 0; start < text.size(); start = end + 1) {
-    std::set<int> letters;
-    for (end = start; end < text.size(); ++end) {
-      const auto byte = static_cast<unsigned char>(text[end]);
-      if (std::isalpha(byte) == 0) break;
-      letters.insert(std::tolower(byte));
-    }
-    if (letters.size() == 1) return start;
-  }
-  return text.size();
-}
-
-// The start of a message, which is the same for every input. It ends before the first number,
-// quote, colon or symbol, since those tend to come from the input.
-std::string signature_of(std::string_view message) {
-  message = message.substr(0, message.find_first_of("0123456789:'\"`([<\n"));
-  return std::string(trimmed(message.substr(0, first_symbol_in(message))));
-}
-
 // For an adapter that has closed its output. It gets a moment to exit, so that we learn its status.
 Mismatch death(ShellProcess& process) {
   process.input = {};
   process.run_until([] { return false; }, Seconds(0.5));
   const std::string status = describe_status(process.end());
-  const std::string last_words = last_lines(process.errors.received, 3);
+  const LastWords last_words = last_words_in(process.errors.received);
   std::string got = "the adapter died with " + status;
-  if (!last_words.empty()) got += '\n' + clipped(last_words, 600);
+  if (!last_words.shown.empty()) got += '\n' + last_words.shown;
   return {.expected = "a reply",
           .got = got,
           .kind = Defect::crash,
-          .signature = status + ' ' + signature_of(last_lines(last_words, 1))};
+          .signature = status + ' ' + last_words.signature};
 }
 
 InputError broken(std::string_view cause, std::string_view written) {

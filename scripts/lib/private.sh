@@ -119,7 +119,7 @@ use_private_packages() {
   prepend CMAKE_PREFIX_PATH "$usr/lib/$triplet/cmake"
   prepend CMAKE_PREFIX_PATH "$prefix/wrappers"
   prepend PKG_CONFIG_PATH "$usr/lib/$triplet/pkgconfig"
-  prepend PYTHONPATH "$usr/lib/python3/dist-packages"
+  [[ ! -d $usr/lib/python3/dist-packages ]] || prepend PYTHONPATH "$usr/lib/python3/dist-packages"
   prepend PERL5LIB "$usr/share/perl5"
   prepend PERL5LIB "$usr/lib/$triplet/perl5/5.36"
   export CXX=${CXX:-g++}

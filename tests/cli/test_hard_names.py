@@ -76,16 +76,18 @@ def sh(script):
 )
 def test_generated_parsers_and_reproducers_hold_none_of_them(name):
     case = {"grammar": chain(WORD), "word": WORD}
+    right = {"status": "ok", "accept": True, "trees": [[0, WORD[0], [1, *WORD[1:]]]]}
     _, parsed, reproduced = converse(
         name,
         load(case["grammar"]),
         {"op": "parse", "words": [WORD]},
-        {"op": "reproduce", "kind": "wrong-tree", "case": case},
+        {"op": "reproduce", "kind": "wrong-tree", "case": case, "right": right},
     )
-    assert parsed["results"][0]["trees"] == [[0, WORD[0], [1, *WORD[1:]]]]
+    assert parsed["results"][0]["trees"] == right["trees"]
     assert not re.search("touch|<script>|%s%n|__proto__", reproduced["script"])
     if name != "antlr-ll":  # compiling Java takes long
-        assert reproduced["shows"] in sh(reproduced["script"]).stdout
+        done = sh(reproduced["script"])
+        assert done.returncode == 0, done.stdout + done.stderr
 
 
 @pytest.mark.parametrize("command", [["shrink"], ["validate", "--cases", 4, "--seed", 1]])

@@ -37,16 +37,6 @@ def parse(*words):
     return {"op": "parse", "words": [word.split() for word in words]}
 
 
-def reproduced(name, kind, **case):
-    """The lines that the adapter promises, once its script has printed them."""
-    [reply] = converse(name, {"op": "reproduce", "kind": kind, "case": case})
-    done = subprocess.run(
-        ["sh", "-c", reply["script"]], capture_output=True, text=True, timeout=PATIENCE, check=False
-    )
-    assert f"\n{reply['shows']}\n" in f"\n{done.stdout}\n", done.stdout + done.stderr
-    return reply["shows"].splitlines()
-
-
 @pytest.mark.parametrize(
     "name", ["menhir", "menhir-lalr", "menhir-canonical", "antlr-ll", "tree-sitter"]
 )
@@ -104,20 +94,6 @@ def test_exponential_prediction_is_no_hang_of_antlr():
     slow, quick = reply["results"]
     assert slow == {"limit": True}
     assert quick["accept"]
-
-
-@pytest.mark.parametrize("name", ["menhir", "antlr-ll", "tree-sitter"])
-def test_a_reproducer_prints_the_tree(name):
-    subject = grammar("S -> S a A", "S -> b", "A -> b")
-    shown = reproduced(name, "wrong-tree", grammar=subject, word=["b", "a", "b"])
-    assert shown == ["accept", "n_s(n_s(T_B) T_A n_a(T_B))"]
-
-
-@pytest.mark.parametrize(("name", "line"), [("menhir", "reject at 1"), ("tree-sitter", "reject")])
-def test_a_reproducer_prints_a_rejection_or_a_conflict(name, line):
-    assert reproduced(name, "rejects-sentence", grammar=LR_ONLY, word=["a", "c"]) == [line]
-    ambiguous = grammar("S -> S S", "S -> a")
-    assert reproduced(name, "spurious-conflict", grammar=ambiguous) == ["conflict"]
 
 
 @pytest.mark.parametrize(

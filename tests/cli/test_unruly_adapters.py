@@ -1,5 +1,7 @@
 """An adapter that misbehaves is never cleared or accused by mistake, and leaves no process."""
 
+import json
+import re
 import subprocess
 
 import pytest
@@ -87,3 +89,34 @@ def test_no_process_outlives_a_run_that_is_killed(processes):
         finally:
             running.kill()
     assert eventually(lambda: not processes.alive())
+
+
+THROWER = """
+const hello = { name: "thrower", version: "1", kind: "parser", class: "general", trees: "none" };
+require("readline").createInterface({ input: process.stdin }).on("line", (line) => {
+  const { grammar } = JSON.parse(line);
+  if (!grammar) return console.log(JSON.stringify(hello));
+  const trouble = grammar.rules.some((rule) => rule.rhs.length) ? "too long" : "all empty";
+  throw new Error(`the ${grammar.rules.length} rules of ${grammar.start} are ${trouble}`);
+});
+"""
+
+
+def test_each_uncaught_exception_of_node_is_one_finding_with_its_message(save):
+    adapter = f"node {save(THROWER, 'thrower.js')}"
+    found = validate(adapter, "--search", "exhaustive", "--cases", 4, status=1)["findings"]
+    assert sorted(each["got"].splitlines()[1] for each in found) == [
+        "Error: the 1 rules of S are all empty",
+        "Error: the 1 rules of S are too long",
+    ]
+
+
+def test_a_baseline_that_lacks_the_message_of_a_crash_still_knows_it(save, tmp_path):
+    adapter = f"node {save(THROWER, 'thrower.js')}"
+    flags = ["--search", "exhaustive", "--cases", 4]
+    validate(adapter, *flags, "--out", "old", status=1)
+    for file in (tmp_path / "old").rglob("*.json"):
+        older = '"signature": "exit status 1 Node.js v"'
+        file.write_text(re.sub(r'"signature": ?"[^"]*"', older, file.read_text()))
+    done = parsecheck("validate", "--adapter", adapter, *flags, "--baseline", "old", "--json")
+    assert json.loads(done.stdout)["findings"] == []

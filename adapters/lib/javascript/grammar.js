@@ -16,14 +16,18 @@ class Grammar {
    * The terminal a is T_a, and the nonterminal S is N_S. An unusual name is replaced by its number.
    * A nonterminal without rules, which tools refuse, becomes a terminal that no word holds.
    * @param {Source} source
+   * @param {boolean} [plain] For a reproducer: the usual short names, a and S, stay as they are.
    */
-  constructor(source) {
+  constructor(source, plain) {
     const defined = new Set(source.rules.map((rule) => rule.lhs));
     const terminals = [...source.terminals, ...source.nonterminals.filter((n) => !defined.has(n))];
     /** @type {Map<string, string>} */
     const names = new Map();
     terminals.forEach((name, i) => names.set(name, `T_${PLAIN_NAME.test(name) ? name : i}`));
     [...defined].forEach((name, i) => names.set(name, `N_${PLAIN_NAME.test(name) ? name : i}`));
+    for (const name of plain ? names.keys() : []) {
+      if ((defined.has(name) ? /^[A-Z]\d*$/ : /^[a-z]\d*$/).test(name)) names.set(name, name);
+    }
     const rename = (/** @type {string} */ name) => names.get(name) ?? "UNDECLARED";
 
     this.rename = rename;

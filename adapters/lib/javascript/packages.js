@@ -2,13 +2,19 @@
 "use strict";
 
 const fs = require("node:fs");
+const os = require("node:os");
 const path = require("node:path");
+
+/**
+ * @typedef {(test: {kind: string}, lines: string[]) => string} Script A shell script that runs these
+ *   lines, with `assert` defined. In them, require(PACKAGE) loads the tool, and (FOLDER) is its folder.
+ */
 
 /**
  * The working copy that the variable names, or else the installed package. Exits if there is none.
  * @param {string} name
  * @param {string} variable
- * @returns {{exports: any, folder: string, version: string}}
+ * @returns {{exports: any, folder: string, version: string, script: Script}}
  */
 function findPackage(name, variable) {
   const chosen = process.env[variable];
@@ -21,6 +27,17 @@ function findPackage(name, variable) {
     process.exit(1);
   }
   const { version } = require(path.join(folder, "package.json"));
+  // A relative path would mean nothing in the folder of a script.
+  const unlessChosen = chosen && !path.isAbsolute(chosen) ? "" : `process.env.${variable} || `;
+  /** @type {Script} */
+  const script = (test, lines) => {
+    const search = chosen ? "" : `NODE_PATH="$NODE_PATH:${inQuotes(folder.slice(0, -name.length - 1))}" `;
+    const program = ['const assert = require("assert");', ...lines.filter(Boolean)]
+      .join("\n")
+      .replaceAll("(PACKAGE)", () => `(${unlessChosen}${JSON.stringify(chosen ? folder : name)})`)
+      .replaceAll("(FOLDER)", () => `(${unlessChosen}${JSON.stringify(folder)})`);
+    return hereDocument(`${search}${test.kind === "hang" ? "timeout 5 " : ""}${nodeCommand()} -`, program);
+  };
   return {
     // A package that is an ES module has to be imported instead.
     get exports() {
@@ -28,7 +45,21 @@ function findPackage(name, variable) {
     },
     folder,
     version,
+    script,
   };
+}
+
+/** @param {string} file A path, to stand between the shell's double quotes. */
+function inQuotes(file) {
+  const escaped = file.replace(/[\\$"`]/g, "\\$&");
+  return escaped.startsWith(`${os.homedir()}/`) ? escaped.replace(os.homedir(), "$HOME") : escaped;
+}
+
+/** The Node.js that runs the adapter, by its path unless it is the system's. */
+function nodeCommand() {
+  const places = (process.env.PATH ?? "").split(":").map((folder) => path.resolve(folder, "node"));
+  const node = places.find((place) => fs.existsSync(place)) ?? process.execPath;
+  return node.startsWith("/usr/") ? "node" : `"${inQuotes(node)}"`;
 }
 
 /**
@@ -43,22 +74,4 @@ function hereDocument(command, text) {
   return [`${command} <<'${end}'`, ...lines, end, ""].join("\n");
 }
 
-/**
- * A shell script that writes a grammar to a file and runs a program, with the packages that the
- * adapter would find.
- * @param {string} file
- * @param {string} grammar
- * @param {string} program
- */
-function nodeScript(file, grammar, program) {
-  return [
-    "#!/bin/sh",
-    "# Packages come from ./node_modules, or else from one of these folders.",
-    'NODE_PATH="$NODE_PATH:${PARSECHECK_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/parsecheck}/npm/node_modules"',
-    'NODE_PATH="$NODE_PATH:${NPM_CONFIG_PREFIX:-/usr/local}/lib/node_modules"',
-    'export NODE_PATH="$NODE_PATH:$(dirname "$(command -v node)")/../lib/node_modules"',
-    hereDocument(`cat >${file}`, grammar) + hereDocument("node -", program),
-  ].join("\n");
-}
-
-module.exports = { findPackage, hereDocument, nodeScript };
+module.exports = { findPackage, hereDocument };

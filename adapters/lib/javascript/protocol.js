@@ -1,4 +1,4 @@
-// The adapter protocol for parser generators. Reproducers print the same lines as in Python.
+// The adapter protocol for parser generators.
 "use strict";
 
 const { Grammar } = require("./grammar");
@@ -11,33 +11,33 @@ const TOO_SMALL_TO_FILL_A_STACK = 100;
  * @typedef {string | {rule: number, children: Tree[]}} Tree A leaf is a renamed terminal.
  * @typedef {{trees: Tree[]} | {errorAt?: number}} Result
  * @typedef {(tokens: string[]) => Result} Parse
- * @typedef {{name: string, version: string, class: string, trees: string, errors?: boolean,
- *   precedence?: boolean, unsupported?: string[], path?: string}} Hello
+ * @typedef {{name: string, version: string, path: string, class: string, trees: string, errors?: boolean,
+ *   precedence?: boolean, unsupported?: string[]}} Hello
+ * @typedef {{kind: string, grammar: Grammar, word?: string[], status?: string, accept?: boolean,
+ *   error_at?: number, trees?: Named[]}} Test What a reproducer asserts: the request's "right".
+ * @typedef {string | any[]} Named A tree as people write it: ["S", "a", ["S"]].
  */
 
 /**
- * Writes a tree without recursion, since it can be deep. A separator goes before each subtree.
+ * Writes a tree as JSON without recursion, since it can be deep.
+ * @param {Grammar} grammar
  * @param {Tree} tree
- * @param {(name: string) => string} leaf
- * @param {(rule: number) => string} open
- * @param {string} separator
- * @param {string} close
  */
-function write(tree, leaf, open, separator, close) {
+function write(grammar, tree) {
   let text = "";
   /** @type {(Tree | null)[]} */
   const pending = [tree];
   for (let item; (item = pending.pop()) !== undefined; ) {
     if (item === null) {
-      text += close;
+      text += "]";
     } else if (typeof item === "string") {
-      text += separator + leaf(item);
+      text += "," + JSON.stringify(grammar.givenNames.get(item) ?? item);
     } else {
-      text += separator + open(item.rule);
+      text += `,[${item.rule}`;
       pending.push(null, ...[...item.children].reverse());
     }
   }
-  return text.slice(separator.length);
+  return text.slice(1);
 }
 
 /**
@@ -73,42 +73,28 @@ function resultJson(grammar, parse, tokens, maxTrees) {
     throw error;
   }
   if (!("trees" in result)) return JSON.stringify({ accept: false, error_at: result.errorAt });
-  const leaf = (/** @type {string} */ name) => JSON.stringify(grammar.givenNames.get(name) ?? name);
-  const trees = result.trees.slice(0, maxTrees).map((tree) => write(tree, leaf, (n) => `[${n}`, ",", "]"));
+  const trees = result.trees.slice(0, maxTrees).map((tree) => write(grammar, tree));
   return `{"accept":true,"trees":[${trees.join(",")}]}`;
 }
 
 /**
- * The lines that a reproducer prints for the tool's answer.
- * @param {Hello} hello
- * @param {(grammar: Grammar) => Parse} build
- * @param {string} kind
- * @param {Grammar} grammar
- * @param {string[] | undefined} tokens
+ * @param {any} request
+ * @returns {Test}
  */
-function shows(hello, build, kind, grammar, tokens) {
-  if (kind === "crash" || kind === "hang") return [tokens ? "built" : "building"];
-  let parse;
-  try {
-    parse = build(grammar);
-  } catch (error) {
-    if (error instanceof Verdict) return [error.status];
-    throw error;
-  }
-  if (!tokens) return ["built"];
-  const result = parse(tokens);
-  if (!("trees" in result)) return [hello.errors ? `reject at ${result.errorAt}` : "reject"];
-  if (!kind.endsWith("-tree")) return ["accept"];
-  const open = (/** @type {number} */ rule) => `${grammar.rules[rule].lhs}(`;
-  const trees = result.trees.map((tree) => write(tree, String, open, " ", ")").replaceAll("( ", "("));
-  return ["accept", ...trees.sort(), ...(hello.trees === "all" ? [`trees: ${trees.length}`] : [])];
+function testOf({ kind, case: subject, right = {} }) {
+  const grammar = new Grammar(subject.grammar, true);
+  /** @type {(tree: any) => Named} */
+  const named = (tree) =>
+    Array.isArray(tree) ? [grammar.rules[tree[0]].lhs, ...tree.slice(1).map(named)] : grammar.rename(tree);
+  const word = "accept" in right ? subject.word.map(grammar.rename) : undefined;
+  return { ...right, kind, grammar, word, trees: right.trees?.map(named) };
 }
 
 /**
  * Answers requests until standard input ends.
  * @param {Hello} hello
  * @param {(grammar: Grammar) => Parse} build It may throw a Verdict, and so may its result.
- * @param {(grammar: Grammar, tokens: string[] | undefined) => string} reproducer
+ * @param {(test: Test) => string} reproducer A script that fails until the tool is fixed.
  */
 function serve(hello, build, reproducer) {
   /** @type {{grammar: Grammar, parse: Parse} | undefined} */
@@ -129,12 +115,7 @@ function serve(hello, build, reproducer) {
       );
       return `{"results":[${results.join(",")}]}`;
     },
-    reproduce(request) {
-      const grammar = new Grammar(request.case.grammar);
-      const tokens = request.case.word?.map(grammar.rename);
-      const lines = shows(hello, build, request.kind, grammar, tokens);
-      return { script: reproducer(grammar, tokens), shows: lines.join("\n") };
-    },
+    reproduce: (request) => ({ script: reproducer(testOf(request)), asserts: true }),
   });
 }
 

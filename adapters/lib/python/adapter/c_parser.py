@@ -1,92 +1,55 @@
-"""Generated C parsers with yacc's interface, run by tcc.
-
-A parser is written twice: with actions that log for driver.c, and with actions that a person can
-read, for reproducer.c.
-"""
+"""Generated C parsers with yacc's interface, run by tcc. Their actions log for driver.c."""
 
 import subprocess
-from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from contextlib import suppress
 from itertools import islice, product
 from pathlib import Path
 
-from adapter.grammar import Grammar, Rule
+from adapter.grammar import Grammar, Rule, Symbol
 from adapter.programs import describe_exit, find_program
 from adapter.protocol import Accepted, Crash, OverLimit, Parser, Rejected, Result
-from adapter.shell import here_document
+from adapter.reproducer import Test
+from adapter.shell import compiling
 from adapter.trees import Tree, TreeStore
 
 MERGE = -1  # in place of a rule's number in the log
+DECLARATIONS = "int yylex(void), reductions;\nvoid yyerror(const char*), note(int);"
+DRIVER = Path(__file__).with_name("driver.c").read_text(encoding="utf-8")
 
 
-def _c_file(name: str) -> str:
-    return Path(__file__).with_name(name).read_text(encoding="utf-8")
-
-
-class Harness(ABC):
-    """The C code around a grammar."""
-
-    value_type: str
-    declarations: str
-    merge: str  # the body of a GLR parser's merge(one, other)
-
-    @abstractmethod
-    def action(self, rule: Rule, result: str, children: Sequence[str]) -> str: ...
-
-    @abstractmethod
-    def epilogue(self, grammar: Grammar) -> str: ...
-
-
-class Logging(Harness):
+def logging_action(rule: Rule, result: str, children: Sequence[str]) -> str:
     """Each action reports our number for its rule, since tools renumber the rules."""
-
-    value_type = "int"
-    declarations = "int yylex(void), reductions;\nvoid yyerror(const char*), note(int);"
-    merge = f"note({MERGE}); note(one); note(other); return reductions++;"
-    _driver = _c_file("driver.c")
-
-    def action(self, rule: Rule, result: str, children: Sequence[str]) -> str:
-        notes = "".join(f"note({value}); " for value in [rule.number, *children])
-        return f"{{ {notes}{result} = reductions++; }}"
-
-    def epilogue(self, grammar: Grammar) -> str:
-        codes = ", ".join([*map(str, grammar.terminals), "1"])  # the last code is not a token
-        return f"static const int token_codes[] = {{{codes}}};\n{self._driver}"
+    notes = "".join(f"note({value}); " for value in [rule.number, *children])
+    return f"{{ {notes}{result} = reductions++; }}"
 
 
-class Printing(Harness):
-    value_type = "char*"
-    declarations = "int yylex(void);\nvoid yyerror(const char*);\nchar* node(const char*, ...);"
-    merge = 'return node("{%s | %s}", one, other);'
-
-    def __init__(self, tokens: list[int] | None) -> None:
-        self._tokens = tokens or []
-
-    def action(self, rule: Rule, result: str, children: Sequence[str]) -> str:
-        shape = f'"{rule.lhs}({" ".join(["%s"] * len(children))})"'
-        return f"{{ {result} = node({', '.join([shape, *children])}); }}"
-
-    def epilogue(self, grammar: Grammar) -> str:
-        symbols = [grammar.terminals[token] for token in self._tokens]
-        word = "".join(f'{{{symbol}, "{symbol}"}}, ' for symbol in symbols)
-        head = f"static struct {{ int code; char* name; }} word[] = {{{word}{{0}}}};"
-        return f"{head}\n\n{_c_file('reproducer.c')}"
+def epilogue(grammar: Grammar) -> str:
+    codes = ", ".join([*map(str, grammar.terminals), "1"])  # the last code is not a token
+    return f"static const int token_codes[] = {{{codes}}};\n{DRIVER}"
 
 
-def reproducer_script(source: str, generate: str, tokens: list[int] | None) -> str:
-    """`generate` turns parser.y into parser.c, and its messages decide what is printed."""
-    script = "#!/bin/sh\n" + here_document("cat >parser.y", source)
-    script += f"""echo building
-LC_ALL=C {generate} >messages 2>&1
-status=$?
-cat messages
-if [ $status -gt 128 ]; then exit $status; fi
-if grep -Eq '(reduce|parsing) conflict' messages; then echo conflict; exit; fi
-if [ ! -s parser.c ]; then echo refused; exit; fi
-"""
-    script += '"${CC:-cc}" -w -o parser parser.c && echo built'
-    return script + ("\n" if tokens is None else " && ./parser\n")
+def tree_action(rule: Rule, result: str, children: Sequence[str]) -> str:
+    """For a reproducer: leaves the node as text in `tree`. `children` has the nonterminals'."""
+    shape = tree_text(rule.lhs, [str(s) if s.is_terminal else "%s" for s in rule.rhs])
+    arguments = ", ".join([f'"{shape}"', *children])
+    return f"{{ asprintf(&tree, {arguments}); {result} = tree; }}"
+
+
+def tree_text(symbol: Symbol, children: list[str]) -> str:
+    return f"{symbol}({' '.join(children)})"
+
+
+def tree_check(test: Test) -> str:
+    return "assert(" + " || ".join(f'!strcmp(tree, "{t}")' for t in test.trees(tree_text)) + ");"
+
+
+def run_parser(test: Test) -> str:
+    """The lines of a reproducer that compile parser.c, and run it if there is a word."""
+    if test.word is None:
+        return "cc -c parser.c\n" if test.kind == "crash" and test.status else ""
+    flags = " -D_GNU_SOURCE -include stdio.h -include string.h" if test.tree_count else ""
+    return compiling(f"cc{flags} parser.c", test.kind) + f"{test.limit}./a.out\n"
 
 
 class CompiledParser(Parser):

@@ -7,6 +7,8 @@ import traceback
 from collections.abc import Callable, Mapping
 from typing import Any, TextIO
 
+from adapter import disk
+
 Request = dict[str, Any]
 Reply = dict[str, Any] | str  # a string is JSON already
 Handler = Callable[[Request], Reply]
@@ -43,12 +45,23 @@ def _guarded(handler: Handler, request: Request) -> Reply:
     except Verdict as verdict:
         return {"status": verdict.status, "message": str(verdict)}
     except (MemoryError, OSError) as error:
-        # A full disk or a memory cap is not the tool's fault, but dying would be reported as its
-        # crash. So we write a line that is not a reply, which ends the run as a broken adapter.
+        if isinstance(error, OSError) and error.errno in disk.ERRORS:
+            return {"status": "crash", "message": error.strerror}
+        # A memory cap is not the tool's fault, but dying would be reported as its crash. So we
+        # write a line that is not a reply, which ends the run as a broken adapter.
         return f"the adapter cannot go on: {error!r}"
     except Exception as error:
         traceback.print_exc(limit=-8)
         return {"status": "crash", "message": f"{type(error).__name__}: {error}"}
+
+
+def _answer(handler: Handler, request: Request) -> Reply:
+    """An answer that was given without room to write is void. parsecheck knows the words."""
+    reply = _guarded(handler, request)
+    has_failed = isinstance(reply, dict) and reply.get("status") in ("refused", "crash")
+    if request["op"] != "hello" and (cause := disk.shortage(has_failed)):
+        return {"status": "crash", "message": cause}
+    return reply
 
 
 def _unexpected(request: Request) -> Reply:
@@ -67,5 +80,5 @@ def serve_requests(handlers: Mapping[str, Handler]) -> None:
     replies = _take_stdout()
     for line in sys.stdin.buffer:
         request = json.loads(line)
-        reply = _guarded(handlers.get(request["op"], _unexpected), request)
+        reply = _answer(handlers.get(request["op"], _unexpected), request)
         print(reply if isinstance(reply, str) else json.dumps(reply), file=replies, flush=True)

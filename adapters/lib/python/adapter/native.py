@@ -4,16 +4,16 @@ import ctypes
 import fcntl
 import hashlib
 import os
+import re
 import shlex
 import shutil
 import subprocess
 import sys
 from pathlib import Path
-from string import Template
 
 from adapter.cache import folder_for_compiled
 from adapter.loop import Limit, Refused
-from adapter.regex import Matcher, Span
+from adapter.regex import Matcher, Span, Test
 from adapter.shell import here_document
 
 
@@ -26,9 +26,47 @@ def _run(command: list[str]) -> None:
         sys.exit(f"{shlex.join(command)} failed:\n{done.stderr.decode(errors='replace')[:2000]}")
 
 
+def chosen_flags(variable: str, usual: str = "") -> list[str]:
+    """Exits on a folder that does not exist, where the compiler would take the system's copy."""
+    flags = shlex.split(os.environ.get(variable) or usual)
+    for folder in _folders_in(flags, "-I|-L|-isystem|-Wl,-rpath[,=]"):
+        if not os.path.isdir(folder) and "$" not in folder:
+            sys.exit(f"{variable} names the folder {folder}, which does not exist")
+    return flags
+
+
+def _folders_in(flags: list[str], options: str) -> list[str]:
+    found = re.findall(f"^(?:{options})\n?([^,\n]+)", "\n".join(flags), re.MULTILINE)
+    return [folder for folders in found for folder in folders.split(":")]
+
+
+def library_path(shim: ctypes.CDLL, function: str, flags: list[str]) -> str:
+    """The file from which the shim really gets this function."""
+    info = (ctypes.c_char_p * 4)()  # a Dl_info, which starts with the file's name
+    if hasattr(shim, function):
+        ctypes.CDLL(None).dladdr(ctypes.cast(shim[function], ctypes.c_void_p), info)
+    loaded = os.fsdecode(info[0] or shim._name)
+    if loaded == shim._name:  # it was linked in
+        return os.path.abspath(next(filter(os.path.isfile, flags), loaded))
+    stem = os.path.basename(loaded).partition(".so")[0]
+    meant = [*filter(os.path.isfile, flags), *(f"{f}/{stem}.so" for f in _folders_in(flags, "-L"))]
+    for file in meant:
+        if os.path.basename(file).startswith(f"{stem}.so") and os.path.exists(file):
+            if not os.path.samefile(file, loaded):
+                sys.exit(f"{loaded} is loaded in place of {file}: add -Wl,-rpath with its folder")
+            break
+    return os.path.abspath(loaded)
+
+
+def header_path(shim: ctypes.CDLL, name: str) -> str:
+    """For a library that is all headers: the file that the compiler included."""
+    included = shlex.split(Path(shim._name).with_suffix(".d").read_text().replace("\\\n", ""))
+    return os.path.abspath(next(file for file in included if os.path.basename(file) == name))
+
+
 def load_shim(source: Path, flags: list[str]) -> ctypes.CDLL:
     """Compiles the source, unless the cache has it for this compiler, flags and libraries."""
-    compiler = [*shlex.split(os.environ.get("CXX") or "g++"), "-std=c++17"]
+    compiler = [*shlex.split(os.environ.get("CXX") or "g++"), "-std=c++17", "-MD"]
     files = [shutil.which(compiler[0]) or "", *flags]
     stamps = [os.stat(file).st_mtime_ns for file in files if os.path.isfile(file)]
     key = hashlib.sha256(source.read_bytes() + repr([compiler, flags, stamps]).encode())
@@ -86,12 +124,13 @@ def c_string(text: bytes) -> str:
     return '"' + escaped.replace("??", "?\\?") + '"'
 
 
-def reproducer(template: Path, flags: list[str], pattern: bytes, text: bytes, **more: str) -> str:
-    """A script that compiles and runs the template, with $pattern, $text and `more` filled in."""
-    name = template.name.removesuffix(".in")
-    source = Template(template.read_text(encoding="utf-8")).substitute(
-        more, pattern=c_string(pattern), text=c_string(text)
-    )
-    compiler = "${CC:-gcc}" if name.endswith(".c") else "${CXX:-g++}"
-    build = f"{compiler} {shlex.join([name, *flags])} -o reproduce"
-    return here_document(f"cat >{name}", source) + f"{build} && ./reproduce\n"
+def c_script(
+    test: Test, name: str, head: list[str], main: list[str], variable: str, flags: list[str]
+) -> str:
+    """Compiles and runs a program, with the flags that the variable has or else the tested ones."""
+    body = [f"  {line}" for line in main if line]
+    source = ["#include <assert.h>", *head, "int main(void) {", *body, "}"]
+    compiler = "cc" if name.endswith(".c") else "${CXX:-c++}"
+    linking = f"${{{variable}:-{shlex.join(flags)}}}" if flags else f"${variable}"
+    commands = f"{compiler} {name} {linking} || exit 125; {test.limit}./a.out\n"
+    return here_document(f"cat >{name}", source) + commands

@@ -1,5 +1,6 @@
 """For tools that are programs: finding them, running them, and a folder for their files."""
 
+import importlib
 import os
 import shutil
 import signal
@@ -9,8 +10,10 @@ import tempfile
 from collections.abc import Collection, Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from types import ModuleType
 
-from adapter.protocol import Crash
+from adapter import disk
+from adapter.loop import Crash
 
 
 def find_program(name: str, package: str) -> str:
@@ -21,6 +24,23 @@ def find_program(name: str, package: str) -> str:
     if path is None:
         sys.exit(f"{wanted} is missing: install Debian's {package}, or set {variable} to its path")
     return os.path.abspath(path)
+
+
+def find_package(name: str, debian: str) -> ModuleType:
+    """Exits on a mistake in PYTHONPATH, where Python would silently take the system's copy."""
+    for entry in filter(None, os.environ.get("PYTHONPATH", "").split(os.pathsep)):
+        folder = Path(entry).absolute()
+        if not folder.exists():
+            sys.exit(f"PYTHONPATH names {entry}, which does not exist")
+        if folder.name == name and (folder / "__init__.py").exists():
+            sys.exit(f"PYTHONPATH names the package {entry}: name the folder that holds it")
+        if (folder / "src" / name / "__init__.py").exists():
+            place = [os.path.abspath(each) for each in sys.path].index(os.path.abspath(entry))
+            sys.path.insert(place, os.path.abspath(folder / "src"))
+    try:
+        return importlib.import_module(name)
+    except ImportError as error:
+        sys.exit(f"{name} is missing ({error}): install Debian's {debian}, or set PYTHONPATH")
 
 
 def chosen_mode(modes: Collection[str]) -> str:
@@ -56,4 +76,5 @@ def run(command: list[str], folder: Path) -> subprocess.CompletedProcess[str]:
 def scratch_folder() -> Iterator[Path]:
     """A folder under $TMPDIR, which parsecheck removes even if it has to kill the adapter."""
     with tempfile.TemporaryDirectory(prefix="adapter-") as folder:
+        disk.watched.append(Path(folder))
         yield Path(folder)

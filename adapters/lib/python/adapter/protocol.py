@@ -1,14 +1,4 @@
-"""The adapter protocol for parser generators.
-
-A reproducer is a shell script that prints the tool's answer in these lines. Those about
-the word come last, with no others between them:
-
-    building                      before the tool sees the grammar
-    conflict | refused | built
-    accept | reject at N          for the word; a plain "reject" if hello has no "errors"
-    n_s(T_A n_s())                each tree, sorted
-    trees: N                      how many, if hello says that the tool gives all
-"""
+"""The adapter protocol for parser generators."""
 
 import sys
 from abc import ABC, abstractmethod
@@ -17,7 +7,8 @@ from contextlib import closing
 from dataclasses import dataclass
 from typing import Any
 
-from adapter.grammar import Grammar
+from adapter import disk
+from adapter.grammar import Grammar, Naming, by_case
 from adapter.loop import (
     Conflict,
     Crash,
@@ -29,6 +20,8 @@ from adapter.loop import (
     Verdict,
     serve_requests,
 )
+from adapter.reproducer import Test
+from adapter.shell import asserting
 from adapter.trees import Tree, TreeStore
 
 __all__ = [
@@ -94,28 +87,18 @@ class Parser(ABC):
         """More keys for the reply to the grammar: first, follow, table."""
         return {}
 
-    def shows(self, kind: str) -> list[str]:
-        """What a reproducer prints after "built" for a finding with no word, like a wrong set."""
-        return []
-
     def close(self) -> None:
         """Releases what the parser holds."""
 
 
 Build = Callable[[Grammar], Parser]
-# From a grammar and a word, or None if the finding has none, to a script.
-Reproducer = Callable[[Grammar, list[int] | None], str]
+Reproducer = Callable[[Test], str]
 
 
 class _Session:
-    def __init__(self, hello: dict[str, Any], build: Build, reproducer: Reproducer | None) -> None:
-        self._hello = hello
+    def __init__(self, build: Build) -> None:
         self._build = build
-        self._reproducer = reproducer
         self._loaded: tuple[Grammar, Parser] | None = None
-
-    def hello(self, request: Request) -> Reply:
-        return {"kind": "parser", "reproduces": self._reproducer is not None} | self._hello
 
     def grammar(self, request: Request) -> Reply:
         return {"status": "ok"} | self._load(Grammar(request["grammar"])).extras()
@@ -127,17 +110,6 @@ class _Session:
         max_trees = request.get("max_trees", DEFAULT_MAX_TREES)
         results = parser.parse_all(list(map(grammar.tokens, request["words"])), max_trees)
         return '{"results":[' + ",".join(result.to_json() for result in results) + "]}"
-
-    def reproduce(self, request: Request) -> Reply:
-        if not self._reproducer:
-            return {}
-        case = request["case"]
-        grammar = Grammar(case["grammar"])
-        tokens = None if case.get("word") is None else grammar.tokens(case["word"])
-        lines = self._shows(request["kind"], grammar, tokens)
-        if not lines:
-            return {}
-        return {"script": self._reproducer(grammar, tokens), "shows": "\n".join(lines)}
 
     def close(self) -> None:
         if self._loaded:
@@ -153,27 +125,6 @@ class _Session:
                 raise
             raise Limit(str(error)) from error
         return self._loaded[1]
-
-    def _shows(self, kind: str, grammar: Grammar, tokens: list[int] | None) -> list[str]:
-        """The lines that a reproducer prints for this answer; none if they cannot show it."""
-        if kind in ("crash", "hang"):
-            return ["building" if tokens is None else "built"]
-        try:
-            parser = self._load(grammar)
-        except (Conflict, Refused) as verdict:
-            return [verdict.status]
-        if tokens is None:
-            return ["built"] if kind == "missed-conflict" else parser.shows(kind)
-        result = _parse(parser, tokens, DEFAULT_MAX_TREES)
-        if isinstance(result, OverLimit):
-            return []
-        if isinstance(result, Rejected):
-            return [f"reject at {result.error_at}" if self._hello.get("errors") else "reject"]
-        if kind not in ("wrong-tree", "lost-tree", "repeated-tree"):
-            return ["accept"]
-        trees = sorted(result.store.to_text(tree, grammar) for tree in result.trees)
-        count = [f"trees: {len(trees)}"] if self._hello["trees"] == "all" else []
-        return ["accept", *trees, *count]
 
 
 def _parse(parser: Parser, tokens: list[int], max_trees: int) -> Result:
@@ -201,7 +152,8 @@ def check_installation(
             if word:
                 parser.parse(word, 1)
     except Verdict as verdict:
-        sys.exit(f"even the simplest parser fails: {' '.join(str(verdict).split())}")
+        cause = disk.shortage(has_failed=True) or " ".join(str(verdict).split())
+        sys.exit(f"even the simplest parser fails: {cause}")
 
 
 def serve(
@@ -209,14 +161,19 @@ def serve(
     build: Build,
     reproducer: Reproducer | None = None,
     more_handlers: Mapping[str, Handler] | None = None,
+    naming: Naming = by_case,
 ) -> None:
     """Answers requests until standard input ends."""
-    session = _Session(hello, build, reproducer)
+    session = _Session(build)
+
+    def reproduce(request: Request) -> Reply:
+        return asserting(reproducer and reproducer(Test(request, naming)))
+
     handlers: dict[str, Handler] = {
-        "hello": session.hello,
+        "hello": lambda _: {"kind": "parser", "reproduces": reproducer is not None} | hello,
         "grammar": session.grammar,
         "parse": session.parse,
-        "reproduce": session.reproduce,
+        "reproduce": reproduce,
     }
     try:
         serve_requests({**handlers, **(more_handlers or {})})

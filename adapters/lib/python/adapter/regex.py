@@ -1,19 +1,13 @@
-"""The adapter protocol for regex engines.
-
-A reproducer is a shell script that prints the tool's answer in these lines, among any others:
-
-    compiling
-    refused | compiled
-    search: START END | search: none
-    full: yes | full: no
-"""
+"""The adapter protocol for regex engines."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable
+from dataclasses import dataclass
 from typing import Any
 
 from adapter.loop import Limit, Refused, Reply, Request, serve_requests
 from adapter.regex_syntax import Node
+from adapter.shell import asserting, time_limit
 
 Span = tuple[int, int]
 
@@ -29,12 +23,39 @@ class Matcher(ABC):
         """Releases what the matcher holds."""
 
 
+@dataclass(frozen=True)
+class Test:
+    """What a reproducer asserts, besides that the pattern compiles. None is not asserted."""
+
+    pattern: bytes
+    text: bytes
+    spans: list[Span] | None  # a search may find any of these, and none if there are none
+    full: bool | None
+    limit: str
+
+    def searching(
+        self, lines: list[str], check: str, found: str, start: str, end: str
+    ) -> list[str]:
+        """The lines that search, and then the check, in a language with C's operators."""
+        if self.spans is None:
+            return []
+        if not self.spans:
+            return [*lines, check.format(f"!{found}")]
+        ends = " || ".join(f"{end} == {span[1]}" for span in self.spans)
+        ends = f"({ends})" if len(self.spans) > 1 else ends
+        return [*lines, check.format(f"{found} && {start} == {self.spans[0][0]} && {ends}")]
+
+    def matching(self, lines: list[str], check: str, matches: str) -> list[str]:
+        """Likewise for the whole text."""
+        return [] if self.full is None else [*lines, check.format("!" * (not self.full) + matches)]
+
+
 class _Session:
     def __init__(
         self,
         write: Callable[[Node], bytes],
         build: Callable[[bytes], Matcher],
-        reproducer: Callable[[bytes, bytes], str],
+        reproducer: Callable[[Test], str],
     ) -> None:
         self._write = write
         self._build = build
@@ -52,19 +73,18 @@ class _Session:
         return {"results": [self._result(text) for text in request["texts"]]}
 
     def reproduce(self, request: Request) -> Reply:
-        text = request["case"].get("text")
-        script = self._reproducer(self._write(request["tree"]), (text or "").encode("latin-1"))
-        if request["kind"] in ("crash", "hang"):
-            return {"script": script, "shows": "compiling"}
-        if request["kind"] == "refuses-supported":
-            return {"script": script, "shows": "refused"}
-        self.regex(request)
-        result = self._result(text or "")
-        if "limit" in result:
-            return {}
-        span = " ".join(map(str, result["search"] or ["none"]))
-        full = "yes" if result["full"] else "no"
-        return {"script": script, "shows": f"search: {span}\nfull: {full}"}
+        """Of the search and the whole match, it asserts the one that the tool gets wrong."""
+        text, right = request["case"].get("text", ""), request.get("right", {})
+        spans = [(start, end) for start, end in right["spans"]] if right else None
+        full = right.get("full")
+        if spans is not None and request["kind"] == "wrong-match":
+            self.regex(request)
+            found = self._result(text).get("search")
+            is_right = tuple(found) in spans if found else not spans
+            spans, full = (None, full) if is_right else (spans, None)
+        pattern = self._write(request["tree"])
+        test = Test(pattern, text.encode("latin-1"), spans, full, time_limit(request))
+        return asserting(self._reproducer(test))
 
     def _result(self, text: str) -> dict[str, Any]:
         if not self._matcher:
@@ -80,11 +100,11 @@ def serve(
     hello: dict[str, Any],
     write: Callable[[Node], bytes],
     build: Callable[[bytes], Matcher],
-    reproducer: Callable[[bytes, bytes], str],
+    reproducer: Callable[[Test], str],
 ) -> None:
     """`write` turns a tree into the tool's own pattern, and `build` compiles that pattern.
 
-    `reproducer` makes a script from such a pattern and a text.
+    `reproducer` makes a script that fails until the tool is fixed.
     """
     session = _Session(write, build, reproducer)
     serve_requests(

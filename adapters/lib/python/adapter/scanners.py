@@ -8,10 +8,11 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from adapter import disk
 from adapter.loop import Crash, Refused, Reply, Request, Verdict, serve_requests
 from adapter.programs import chosen_mode, describe_exit, find_program, run, scratch_folder
 from adapter.regex_syntax import Node
-from adapter.shell import here_document
+from adapter.shell import asserting, chosen, compiling, here_document, time_limit
 
 # The generated code defines scan(). A last rule for any byte calls token(-1, ...).
 PROLOGUE = r"""#include <stdio.h>
@@ -40,6 +41,8 @@ int main(void) {
 }
 """
 LONGEST_TEXT = (1 << 20) - 1
+
+Token = tuple[int, int]  # its rule and its length
 
 
 class Warned(Verdict):
@@ -93,6 +96,10 @@ class Generator(ABC):
     def source(self, request: Request) -> str:
         """The tool's input, with PROLOGUE and MAIN in it."""
 
+    @abstractmethod
+    def test_source(self, request: Request, text: bytes, tokens: list[Token] | None) -> list[str]:
+        """The lines of a reproducer's input. Its main asserts the tokens, if there are any."""
+
     def check_messages(self, messages: str) -> None:
         """Raises a Verdict if the tool has warned, or has named a limit of its own."""
 
@@ -136,24 +143,33 @@ class Generator(ABC):
         return lines
 
     def reproducer(self, request: Request) -> Reply:
-        case = request["case"]
-        texts = [case["text"]] if "text" in case else case.get("texts", [])
-        program = f'"${{{self.program.upper()}:-{self.program}}}"'
-        script = "#!/bin/sh\nset -e\n"
-        script += here_document(f"cat >{self.source_name}", self.source(request))
-        script += f"echo generating\n{program} {shlex.join(self._arguments())}\n"
-        script += "cc -w -o scanner scanner.c\n"
-        script += "".join(f"echo {_numbers(text)} | ./scanner\n" for text in texts)
-        if request["kind"] in ("crash", "hang"):
-            return {"script": script, "shows": "generating"}
-        try:
-            self.build(request)
-            return {"script": script, "shows": "\n".join(self.outputs(texts))} if texts else {}
-        except Verdict as verdict:
-            return {"script": script, "shows": str(verdict).splitlines()[-1]}
+        text = request["case"].get("text", "").encode("latin-1")
+        right = request.get("right", {}).get("tokens")
+        tokens = None if right is None else [(rule, end - start) for rule, start, end in right]
+        limit = time_limit(request)
+        program = chosen(self.program.upper(), self.path)
+        script = here_document(f"cat >{self.source_name}", self.test_source(request, text, tokens))
+        script += f"{limit}{program} {shlex.join(self._arguments())} || exit\n"
+        return asserting(f"{script}{compiling('cc scanner.c', request['kind'])}{limit}./a.out\n")
 
     def _arguments(self) -> list[str]:
         return [*self.options, "-o", "scanner.c", self.source_name]
+
+
+def token_table(tokens: list[Token]) -> str:
+    rows = ", ".join(f"{{{rule}, {length}}}" for rule, length in [*tokens, (-1, 0)])
+    return f"struct {{ int rule, length; }} right[] = {{{rows}}}, *next = right;"
+
+
+def token_checks(tokens: list[Token] | None, lex: str, length: str) -> list[str]:
+    """For a function that returns a token's rule, and -1 where no rule matches."""
+    if tokens is None:
+        return []
+    lines = [f"assert({lex} == {rule} && {length} == {size});" for rule, size in tokens]
+    if len(lines) > 3:
+        check = f"assert({lex} == next->rule && {length} == next->length);"
+        lines = [token_table(tokens), f"for (; next->length; next++) {check}"]
+    return [f"  {line}" for line in [*lines, f"assert({lex} == -1);"]]
 
 
 def _numbers(text: str) -> str:
@@ -178,7 +194,7 @@ def check_installation(generator: Generator, simplest: Request) -> None:
     try:
         generator.build(simplest)
     except (Verdict, OSError) as error:
-        reason = " ".join(str(error).split())
+        reason = disk.shortage(has_failed=True) or " ".join(str(error).split())
         sys.exit(f"{generator.path} and tcc cannot build the simplest scanner: {reason}")
 
 
@@ -190,7 +206,8 @@ def serve_scanners(
         generator = tool(modes[name], folder)
         rule = {"tree": {"kind": "bytes", "ranges": [[97, 97]]}, "conditions": [0]}
         check_installation(generator, {"scanner": {"conditions": 1, "rules": [rule]}})
-        hello = {"name": name, "version": generator.version(), "kind": "scanner"}
+        hello = {"name": name, "version": generator.version(), "path": generator.path}
+        claims = {"kind": "scanner", "unsupported": unsupported, "reproduces": True}
 
         def load(request: Request) -> Reply:
             generator.build(request)
@@ -208,7 +225,7 @@ def serve_scanners(
 
         serve_requests(
             {
-                "hello": lambda _: hello | {"unsupported": unsupported, "reproduces": True},
+                "hello": lambda _: hello | claims,
                 "scanner": load,
                 "scan": scan,
                 "reproduce": generator.reproducer,

@@ -3,8 +3,6 @@
 import json
 from collections.abc import Iterable
 
-from adapter.grammar import Grammar
-
 # A terminal's name, or the number of a node in a TreeStore.
 Tree = str | int
 
@@ -38,20 +36,3 @@ class TreeStore:
                 pending.append(None)
                 pending.extend(reversed(children))
         return "".join(pieces).removeprefix(",")
-
-    def to_text(self, tree: Tree, grammar: Grammar) -> str:
-        """The tree as a reproducer prints it: n_s(T_A n_s())."""
-        terminals = dict(zip(grammar.terminal_names, grammar.terminals))
-        pieces: list[str] = []
-        pending: list[Tree | None] = [tree]
-        while pending:
-            item = pending.pop()
-            if item is None:
-                pieces.append(")")
-            elif isinstance(item, str):
-                pieces.append(f" {terminals[item]}")
-            else:
-                rule, children = self._nodes[item]
-                pieces.append(f" {grammar.rules[rule].lhs}(")
-                pending += [None, *reversed(children)]
-        return "".join(pieces).replace("( ", "(").lstrip()
