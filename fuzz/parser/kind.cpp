@@ -73,7 +73,9 @@ Json right_answer(const GrammarCase& subject, const ParserClaims& claims, Defect
   Json right = Json::object();
   if (kind == Defect::missed_conflict) return {{"status", "conflict"}};
   // Tools differ on some conflicts, so after a crash or a hang any verdict will do.
-  if (!claims.builds(grammar, engine, budget)) return right;
+  const bool must_build =
+      claims.builds_some ? !subject.inputs.empty() : claims.builds(grammar, engine, budget);
+  if (!must_build) return right;
   right["status"] = "ok";
   if (subject.inputs.size() != 1) return right;
 
