@@ -55,6 +55,14 @@ def test_chevrotain_is_judged_only_where_the_first_alternative_that_fits_is_righ
     shrink("chevrotain", grammar, status=status)
 
 
+def test_a_release_with_another_interface_is_not_accused():
+    Path("package.json").write_text('{"version":"0.1.0","main":"index.js"}')
+    Path("index.js").write_text("")
+    done = parsecheck("validate", "chevrotain", "--cases", 5, env={"CHEVROTAIN": str(Path.cwd())})
+    assert done.returncode == 2
+    assert "may not fit this release" in done.stderr
+
+
 @pytest.mark.parametrize("hello", ['{"repeats_trees":true}', '{"trees":"one"}'])
 def test_a_tool_may_say_that_it_repeats_trees(hello):
     repeating = toy(f"--class general --fault empty-tree-again --hello {hello}")

@@ -99,6 +99,15 @@ function testOf({ kind, case: subject, right = {} }) {
 function serve(hello, build, reproducer) {
   /** @type {{grammar: Grammar, parse: Parse} | undefined} */
   let loaded;
+  // A release whose interface the adapter does not fit must not be accused of crashing.
+  try {
+    const rules = [{ lhs: "S", rhs: ["a"] }];
+    const simplest = new Grammar({ start: "S", terminals: ["a"], nonterminals: ["S"], rules });
+    build(simplest)(simplest.terminals);
+  } catch (error) {
+    console.error(`even the simplest parser fails, so the adapter may not fit this release: ${error}`);
+    process.exit(1);
+  }
   serveRequests({
     hello: () => ({ kind: "parser", reproduces: true, ...hello }),
     grammar(request) {
