@@ -98,7 +98,7 @@ void add_command(CLI::App& program, const Command& command, std::vector<std::str
   CLI::App* app = program.add_subcommand(command.name, command.summary);
   app->preparse_callback([app, &command, &unread](std::size_t) {
     const std::vector<Option> options = options_of(command);
-    app->footer("Example:\n  parsecheck " + command.example);
+    app->footer("Example:\n  " + own_name() + " " + command.example);
     for (const Option& option : options) declare(*app, option);
     // CLI11 keeps the words that it has yet to read in reverse order.
     unread = with_marked_values(options, {unread.rbegin(), unread.rend()});

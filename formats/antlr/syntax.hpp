@@ -14,8 +14,6 @@
 
 // An ANTLR 4 file as written, without its labels, arguments and code. Each `at` is an offset.
 
-// The rest is about lexer rules. The file must have been read with its imports.
-
 namespace parsecheck::antlr {
 
 struct Element {
@@ -135,6 +133,8 @@ using RulesByName = std::map<std::string, const Rule*>;
 // reaches more of the grammar, that rule is the start.
 const Rule& natural_start(const std::vector<const Rule*>& rules, const RulesByName& by_name,
                           Budget& budget);
+
+// The rest is about lexer rules. The file must have been read with its imports.
 
 // The tokens that the parser may get, in the order written.
 std::vector<std::string> visible_tokens(const File& file);

@@ -1,3 +1,5 @@
+#include <memory>
+
 #include <fmt/compile.h>
 #include <fmt/core.h>
 
@@ -32,13 +34,15 @@ using TokenSink = std::function<void(const std::vector<Token>&)>;
 
 // There may be millions of tokens, so the format is compiled and a whole batch is written at once.
 void write_json_tokens(const std::vector<Token>& tokens) {
-  fmt::memory_buffer json;
+  constexpr std::size_t most_bytes_a_token = 80;
+  const auto json = std::make_unique_for_overwrite<char[]>(most_bytes_a_token * tokens.size());
+  char* out = json.get();
   for (const auto& [rule, start, end] : tokens) {
-    if (start > 0) json.push_back(',');
-    fmt::format_to(fmt::appender(json), FMT_COMPILE(R"({{"rule":{},"start":{},"end":{}}})"), rule,
-                   start, end);
+    if (start > 0) *out++ = ',';
+    out =
+        fmt::format_to(out, FMT_COMPILE(R"({{"rule":{},"start":{},"end":{}}})"), rule, start, end);
   }
-  write({json.data(), json.size()});
+  write({json.get(), out});
 }
 
 // Prints a line for each token, with its place, its rule and its text.
@@ -47,14 +51,16 @@ TokenSink line_printer(const FlexFile& spec, std::string_view text) {
   for (const FlexRule& rule : spec.rules) {
     std::string shown = clipped(rule.text, 24);
     std::ranges::replace_if(shown, is_control, ' ');
-    rules.push_back(fmt::format("rule {:<3} {:27}", rules.size(), printable(shown)));
+    rules.push_back(fmt::format("rule {:<3} {:27}  ", rules.size(), printable(shown)));
   }
   return [rules, text, place = TextPlace{}](const std::vector<Token>& tokens) mutable {
+    std::string lines;
     for (const auto& [rule, start, end] : tokens) {
       place = advanced(place, text, start);
-      write(fmt::format("{:>4}:{:<3} {}  {}\n", place.line, place.column, rules[rule],
-                        show_text(text.substr(start, end - start))));
+      lines += fmt::format("{:>4}:{:<3} ", place.line, place.column);
+      lines.append(rules[rule]).append(show_text(text.substr(start, end - start))) += '\n';
     }
+    write(lines);
   };
 }
 
