@@ -41,6 +41,10 @@ struct CaseKind {
   std::vector<std::size_t> (*complexity)(const Case&) = nullptr;
   std::vector<ShrinkStep> (*shrink_steps)(const Case&) = nullptr;
   Case (*with_fresh_inputs)(const Case& candidate, const Case& parent) = nullptr;
+  // Optional: other ways to write a case, which may be larger but lack one of its features.
+  std::vector<Case> (*rewrites)(const Case&) = nullptr;
+  // Optional: the tiniest cases with their inputs, simplest first, set up like the given one.
+  std::vector<Case> (*tiniest)(const Case&) = nullptr;
   // Optional: cases that each try one part of a case, which may hold several defects.
   std::vector<Case> (*parts)(const Case&, Defect) = nullptr;
   // Optional: how many rules the case has, if they make each probe costly.

@@ -1,8 +1,15 @@
-// A greedy descent. Each kind of case offers steps that make a case simpler; the first candidate
-// that still fails replaces the case, until no step helps. Complexity falls each time, so it ends.
+// Shrinks a failing case to a normal form, so that one defect ends in the same case, or in one with
+// the same traits, wherever the search first met it.
+//
+// It starts with a greedy descent. Each kind of case offers steps that make a case simpler; the
+// first candidate that still fails replaces the case, until no step helps. Where that ends is
+// partly luck, so leaps follow: to the tiniest cases that would explain this one, and to rewrites
+// that lack one of its features. A leap that fails too is shrunk in turn, and is kept if it ends
+// lower. The rank falls each time, so this ends.
 
 #include "fuzz/shrinker.hpp"
 
+#include <algorithm>
 #include <set>
 #include <utility>
 
@@ -13,6 +20,37 @@ namespace {
 
 std::vector<std::size_t> complexity_of(const Case& subject) {
   return kind_of(subject).complexity(subject);
+}
+
+// Among short cases, the one with fewer features is lower even if it is larger. So a feature that
+// is left is one that the defect seems to need.
+std::vector<std::size_t> rank_of(const Case& subject) {
+  const Description description = description_of(subject);
+  std::vector<std::size_t> rank = complexity_of(subject);
+  rank.insert(rank.begin(), description.is_short ? description.features.size() : SIZE_MAX);
+  return rank;
+}
+
+// Tiny cases with another cause than this one's, but no trait that it lacks. A defect that they
+// show would stand for this one in any case, so leaping there hides nothing more.
+std::vector<Case> tiny_explanations(const Case& subject) {
+  constexpr std::size_t most = 100;
+  std::vector<Case> cases;
+  const auto tiniest = kind_of(subject).tiniest;
+  if (tiniest == nullptr) return cases;
+  const Description own = description_of(subject);
+  const Traits traits = own.all();
+  const Traits own_cause = description_of(subject.keeping_inputs(0, 0)).cause();
+  const std::vector<std::size_t> rank = rank_of(subject);
+  for (const Case& tiny : tiniest(subject)) {
+    const Traits cause = description_of(tiny.keeping_inputs(0, 0)).cause();
+    if (cause == own_cause || !std::ranges::includes(traits, cause)) continue;
+    if (rank_of(tiny.keeping_inputs(0, std::min<std::size_t>(tiny.input_count(), 1))) < rank) {
+      cases.push_back(tiny);
+    }
+    if (cases.size() == most) break;
+  }
+  return cases;
 }
 
 bool gains_a_trait(const Case& from, const Case& to) {
@@ -40,26 +78,70 @@ class Shrinker {
   Shrinker(const StillFails& still_fails, const std::function<bool()>& should_stop)
       : still_fails_(still_fails), should_stop_(should_stop) {}
 
-  // Shrinking may slip from one defect to another, and so hide the first. So the bolder edits,
-  // which try other inputs or bring in a new trait, come last. If they end in a case that is
-  // unrelated to the cautious result, they are undone, and tried again without that case's traits.
   std::vector<Case> run(const Case& failing, const Mismatch& mismatch) {
     accept(focused(failing, mismatch));
-    descend(Boldness::same_input);
-    descend(Boldness::same_traits);
-    const std::size_t cautious = trail_.size();
-    descend(Boldness::any);
-    while (description_of(trail_.back()).is_unrelated_to(description_of(trail_[cautious - 1]))) {
-      barred_.push_back(trail_.back());
-      trail_.resize(cautious);
-      best_ = complexity_of(trail_.back());
-      if (barred_.size() < 3) descend(Boldness::any);
+    descend_warily();
+    while (leap()) {
     }
     return std::move(trail_);
   }
 
  private:
   enum class Boldness : std::uint8_t { same_input, same_traits, any };
+
+  // Shrinking may slip from one defect to another, and so hide the first. So the bolder edits,
+  // which try other inputs or bring in a new trait, come last. If they end in a case that is
+  // unrelated to the cautious result, they are undone, and tried again without that case's traits.
+  void descend_warily() {
+    barred_.clear();
+    descend(Boldness::same_input);
+    descend(Boldness::same_traits);
+    const std::size_t cautious = trail_.size();
+    descend(Boldness::any);
+    while (has_slipped_since(cautious)) {
+      barred_.push_back(trail_.back());
+      go_back_to(cautious);
+      if (barred_.size() < 3) descend(Boldness::any);
+    }
+  }
+
+  bool leap() {
+    const Case origin = trail_.back();
+    const Description description = description_of(origin);
+    if (description.is_large()) return false;
+    const auto lands_on_tiny = [&](const Case& tiny) { return lands_lower(tiny, false); };
+    const auto lands_on_rewrite = [&](const Case& rewrite) { return lands_lower(rewrite, true); };
+    const auto rewrites = kind_of(origin).rewrites;
+    return std::ranges::any_of(tiny_explanations(origin), lands_on_tiny) ||
+           (rewrites != nullptr && !description.features.empty() &&
+            std::ranges::any_of(rewrites(origin), lands_on_rewrite));
+  }
+
+  // A rewrite means what the case meant, so it shows the same defect whatever its traits are.
+  bool lands_lower(const Case& target, bool is_rewrite) {
+    if (should_stop_() || !leapt_to_.insert(target).second) return false;
+    const std::optional<Mismatch> mismatch = still_fails_(target);
+    if (!mismatch) return false;
+    const std::size_t before = trail_.size();
+    const std::vector<std::size_t> rank = best_;
+    accept(focused(target, *mismatch));
+    descend_warily();
+    const Case end = trail_.back();
+    const bool is_kept = best_ < rank && (is_rewrite || !has_slipped_since(before));
+    go_back_to(before);
+    if (is_kept) accept(end);
+    return is_kept;
+  }
+
+  bool has_slipped_since(std::size_t length) const {
+    return trail_.size() > length &&
+           description_of(trail_.back()).is_unrelated_to(description_of(trail_[length - 1]));
+  }
+
+  void go_back_to(std::size_t length) {
+    trail_.resize(length);
+    best_ = rank_of(trail_.back());
+  }
 
   void descend(Boldness boldness) {
     boldness_ = boldness;
@@ -88,7 +170,7 @@ class Shrinker {
   bool attempt(const Case& candidate, const Case& parent) {
     const auto is_progress = [&](const Case& next) {
       const auto leads_to = [&](const Case& barred) { return !gains_a_trait(next, barred); };
-      return complexity_of(next) < best_ && std::ranges::none_of(barred_, leads_to) &&
+      return rank_of(next) < best_ && std::ranges::none_of(barred_, leads_to) &&
              (boldness_ == Boldness::any || !gains_a_trait(parent, next));
     };
     if (!is_progress(candidate) || !tried_.insert(candidate).second) return false;
@@ -120,7 +202,7 @@ class Shrinker {
   }
 
   void accept(Case subject) {
-    best_ = complexity_of(subject);
+    best_ = rank_of(subject);
     trail_.push_back(std::move(subject));
   }
 
@@ -129,6 +211,7 @@ class Shrinker {
   std::vector<Case> trail_;
   std::vector<std::size_t> best_;
   std::set<Case> tried_;
+  std::set<Case> leapt_to_;
   std::vector<Case> barred_;
   Boldness boldness_ = Boldness::same_input;
 };

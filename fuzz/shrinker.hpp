@@ -12,8 +12,8 @@ namespace parsecheck {
 // The mismatch that is being followed, if the case still shows it.
 using StillFails = std::function<std::optional<Mismatch>(const Case&)>;
 
-// Ever smaller failing cases, starting with the given one cut down to the input that `mismatch`
-// names. The last is a local minimum, unless `should_stop` ended the search. The result depends on
+// Ever plainer failing cases, starting with the given one cut down to the input that `mismatch`
+// names. The last is the normal form, unless `should_stop` ended the search. The result depends on
 // nothing but the answers of `still_fails`.
 std::vector<Case> shrink(const Case& failing, const Mismatch& mismatch,
                          const StillFails& still_fails, const std::function<bool()>& should_stop);

@@ -7,7 +7,8 @@
 // Most of a CaseKind follows from functions that every type of case has under the same names.
 namespace parsecheck {
 
-// Needs json_of, fields_of, describe, complexity, shrink_steps and with_fresh_inputs.
+// Needs json_of, fields_of, describe, complexity, shrink_steps and with_fresh_inputs, and uses
+// rewrites_of if there is one.
 template <class Typed, Typed (*read)(const JsonField&)>
 CaseKind typed_kind(std::string_view name, std::vector<std::string_view> keys) {
   CaseKind kind{.name = name, .type = typeid(Typed), .keys = std::move(keys)};
@@ -20,6 +21,9 @@ CaseKind typed_kind(std::string_view name, std::vector<std::string_view> keys) {
   kind.with_fresh_inputs = [](const Case& candidate, const Case& parent) {
     return Case(with_fresh_inputs(as<Typed>(candidate), as<Typed>(parent)));
   };
+  if constexpr (requires(Typed typed) { rewrites_of(typed); }) {
+    kind.rewrites = [](const Case& subject) { return rewrites_of(as<Typed>(subject)); };
+  }
   return kind;
 }
 

@@ -4,13 +4,16 @@
 
 namespace parsecheck {
 
+Traits Description::all() const {
+  Traits traits = sizes;
+  for (const Traits& more : {shapes, commonplace, outline}) traits.insert(more.begin(), more.end());
+  return traits;
+}
+
 // Where size is the cause, the shape of the case is an accident.
 Traits Description::cause() const {
   if (is_large()) return sizes;
-  if (!outline.empty()) return outline;
-  Traits all = shapes;
-  all.insert(commonplace.begin(), commonplace.end());
-  return all;
+  return outline.empty() ? all() : outline;
 }
 
 bool Description::gains_a_trait_over(const Description& earlier) const {
@@ -19,14 +22,16 @@ bool Description::gains_a_trait_over(const Description& earlier) const {
 }
 
 bool Description::is_unrelated_to(const Description& earlier) const {
+  if (outline.contains(intricate)) return false;
+  // A defect that needed many parts is unlikely to be the one that needs few and something new.
+  if (earlier.outline.contains(intricate) && !earlier.is_large()) return gains_a_trait_over(earlier);
   const auto is_kept = [&](const Trait& trait) {
     return sizes.contains(trait) || shapes.contains(trait) || commonplace.contains(trait);
   };
   const Traits& notable = earlier.is_large()        ? earlier.sizes
                           : !earlier.shapes.empty() ? earlier.shapes
                                                     : earlier.commonplace;
-  return !notable.empty() && !shapes.empty() && outline.empty() &&
-         std::ranges::none_of(notable, is_kept);
+  return !notable.empty() && !shapes.empty() && std::ranges::none_of(notable, is_kept);
 }
 
 }  // namespace parsecheck

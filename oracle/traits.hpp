@@ -30,16 +30,21 @@ struct Description {
   Traits commonplace{};  // what most cases have
   // An intricate defect has many smallest cases of different shapes. They share this outline.
   Traits outline{};
+  // Shapes that an equivalent case may well do without, such as recursion.
+  Traits features{};
   // The case is so little work that no correct algorithm, however slow, would time out on it.
   bool is_small = false;
+  // It is read at a glance. Then losing a feature is worth more than losing a few symbols.
+  bool is_short = false;
 
   // Whether its size alone could make a correct tool slow.
   bool is_large() const { return !sizes.empty(); }
+  Traits all() const;
   // The traits that describe the cause of a defect, if this is its smallest case.
   Traits cause() const;
   // Whether this case, made from `earlier`, has a trait that the earlier one lacked.
   bool gains_a_trait_over(const Description& earlier) const;
-  // Whether it has notable traits, but none of those of `earlier`. That is a sign of two defects.
+  // Whether its traits are so unlike those of `earlier` that the two probably show two defects.
   bool is_unrelated_to(const Description& earlier) const;
 };
 

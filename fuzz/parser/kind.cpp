@@ -105,6 +105,7 @@ CaseKind parser_kind() {
   kind.draw = [](const Case& subject, std::string_view answer) {
     return draw_trees_in(as<GrammarCase>(subject), answer);
   };
+  kind.tiniest = [](const Case& subject) { return tiniest_like(as<GrammarCase>(subject)); };
   kind.rule_count = [](const Case& subject) {
     return as<GrammarCase>(subject).grammar.rules.size();
   };

@@ -248,4 +248,8 @@ std::vector<ShrinkStep> shrink_steps(const GrammarCase&);
 std::vector<std::size_t> complexity(const GrammarCase& subject);
 GrammarCase with_fresh_inputs(GrammarCase candidate, const GrammarCase& parent);
 
+// shrink_leaps.cpp: cases that no small step leads to.
+std::vector<Case> rewrites_of(const GrammarCase& subject);
+std::vector<Case> tiniest_like(const GrammarCase& subject);
+
 }  // namespace parsecheck

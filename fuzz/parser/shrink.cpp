@@ -124,6 +124,57 @@ void edit_twice(GrammarEdits& edits) {
   }
 }
 
+// Rules that must stay alike, as in an ambiguity or a conflict, can only be shortened together.
+void shorten_two_rules(GrammarEdits& edits) {
+  const std::vector<Rule>& rules = edits.grammar.rules;
+  if (rules.size() > 6 || size_of(edits.grammar) > 24) return;
+  for (const RuleId one : edits.grammar.rule_ids()) {
+    for (RuleId other = 0; other < one; ++other) {
+      for (std::size_t i = 0; i < rules[one].rhs.size(); ++i) {
+        for (std::size_t j = 0; j < rules[other].rhs.size(); ++j) {
+          if (rules[one].rhs[i] != rules[other].rhs[j]) continue;
+          edits.add([=](GrammarCase& it) {
+            Slice{i, i + 1}.erase_from(it.grammar.rules[one].rhs);
+            Slice{j, j + 1}.erase_from(it.grammar.rules[other].rhs);
+          });
+        }
+      }
+    }
+  }
+}
+
+// A → αBβ with B → γ | δ becomes A → αγβ | αδβ.
+void inline_alternatives(GrammarEdits& edits) {
+  const Grammar& grammar = edits.grammar;
+  if (!edits.is_small()) return;
+  for (const RuleId user : grammar.rule_ids()) {
+    const Rule& rule = grammar.rules[user];
+    for (std::size_t i = 0; i < rule.rhs.size(); ++i) {
+      if (grammar.is_terminal(rule.rhs[i])) continue;
+      edits.add([=, &grammar](GrammarCase& it) {
+        std::vector<Rule>& rules = it.grammar.rules;
+        auto place = rules.erase(rules.begin() + user);
+        for (const Rule& inner : grammar.rules) {
+          if (inner.lhs != rule.rhs[i]) continue;
+          place = rules.insert(place, {rule.lhs, spliced(rule.rhs, i, i + 1, inner.rhs), rule.prec});
+          ++place;
+        }
+      });
+    }
+  }
+}
+
+// A rule may be long only to differ from the others, which one new terminal does as well.
+void abbreviate_rules(GrammarEdits& edits) {
+  for (const RuleId rule : edits.grammar.rule_ids()) {
+    if (!edits.is_small() || edits.grammar.rules[rule].rhs.size() < 2) continue;
+    edits.add([=](GrammarCase& it) {
+      const Symbol fresh = add_terminal(it.grammar);
+      it.grammar.rules[rule].rhs = {fresh};
+    });
+  }
+}
+
 void inline_nonterminals(GrammarEdits& edits) {
   const std::size_t stride = 1 + edits.grammar.rules.size() / 32;
   for (std::size_t i = 0; i < edits.grammar.rules.size(); i += stride) {
@@ -261,8 +312,23 @@ void spell_out_word(GrammarEdits& edits) {
   edits.add([](GrammarCase& it) { it.grammar.rules = {{it.grammar.start, it.inputs[0]}}; });
 }
 
+// Short alternatives come first, and among equally long ones those that start with terminals.
+GrammarCase in_normal_order(GrammarCase subject) {
+  Grammar& grammar = subject.grammar;
+  std::ranges::stable_sort(grammar.rules, {}, [&](const Rule& rule) {
+    std::vector<bool> uses;
+    for (const Symbol symbol : rule.rhs) uses.push_back(!grammar.is_terminal(symbol));
+    return std::pair(uses.size(), uses);
+  });
+  return in_reading_order(subject);
+}
+
 // The order and the names may cause the failure, so even tidying them up is a candidate to test.
 void tidy_up(GrammarEdits& edits) {
+  edits.add([](GrammarCase& it) {
+    it = in_normal_order(it);
+    give_plain_names(it.grammar);
+  });
   edits.add([](GrammarCase& it) {
     it = in_reading_order(it);
     give_plain_names(it.grammar);
@@ -278,7 +344,7 @@ std::vector<ShrinkStep> shrink_steps(const GrammarCase& /*type*/) {
   for (const auto step :
        {drop_extras, drop_rules, move_start, inline_nonterminals, drop_terminals, shorten_rules,
         merge_nonterminals, merge_terminals, simplify_uses, fill_empty_rules, simplify_precedence,
-        shorten_word, spell_out_word, edit_twice, tidy_up}) {
+        shorten_word, spell_out_word, inline_alternatives, abbreviate_rules, shorten_two_rules, edit_twice, tidy_up}) {
     steps.emplace_back([step](const Case& subject) {
       GrammarEdits edits(as<GrammarCase>(subject));
       step(edits);
@@ -304,7 +370,7 @@ std::vector<std::size_t> complexity(const GrammarCase& subject) {
   Grammar renamed = grammar;
   give_plain_names(renamed);
   const std::size_t untidy =
-      (renamed != grammar ? 1 : 0) + (in_reading_order(subject) != subject ? 1 : 0);
+      (renamed != grammar ? 1 : 0) + (in_reading_order(subject) != subject ? 1 : 0) + (in_normal_order(subject) != subject ? 1 : 0);
   return {grammar.rules.size(),
           size_of(grammar) + empty,
           uses,

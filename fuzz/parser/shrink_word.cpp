@@ -9,7 +9,7 @@ namespace {
 // Dropping every run of a longer word would take cubic memory.
 constexpr std::size_t longest_for_all_runs = 60;
 
-bool is_simpler(const Word& one, const Word& other) {
+bool is_simpler_word(const Word& one, const Word& other) {
   return one.size() != other.size() ? one.size() < other.size() : one < other;
 }
 
@@ -65,9 +65,9 @@ Word part_of(const Word& word, std::size_t begin, std::size_t end) {
 
 std::vector<Word> simpler_words(const Word& word, const std::vector<Tree>& trees,
                                 const Grammar& grammar, const Sentences& sentences) {
-  std::set<Word, decltype(&is_simpler)> candidates(is_simpler);
+  std::set<Word, decltype(&is_simpler_word)> candidates(is_simpler_word);
   const auto add = [&](const std::optional<Word>& candidate) {
-    if (candidate && is_simpler(*candidate, word)) candidates.insert(*candidate);
+    if (candidate && is_simpler_word(*candidate, word)) candidates.insert(*candidate);
   };
   for (const Word& candidate : without_runs(word)) add(candidate);
   for (const Tree& tree : trees) {

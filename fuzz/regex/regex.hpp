@@ -86,6 +86,7 @@ class RegexEnumerator : public ExpressionEnumerator {
 std::vector<Strategy> strategies_for(const RegexClaims& claims, std::uint64_t seed);
 
 std::vector<ShrinkStep> shrink_steps(const RegexCase&);
+std::vector<Case> rewrites_of(const RegexCase& subject);
 std::vector<std::size_t> complexity(RegexCase subject);
 RegexCase with_fresh_inputs(RegexCase candidate, const RegexCase& parent);
 

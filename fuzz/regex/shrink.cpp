@@ -20,6 +20,10 @@ std::vector<ShrinkStep> shrink_steps(const RegexCase&) {
       {drop_operand, simplify_input_text, simplify_patterns, rename_bytes});
 }
 
+std::vector<Case> rewrites_of(const RegexCase& subject) {
+  return with_equivalent_patterns(subject);
+}
+
 std::vector<std::size_t> complexity(RegexCase subject) {
   return pattern_complexity(pattern_nodes(subject), subject.inputs, 0);
 }

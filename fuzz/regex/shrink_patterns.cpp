@@ -13,7 +13,34 @@ std::size_t oddness(char byte) { return static_cast<std::uint8_t>(byte - 'a'); }
 
 ByteSet smaller_side(const ByteSet& bytes) { return bytes.size() > 128 ? ~bytes : bytes; }
 
+std::vector<Regex> factors_of(const Regex& node) {
+  return node.kind == Regex::Kind::sequence ? node.parts : std::vector{node};
+}
+
+Regex written_out(const Regex& repeat) {
+  const Regex& part = repeat.parts[0];
+  std::vector<Regex> copies(repeat.min, part);
+  if (repeat.max == Regex::unbounded) {
+    copies.push_back(repeated(part, 0, Regex::unbounded));
+  } else {
+    copies.resize(repeat.max, repeated(part, 0, 1));
+  }
+  return joined(Regex::Kind::sequence, std::move(copies));
+}
+
 }  // namespace
+
+std::vector<Regex> equivalent_patterns(const Regex& node) {
+  if (node.kind == Regex::Kind::repeat) return {written_out(node)};
+  if (node.kind != Regex::Kind::choice || node.parts.size() != 2) return {};
+  std::vector<Regex> shorter = factors_of(node.parts[0]);
+  std::vector<Regex> longer = factors_of(node.parts[1]);
+  if (shorter.size() > longer.size()) std::swap(shorter, longer);
+  const auto [end, rest] = std::ranges::mismatch(shorter, longer);
+  if (end != shorter.end() || rest == longer.end()) return {};
+  shorter.push_back(repeated(joined(Regex::Kind::sequence, {rest, longer.end()}), 0, 1));
+  return {joined(Regex::Kind::sequence, std::move(shorter))};
+}
 
 std::vector<ExpressionEdit> pattern_simplifications(const Regex& node) {
   if (node.kind != Regex::Kind::bytes) return simplifications(node, allowed_in_patterns());

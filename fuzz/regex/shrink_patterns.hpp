@@ -12,6 +12,8 @@
 namespace parsecheck {
 
 std::vector<ExpressionEdit> pattern_simplifications(const Regex& node);
+// The same words written with other operators: x{1,2} as xx?, and x|xy as xy?.
+std::vector<Regex> equivalent_patterns(const Regex& node);
 // The bytes that the sets list. A set of more than half of all bytes lists those that it lacks.
 std::string listed_bytes(const std::vector<Regex*>& nodes);
 void exchange_bytes(const std::vector<Regex*>& nodes, std::vector<std::string>& inputs, char one,
@@ -33,6 +35,19 @@ void simplify_patterns(Edits<Typed>& edits) {
       edits.add([=](Typed& it) { edit(*pattern_nodes(it)[i]); });
     }
   }
+}
+
+template <class Typed>
+std::vector<Case> with_equivalent_patterns(Typed subject) {
+  std::vector<Case> cases;
+  for (std::size_t i = 0; i < pattern_nodes(subject).size(); ++i) {
+    for (const Regex& equivalent : equivalent_patterns(*pattern_nodes(subject)[i])) {
+      Typed copy = subject;
+      *pattern_nodes(copy)[i] = equivalent;
+      cases.emplace_back(std::move(copy));
+    }
+  }
+  return cases;
 }
 
 template <class Typed>

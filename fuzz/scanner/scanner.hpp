@@ -45,6 +45,7 @@ class ScannerEnumerator : public ExpressionEnumerator {
 std::vector<Strategy> strategies_for(const ScannerClaims& claims, std::uint64_t seed);
 
 std::vector<ShrinkStep> shrink_steps(const ScannerCase&);
+std::vector<Case> rewrites_of(const ScannerCase& subject);
 std::vector<std::size_t> complexity(ScannerCase subject);
 ScannerCase with_fresh_inputs(ScannerCase candidate, const ScannerCase& parent);
 

@@ -1,5 +1,10 @@
 #include "fuzz/scanner/scanner.hpp"
 
+#include <ranges>
+#include <set>
+#include <utility>
+
+#include "fuzz/regex/regex.hpp"
 #include "fuzz/regex/shrink_patterns.hpp"
 
 namespace parsecheck {
@@ -33,7 +38,32 @@ void simplify_rules(Edits<ScannerCase>& edits) {
   }
 }
 
+// Each rule becomes one rule for each of a few short words that it matches.
+ScannerCase spelled_out(ScannerCase subject) {
+  Random random(1);
+  for (ScannerRule& rule : std::exchange(subject.scanner.rules, {})) {
+    std::set<std::pair<std::size_t, std::string>> words;
+    for (int draw = 0; draw < 32; ++draw) {
+      const std::string word = sample_of(rule.pattern, random);
+      if (!word.empty()) words.emplace(word.size(), word);
+    }
+    for (const auto& [length, word] : words | std::views::take(4)) {
+      rule.pattern = literal(word);
+      subject.scanner.rules.push_back(rule);
+    }
+  }
+  return subject;
+}
+
 }  // namespace
+
+std::vector<Case> rewrites_of(const ScannerCase& subject) {
+  std::vector<Case> rewrites = with_equivalent_patterns(subject);
+  if (const ScannerCase words = spelled_out(subject); !words.scanner.rules.empty()) {
+    rewrites.insert(rewrites.begin(), with_fresh_inputs(words, subject));
+  }
+  return rewrites;
+}
 
 std::vector<ShrinkStep> shrink_steps(const ScannerCase&) {
   return editing_steps<ScannerCase>(

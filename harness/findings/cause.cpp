@@ -10,6 +10,7 @@ Cause::Cause(const Case& subject, const Mismatch& symptom) : mismatch(symptom) {
   const CaseKind& kind = kind_of(subject);
   traits =
       kind.cause != nullptr ? kind.cause(subject, symptom.kind) : kind.describe(subject).cause();
+  all_traits = kind.cause != nullptr ? traits : kind.describe(subject).all();
 }
 
 // Without traits a cause would explain everything, and hide every other defect of its kind.
@@ -19,8 +20,9 @@ bool Cause::explains(const Cause& other) const {
 }
 
 bool Cause::resembles(const Cause& other) const {
-  return explains(other) || (mismatch.is_like(other.mismatch) && traits.contains(intricate) &&
-                             other.traits.contains(intricate));
+  const bool both_intricate = traits.contains(intricate) && other.traits.contains(intricate);
+  const bool is_part = !traits.empty() && std::ranges::includes(other.all_traits, traits);
+  return explains(other) || (mismatch.is_like(other.mismatch) && (both_intricate || is_part));
 }
 
 }  // namespace parsecheck

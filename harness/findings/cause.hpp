@@ -16,6 +16,7 @@ struct Cause {
 
   Mismatch mismatch;
   Traits traits;
+  Traits all_traits;  // also those that may be accidents
 };
 
 }  // namespace parsecheck

@@ -1,6 +1,7 @@
 #include "oracle/parser/parser.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "oracle/parser/classes.hpp"
 #include "reference/sets/sets.hpp"
@@ -39,12 +40,25 @@ void add_rule_traits(const Grammar& grammar, const Rule& rule, const SymbolFacts
     if (grammar.is_terminal(rhs[i])) continue;
     const Place place = i == 0 ? at_start : i + 1 == rhs.size() ? at_end : inside;
     if (rhs[i] == rule.lhs) {
-      traits.insert({recursion, {recursion.name, place}});
+      traits.insert({recursion.name, place});
     } else if (facts.nullable[rhs[i]]) {
       traits.insert({"nullable symbol", place});
     }
     if (i > 0 && !grammar.is_terminal(rhs[i - 1])) traits.insert({"adjacent nonterminals"});
   }
+}
+
+// Settles each nonterminal whose rules use only settled symbols. Those of a cycle are left over.
+bool is_recursive(const Grammar& grammar) {
+  std::vector<bool> open(grammar.symbol_count(), true);
+  for (std::vector<bool> before; before != open;) {
+    before = std::exchange(open, std::vector<bool>(open.size()));
+    const auto was_open = [&](Symbol symbol) { return before[symbol]; };
+    for (const Rule& rule : grammar.rules) {
+      if (std::ranges::any_of(rule.rhs, was_open)) open[rule.lhs] = true;
+    }
+  }
+  return std::ranges::count(open, true) > 0;
 }
 
 void add_grammar_traits(const Grammar& grammar, Traits& traits) {
@@ -54,6 +68,7 @@ void add_grammar_traits(const Grammar& grammar, Traits& traits) {
     if (facts.useful[symbol]) continue;
     traits.insert(grammar.is_terminal(symbol) ? unused_terminal : useless_nonterminal);
   }
+  if (is_recursive(grammar)) traits.insert(recursion);
   if (std::set(grammar.rules.begin(), grammar.rules.end()).size() < grammar.rules.size()) {
     traits.insert(duplicate_rule);
   }
@@ -62,19 +77,21 @@ void add_grammar_traits(const Grammar& grammar, Traits& traits) {
   }
 }
 
-// The outline keeps only the broadest traits. A cause explains every case that has at least its
-// traits, which suits a wrong verdict on a whole grammar: that one defect shows in many shapes. A
-// wrong answer about a word is more particular. There the traits become the bits of a single one,
-// so that the cause explains only cases with exactly the same outline.
-Traits outline_of(const Traits& shapes, bool has_word) {
-  Traits outline{intricate};
-  std::uint64_t bits = 1;
-  for (const Trait& trait :
-       {empty_rule, recursion, precedence, useless_nonterminal, unused_terminal, duplicate_rule}) {
-    if (shapes.contains(trait)) outline.insert(trait);
-    bits = 2 * bits + shapes.count(trait);
+Traits features_among(const Traits& shapes) {
+  Traits features{empty_rule,          recursion,       precedence,
+                  useless_nonterminal, unused_terminal, duplicate_rule};
+  std::erase_if(features, [&](const Trait& feature) { return !shapes.contains(feature); });
+  return features;
+}
+
+// The outline keeps the features, and the numbers that are too high to be an accident.
+Traits outline_of(const Description& description) {
+  Traits outline = description.features;
+  outline.insert(intricate);
+  for (const Trait count : {Trait{"alternatives", 6}, {"rule length", 6}, {"nonterminals", 6}}) {
+    if (description.shapes.contains(count)) outline.insert(count);
   }
-  return has_word ? Traits{{"outline with a word", bits}} : outline;
+  return outline;
 }
 
 }  // namespace
@@ -104,8 +121,13 @@ Description describe(const GrammarCase& subject) {
   if (grammar.nonterminals().size() > 1) description.shapes.insert({"inner nonterminal"});
   if (grammar.rules.size() > 16) description.sizes.insert({"rules"});
   add_grammar_traits(grammar, description.shapes);
-  if (grammar.rules.size() > 2 || uses > 1)
-    description.outline = outline_of(description.shapes, !inputs.empty());
+  description.features = features_among(description.shapes);
+  description.is_short = description.is_small && grammar.rules.size() <= 5 && symbols <= 16;
+  // A few rules have only one arrangement if they are just a list of words, or derive just one.
+  const bool is_plain = grammar.rules.size() <= 4 && (uses == 0 || alternatives == 1);
+  if (!is_plain && (grammar.rules.size() > 2 || uses > 1)) {
+    description.outline = outline_of(description);
+  }
   return description;
 }
 

@@ -52,6 +52,13 @@ Description describe_patterns(std::vector<Regex> patterns, const std::vector<std
   if (weight > 60) description.sizes.insert({"large pattern"});
   if (length > 24) description.sizes.insert({"long text"});
   add_traits(whole, description.shapes);
+  ByteSet in_texts;
+  for (const std::string& text : texts) {
+    for (const char byte : text) in_texts.insert(static_cast<std::uint8_t>(byte));
+  }
+  add_byte_traits(in_texts, description.shapes);
+  description.features = description.shapes;
+  description.is_short = description.is_small && weight <= 14;
   return description;
 }
 

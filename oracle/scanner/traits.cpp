@@ -15,6 +15,7 @@ Description describe(const ScannerCase& subject) {
   if (subject.scanner.conditions.size() > 1) traits.insert({"conditions"});
   Description description = describe_patterns(std::move(patterns), subject.inputs);
   description.shapes.merge(traits);
+  description.features = description.shapes;
   if (subject.scanner.rules.size() > 1) description.commonplace.insert({"several rules"});
   return description;
 }

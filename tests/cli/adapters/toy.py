@@ -22,9 +22,9 @@ def make_tool(arguments):
     flags.add_argument("--reductions", action="store_true", help="send them instead of trees")
     flags.add_argument("--hello", type=json.loads, default={}, help="other keys for hello")
     flags.add_argument("--unsupported", action="append")
-    flags.add_argument("--fault", choices=FAULTS)
+    flags.add_argument("--fault", choices=FAULTS, action="append", default=[])
     options = flags.parse_args(arguments)
-    return (FAULTS[options.fault].tool if options.fault else Tool)(options)
+    return type("Toy", (*(FAULTS[name].tool for name in options.fault), Tool), {})(options)
 
 
 def answer(tool, request):

@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 from toy_earley import EarleyParser
 from toy_grammar import Conflict
+from toy_ll import LlParser
 from toy_lr import SHIFT, LrParser
-from toy_tool import Tool
+from toy_tool import Tool, reductions
 
 
 class Fault(NamedTuple):
@@ -62,6 +63,43 @@ class LateEmptyRule(Tool):
         finished = {(r, len(grammar.rules[r][1]), 0) for r in grammar.alternatives[grammar.start]}
         accepted = len(chart) > len(word) and finished & chart[-1]
         return EarleyParser(grammar).trees(word, max_trees) if accepted else []
+
+
+@fault("stops-at-nullable", "rejects-sentence", "--class ll")
+class StopsAtNullable(Tool):
+    """In a choice, an alternative that starts with a nullable symbol is not seen past it."""
+
+    class Parser(LlParser):
+        def _row(self, nonterminal, following):
+            row, grammar = super()._row(nonterminal, following), self.grammar
+            for lookahead, (rule, _) in list(row.items()):
+                rhs = grammar.rules[rule][1]
+                if len(grammar.alternatives[nonterminal]) > 1 and len(rhs) > 1:
+                    if rhs[0] in grammar.nullable and lookahead not in grammar.first[rhs[0]]:
+                        del row[lookahead]
+            return row
+
+    def build(self):
+        return self.Parser(self.grammar, self.options.method)
+
+
+def forgets(name, is_lost):
+    """Plants a fault that rejects each sentence whose tree uses a certain sort of rule."""
+
+    @fault(name, "rejects-sentence", "--class lalr")
+    class Forgets(Tool):
+        def trees_of(self, word, max_trees):
+            def is_kept(rule):
+                lhs, rhs = self.grammar.rules[rule]
+                return not is_lost(lhs, rhs, self.grammar.alternatives[lhs].index(rule))
+
+            trees = super().trees_of(word, max_trees)
+            return [tree for tree in trees if all(map(is_kept, reductions(tree)))]
+
+
+forgets("forgets-third-alternative", lambda lhs, rhs, place: place == 2)
+forgets("forgets-long-rules", lambda lhs, rhs, place: len(rhs) > 3)
+forgets("forgets-right-recursion", lambda lhs, rhs, place: len(rhs) > 1 and rhs[-1] == lhs)
 
 
 @fault("drops-empty-nodes", "wrong-tree", "--class lalr")

@@ -1,4 +1,4 @@
-"""A regex tool that follows the definition, but for a named fault: toy_regex.py SEARCH FAULT."""
+"""A regex tool that follows the definition, but for named faults: toy_regex.py SEARCH A+B."""
 
 import json
 import sys
@@ -12,10 +12,13 @@ def after(node, text, starts):
         inside = (at for at in starts if at < len(text))
         return {at + 1 for at in inside if any(a <= ord(text[at]) <= b for a, b in node["ranges"])}
     if kind in ("start", "end"):
-        ignored = FAULT == "ignores-anchors"
+        ignored = "ignores-anchors" in FAULT
         return starts if ignored else starts & {0 if kind == "start" else len(text)}
     if kind == "choice":
-        return set().union(*(after(part, text, starts) for part in node["parts"]))
+        parts = node["parts"][: 2 if "two-alternatives" in FAULT else None]
+        return set().union(*(after(part, text, starts) for part in parts))
+    if kind == "repeat" and "one-round-less" in FAULT and (node["max"] or 0) > max(node["min"], 1):
+        node = node | {"max": node["max"] - 1}
     for part in node["parts"] * node.get("min", 1):
         starts = after(part, text, starts)
     reached, turns = set(starts), node.get("min")
