@@ -24,7 +24,8 @@ bool Description::gains_a_trait_over(const Description& earlier) const {
 bool Description::is_unrelated_to(const Description& earlier) const {
   if (outline.contains(intricate)) return false;
   // A defect that needed many parts is unlikely to be the one that needs few and something new.
-  if (earlier.outline.contains(intricate) && !earlier.is_large()) return gains_a_trait_over(earlier);
+  if (earlier.outline.contains(intricate) && !earlier.is_large())
+    return gains_a_trait_over(earlier);
   const auto is_kept = [&](const Trait& trait) {
     return sizes.contains(trait) || shapes.contains(trait) || commonplace.contains(trait);
   };

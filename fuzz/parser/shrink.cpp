@@ -156,7 +156,8 @@ void inline_alternatives(GrammarEdits& edits) {
         auto place = rules.erase(rules.begin() + user);
         for (const Rule& inner : grammar.rules) {
           if (inner.lhs != rule.rhs[i]) continue;
-          place = rules.insert(place, {rule.lhs, spliced(rule.rhs, i, i + 1, inner.rhs), rule.prec});
+          place =
+              rules.insert(place, {rule.lhs, spliced(rule.rhs, i, i + 1, inner.rhs), rule.prec});
           ++place;
         }
       });
@@ -344,7 +345,8 @@ std::vector<ShrinkStep> shrink_steps(const GrammarCase& /*type*/) {
   for (const auto step :
        {drop_extras, drop_rules, move_start, inline_nonterminals, drop_terminals, shorten_rules,
         merge_nonterminals, merge_terminals, simplify_uses, fill_empty_rules, simplify_precedence,
-        shorten_word, spell_out_word, inline_alternatives, abbreviate_rules, shorten_two_rules, edit_twice, tidy_up}) {
+        shorten_word, spell_out_word, inline_alternatives, abbreviate_rules, shorten_two_rules,
+        edit_twice, tidy_up}) {
     steps.emplace_back([step](const Case& subject) {
       GrammarEdits edits(as<GrammarCase>(subject));
       step(edits);
@@ -369,8 +371,9 @@ std::vector<std::size_t> complexity(const GrammarCase& subject) {
   for (const Word& word : subject.inputs) tokens += 1 + word.size();
   Grammar renamed = grammar;
   give_plain_names(renamed);
-  const std::size_t untidy =
-      (renamed != grammar ? 1 : 0) + (in_reading_order(subject) != subject ? 1 : 0) + (in_normal_order(subject) != subject ? 1 : 0);
+  const std::size_t untidy = (renamed != grammar ? 1 : 0) +
+                             (in_reading_order(subject) != subject ? 1 : 0) +
+                             (in_normal_order(subject) != subject ? 1 : 0);
   return {grammar.rules.size(),
           size_of(grammar) + empty,
           uses,

@@ -34,9 +34,12 @@ GrammarCase unrolled(GrammarCase subject, Symbol depth, bool exactly) {
   const auto recurses = [&](const Rule& rule) {
     return std::ranges::any_of(rule.rhs, [&](Symbol used) { return goes_back(rule, used); });
   };
+  const auto is_in_a_cycle = [&](const Rule& rule) {
+    return std::ranges::any_of(rule.rhs, [&](Symbol used) { return reaches(old, used, rule.lhs); });
+  };
   const auto is_way_out = [&](const Rule& rule) {
-    return !recurses(rule) && std::ranges::any_of(old.rules, [&](const Rule& other) {
-      return other.lhs == rule.lhs && recurses(other);
+    return !is_in_a_cycle(rule) && std::ranges::any_of(old.rules, [&](const Rule& other) {
+      return other.lhs == rule.lhs && is_in_a_cycle(other);
     });
   };
   Grammar& grammar = subject.grammar;

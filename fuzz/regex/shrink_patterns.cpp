@@ -89,6 +89,7 @@ std::vector<std::size_t> pattern_complexity(const std::vector<Regex*>& nodes,
     const std::string members = members_of(smaller_side(node->bytes));
     if (node->kind != Regex::Kind::bytes) {
       shapes += 1 + node->min + (node->max == Regex::unbounded ? 0 : node->max);
+      if (node->kind >= Regex::Kind::text_start) ++shapes;
     } else if (node->bytes == ~ByteSet::of('\n')) {
       shapes += 1;
     } else {

@@ -1,11 +1,11 @@
 #include "fuzz/scanner/scanner.hpp"
 
-#include <ranges>
 #include <set>
 #include <utility>
 
 #include "fuzz/regex/regex.hpp"
 #include "fuzz/regex/shrink_patterns.hpp"
+#include "reference/regex/regex.hpp"
 
 namespace parsecheck {
 namespace {
@@ -38,18 +38,27 @@ void simplify_rules(Edits<ScannerCase>& edits) {
   }
 }
 
-// Each rule becomes one rule for each of a few short words that it matches.
-ScannerCase spelled_out(ScannerCase subject) {
+// The parts of the text that the pattern matches, and a few of its other words.
+std::set<std::string> words_of(const Regex& pattern, const std::string& text) {
   Random random(1);
-  for (ScannerRule& rule : std::exchange(subject.scanner.rules, {})) {
-    std::set<std::pair<std::size_t, std::string>> words;
-    for (int draw = 0; draw < 32; ++draw) {
-      const std::string word = sample_of(rule.pattern, random);
-      if (!word.empty()) words.emplace(word.size(), word);
+  std::set<std::string> words;
+  for (int draw = 0; draw < 4; ++draw) words.insert(sample_of(pattern, random));
+  Budget budget(UINT64_MAX);  // the text is short, and the pattern is not large
+  reference::Spans spans(text, budget);
+  for (std::size_t start = 0; start < text.size(); ++start) {
+    for (const std::size_t end : spans.ends(pattern, start)) {
+      words.insert(text.substr(start, end - start));
     }
-    for (const auto& [length, word] : words | std::views::take(4)) {
-      rule.pattern = literal(word);
-      subject.scanner.rules.push_back(rule);
+  }
+  words.erase("");
+  return words;
+}
+
+// Each rule becomes one rule for each of those words.
+ScannerCase spelled_out(ScannerCase subject) {
+  for (const ScannerRule& rule : std::exchange(subject.scanner.rules, {})) {
+    for (const std::string& word : words_of(rule.pattern, subject.inputs[0])) {
+      subject.scanner.rules.emplace_back(rule).pattern = literal(word);
     }
   }
   return subject;
@@ -59,6 +68,7 @@ ScannerCase spelled_out(ScannerCase subject) {
 
 std::vector<Case> rewrites_of(const ScannerCase& subject) {
   std::vector<Case> rewrites = with_equivalent_patterns(subject);
+  if (subject.inputs.size() != 1 || subject.inputs[0].size() > 10) return rewrites;
   if (const ScannerCase words = spelled_out(subject); !words.scanner.rules.empty()) {
     rewrites.insert(rewrites.begin(), with_fresh_inputs(words, subject));
   }

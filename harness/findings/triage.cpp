@@ -75,6 +75,7 @@ std::variant<Finding, Skip> Triage::smallest(const Case& failing, const Mismatch
   const std::vector<Case> trail = shrinking_trail(failing, mismatch);
   if (is_mere_slowness(trail.back(), mismatch)) return too_large_for_a_hang();
   if (const Finding* known = hangs_.explaining(trail.back(), mismatch)) return *known;
+  if (auto rejection = rejection_behind(trail.back(), mismatch)) return *std::move(rejection);
 
   std::variant<Finding, Skip> verdict = confirmed(trail.back(), mismatch);
   // A probe can err, so larger cases get their turn if the smallest is not confirmed. Last comes
@@ -99,6 +100,28 @@ std::variant<Finding, Skip> Triage::smallest(const Case& failing, const Mismatch
     if (plainer != nullptr && plainer->mismatch.kind != mismatch.kind) return whole;
   }
   return verdict;
+}
+
+// A tool that misses a derivation loses a tree if there is another, stops too early on a word that
+// starts like the sentence, and otherwise rejects the sentence. The last stands for all three, if
+// it is one step away and needs nothing new.
+std::optional<Finding> Triage::rejection_behind(const Case& shrunk, const Mismatch& mismatch) {
+  if (mismatch.kind != Defect::lost_tree && mismatch.kind != Defect::wrong_error_position)
+    return {};
+  const Description description = description_of(shrunk);
+  if (!description.is_small) return {};
+  Mismatch wanted = mismatch;
+  wanted.kind = Defect::rejects_sentence;
+  for (const Case& smaller : smaller_cases(shrunk)) {
+    if (deadline_.passed(Deadline::shrinking_grace)) break;
+    if (description_of(smaller).gains_a_trait_over(description)) continue;
+    const Case offered = widened(smaller, shrunk);
+    const std::optional<Mismatch> rejection = still_fails(offered, wanted);
+    if (!rejection) continue;
+    const std::variant<Finding, Skip> verdict = smallest(offered, *rejection);
+    if (const auto* finding = std::get_if<Finding>(&verdict)) return *finding;
+  }
+  return {};
 }
 
 std::vector<Case> Triage::shrinking_trail(const Case& failing, const Mismatch& mismatch) {

@@ -29,6 +29,7 @@ class Triage {
 
  private:
   std::variant<Finding, Skip> smallest(const Case& failing, const Mismatch& mismatch);
+  std::optional<Finding> rejection_behind(const Case& shrunk, const Mismatch& mismatch);
   std::vector<Case> shrinking_trail(const Case& failing, const Mismatch& mismatch);
   std::optional<Mismatch> still_fails(const Case& subject, const Mismatch& wanted);
 

@@ -102,10 +102,13 @@ Description describe(const GrammarCase& subject) {
   std::size_t uses = 0;
   std::size_t rule_length = 0;
   std::size_t alternatives = 0;
+  bool has_one_branch = true;
   std::vector<std::size_t> rules_of(grammar.symbol_count());
   for (const Rule& rule : grammar.rules) {
     symbols += 1 + rule.rhs.size();
+    const std::size_t before = uses;
     for (const Symbol symbol : rule.rhs) uses += grammar.is_terminal(symbol) ? 0 : 1;
+    has_one_branch = has_one_branch && uses <= before + 1;
     rule_length = std::max(rule_length, rule.rhs.size());
     alternatives = std::max(alternatives, ++rules_of[rule.lhs]);
   }
@@ -123,11 +126,11 @@ Description describe(const GrammarCase& subject) {
   add_grammar_traits(grammar, description.shapes);
   description.features = features_among(description.shapes);
   description.is_short = description.is_small && grammar.rules.size() <= 5 && symbols <= 16;
-  // A few rules have only one arrangement if they are just a list of words, or derive just one.
-  const bool is_plain = grammar.rules.size() <= 4 && (uses == 0 || alternatives == 1);
-  if (!is_plain && (grammar.rules.size() > 2 || uses > 1)) {
-    description.outline = outline_of(description);
-  }
+  // A few rules have only one arrangement if they are a list of words, or a chain to one word.
+  const std::size_t rules = grammar.rules.size();
+  const bool is_list_or_chain = rules <= 4 && (uses == 0 || (alternatives == 1 && has_one_branch));
+  const bool is_plain = is_list_or_chain || (rules <= 2 && uses <= 1);
+  if (!is_plain || description.features.size() > 1) description.outline = outline_of(description);
   return description;
 }
 

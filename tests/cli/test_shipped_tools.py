@@ -95,6 +95,14 @@ def test_a_defect_of_lark_is_found_shrunk_and_replayed(name, kind):
     assert parsecheck("replay", finding["file"]).returncode == 1
 
 
+@with_defective_lark
+@pytest.mark.parametrize("seed", [1, 2])
+def test_the_earley_defect_of_lark_is_one_finding(seed):
+    flags = ["--cases", 30, "--seed", seed, "--jobs", 1]
+    [finding] = run("validate", "lark-earley", *flags, status=1)["findings"]
+    assert [rule["rhs"] for rule in finding["case"]["grammar"]["rules"]] == [["a"], ["A"], ["a"]]
+
+
 @pytest.mark.parametrize("variable", ["BISON", "TCC", "M4", "PARSECHECK_PYTHON"])
 def test_a_missing_program_is_no_defect(variable):
     done = parsecheck("validate", "bison-lalr", "--cases", 5, env={variable: "/no/such/program"})

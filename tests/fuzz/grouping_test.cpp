@@ -83,13 +83,13 @@ class FaultyParser : public Examiner {
   std::vector<std::string> names_;
 };
 
-// The fault behind each finding of a short run.
-std::multiset<std::string> found_with(const std::vector<std::string>& names, std::uint64_t cases) {
+std::vector<Group> groups_with(const std::vector<std::string>& names, std::uint64_t cases,
+                               std::uint64_t seed) {
   FaultyParser parser(names);
   Triage triage(parser, {}, {});
   triage.require_headway();
   const ParserClaims claims{.grammar_class = *class_named("lalr")};
-  const auto source = in_rotation(strategies_for(claims, 1), Search::random, 1);
+  const auto source = in_rotation(strategies_for(claims, seed), Search::random, seed);
   std::vector<Group> groups;
   for (std::uint64_t index = 0; index < cases; ++index) {
     const Case subject = source->at(index);
@@ -99,18 +99,36 @@ std::multiset<std::string> found_with(const std::vector<std::string>& names, std
       merge_group(groups, {finding, Cause(finding.subject, finding.mismatch)});
     }
   }
+  return groups;
+}
+
+// The fault behind each finding of a short run.
+std::multiset<std::string> found_with(const std::vector<std::string>& names, std::uint64_t cases) {
   std::multiset<std::string> found;
-  for (const Group& group : groups) found.insert(group.finding.mismatch.got);
+  for (const Group& group : groups_with(names, cases, 1)) found.insert(group.finding.mismatch.got);
   return found;
 }
 
 TEST(Grouping, OneFaultGivesFewFindings) {
   for (const auto& [name, fault] : faults()) {
-    const std::size_t findings = found_with({name}, 58).size();
-    // Five rules can be arranged with or without recursion and empty rules.
-    EXPECT_GE(findings, 1U) << name;
-    EXPECT_LE(findings, name == "five rules" ? 4U : 1U) << name;
+    EXPECT_EQ(found_with({name}, 58).size(), 1U) << name;
   }
+}
+
+TEST(Grouping, OneFaultHasTheSameTraitsUnderEverySeed) {
+  for (const char* name : {"nullable prefix", "right recursion", "doubled token", "five rules"}) {
+    std::set<Traits> causes;
+    for (const std::uint64_t seed : {2U, 3U, 4U}) {
+      for (const Group& group : groups_with({name}, 30, seed)) causes.insert(group.cause.traits);
+    }
+    EXPECT_EQ(causes.size(), 1U) << name;
+  }
+}
+
+TEST(Grouping, AKnownCauseResemblesALargerShapeThatHasAllItsTraits) {
+  const Cause known(case_of("S -> a A; A -> ε", {"a"}), {});
+  EXPECT_TRUE(known.resembles({case_of("S -> a A | b; A -> ε | c", {"a"}), {}}));
+  EXPECT_FALSE(known.resembles({case_of("S -> a A | b; A -> c", {"b"}), {}}));
 }
 
 // The grammar that is left of one with 250 alternatives, and the probes that it took.

@@ -6,6 +6,7 @@
 
 #include "formats/regex/pattern.hpp"
 #include "fuzz/kind.hpp"
+#include "tests/support/engines.hpp"
 #include "tests/support/grammars.hpp"
 
 namespace parsecheck::tests {
@@ -44,6 +45,26 @@ TEST(Shrinker, FillsEmptyRulesThatAreNeededOnlyForBeingEqual) {
   };
   const Case smallest = shrink(case_of("S -> ε | ε"), {}, has_twins, [] { return false; }).back();
   EXPECT_EQ(as<GrammarCase>(smallest).grammar, grammar_of("S -> a | a"));
+}
+
+TEST(Shrinker, LeapsToOneNormalFormFromEveryShape) {
+  // An ambiguous word, in a grammar without cycles and equal rules.
+  const StillFails is_ambiguous = [](const Case& subject) -> std::optional<Mismatch> {
+    const auto& [grammar, words, k] = as<GrammarCase>(subject);
+    if (description_of(subject).shapes.contains({"duplicate rule"})) return std::nullopt;
+    Budget budget(ample_steps);
+    const WordParser parse = optimized_grammar_engine().parser(grammar, budget);
+    for (std::size_t input = 0; input < words.size(); ++input) {
+      if (parse(words[input], 3, budget).count == "2") return Mismatch{"", "", input};
+    }
+    return std::nullopt;
+  };
+  for (const Case failing :
+       {case_of("S -> a S | a | ε", {"a"}), case_of("S -> a S | a a | a", {"a a"}),
+        case_of("E -> E + E | n", {"n + n + n"}), case_of("S -> A | x y; A -> x y", {"x y"})}) {
+    const Case end = shrink(failing, {"", "", 0}, is_ambiguous, [] { return false; }).back();
+    EXPECT_EQ(as<GrammarCase>(end), case_of("S -> a | A; A -> a", {"a"}));
+  }
 }
 
 TEST(Shrinker, KeepsACaseLargeWhenSizeIsTheCause) {
