@@ -24,8 +24,7 @@ std::vector<std::size_t> complexity_of(const Case& subject) {
 
 // Among short cases, the one with fewer features is lower even if it is larger. So a feature that
 // is left is one that the defect seems to need.
-std::vector<std::size_t> rank_of(const Case& subject) {
-  const Description description = description_of(subject);
+std::vector<std::size_t> rank_of(const Case& subject, const Description& description) {
   std::vector<std::size_t> rank = complexity_of(subject);
   rank.insert(rank.begin(), description.is_short ? description.features.size() : SIZE_MAX);
   return rank;
@@ -41,20 +40,16 @@ std::vector<Case> tiny_explanations(const Case& subject) {
   const Description own = description_of(subject);
   const Traits traits = own.all();
   const Traits own_cause = description_of(subject.keeping_inputs(0, 0)).cause();
-  const std::vector<std::size_t> rank = rank_of(subject);
+  const std::vector<std::size_t> rank = rank_of(subject, own);
   for (const Case& tiny : tiniest(subject)) {
-    const Traits cause = description_of(tiny.keeping_inputs(0, 0)).cause();
+    const Case bare = tiny.keeping_inputs(0, 0);
+    const Description description = description_of(bare);
+    const Traits cause = description.cause();
     if (cause == own_cause || !std::ranges::includes(traits, cause)) continue;
-    if (rank_of(tiny.keeping_inputs(0, std::min<std::size_t>(tiny.input_count(), 1))) < rank) {
-      cases.push_back(tiny);
-    }
+    if (rank_of(bare, description) < rank) cases.push_back(tiny);
     if (cases.size() == most) break;
   }
   return cases;
-}
-
-bool gains_a_trait(const Case& from, const Case& to) {
-  return description_of(to).gains_a_trait_over(description_of(from));
 }
 
 std::vector<Candidate> drop_inputs(const Case& subject) {
@@ -99,7 +94,7 @@ class Shrinker {
     const std::size_t cautious = trail_.size();
     descend(Boldness::any);
     while (has_slipped_since(cautious)) {
-      barred_.push_back(trail_.back());
+      barred_.push_back(latest_);
       go_back_to(cautious);
       if (barred_.size() < 3) descend(Boldness::any);
     }
@@ -107,13 +102,12 @@ class Shrinker {
 
   bool leap() {
     const Case origin = trail_.back();
-    const Description description = description_of(origin);
-    if (description.is_large()) return false;
+    if (latest_.is_large()) return false;
     const auto lands_on_tiny = [&](const Case& tiny) { return lands_lower(tiny, false); };
     const auto lands_on_rewrite = [&](const Case& rewrite) { return lands_lower(rewrite, true); };
     const auto rewrites = kind_of(origin).rewrites;
     return std::ranges::any_of(tiny_explanations(origin), lands_on_tiny) ||
-           (rewrites != nullptr && !description.features.empty() &&
+           (rewrites != nullptr && !latest_.features.empty() &&
             std::ranges::any_of(rewrites(origin), lands_on_rewrite));
   }
 
@@ -134,13 +128,13 @@ class Shrinker {
   }
 
   bool has_slipped_since(std::size_t length) const {
-    return trail_.size() > length &&
-           description_of(trail_.back()).is_unrelated_to(description_of(trail_[length - 1]));
+    return trail_.size() > length && latest_.is_unrelated_to(description_of(trail_[length - 1]));
   }
 
   void go_back_to(std::size_t length) {
     trail_.resize(length);
-    best_ = rank_of(trail_.back());
+    latest_ = description_of(trail_.back());
+    best_ = rank_of(trail_.back(), latest_);
   }
 
   void descend(Boldness boldness) {
@@ -169,9 +163,12 @@ class Shrinker {
 
   bool attempt(const Case& candidate, const Case& parent) {
     const auto is_progress = [&](const Case& next) {
-      const auto leads_to = [&](const Case& barred) { return !gains_a_trait(next, barred); };
-      return rank_of(next) < best_ && std::ranges::none_of(barred_, leads_to) &&
-             (boldness_ == Boldness::any || !gains_a_trait(parent, next));
+      const Description description = description_of(next);
+      const auto leads_to = [&](const Description& barred) {
+        return !barred.gains_a_trait_over(description);
+      };
+      return (boldness_ == Boldness::any || !description.gains_a_trait_over(latest_)) &&
+             std::ranges::none_of(barred_, leads_to) && rank_of(next, description) < best_;
     };
     if (!is_progress(candidate) || !tried_.insert(candidate).second) return false;
     const Case offered = boldness_ == Boldness::same_input ? candidate : widened(candidate, parent);
@@ -202,17 +199,19 @@ class Shrinker {
   }
 
   void accept(Case subject) {
-    best_ = rank_of(subject);
+    latest_ = description_of(subject);
+    best_ = rank_of(subject, latest_);
     trail_.push_back(std::move(subject));
   }
 
   const StillFails& still_fails_;
   const std::function<bool()>& should_stop_;
   std::vector<Case> trail_;
+  Description latest_;  // of the end of the trail
   std::vector<std::size_t> best_;
   std::set<Case> tried_;
   std::set<Case> leapt_to_;
-  std::vector<Case> barred_;
+  std::vector<Description> barred_;
   Boldness boldness_ = Boldness::same_input;
 };
 

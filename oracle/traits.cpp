@@ -23,12 +23,15 @@ bool Description::gains_a_trait_over(const Description& earlier) const {
 
 bool Description::is_unrelated_to(const Description& earlier) const {
   if (outline.contains(intricate)) return false;
-  // A defect that needed many parts is unlikely to be the one that needs few and something new.
-  if (earlier.outline.contains(intricate) && !earlier.is_large())
-    return gains_a_trait_over(earlier);
   const auto is_kept = [&](const Trait& trait) {
     return sizes.contains(trait) || shapes.contains(trait) || commonplace.contains(trait);
   };
+  // A defect that needed many parts is unlikely to be one that needs few and something new, unless
+  // both need the same high count.
+  if (earlier.outline.contains(intricate) && !earlier.is_large()) {
+    const auto is_kept_count = [&](const Trait& it) { return it.detail >= 4 && is_kept(it); };
+    return gains_a_trait_over(earlier) && std::ranges::none_of(earlier.shapes, is_kept_count);
+  }
   const Traits& notable = earlier.is_large()        ? earlier.sizes
                           : !earlier.shapes.empty() ? earlier.shapes
                                                     : earlier.commonplace;

@@ -18,6 +18,7 @@ void simplify_repeat(const Expression& node, const AllowedNodes& allowed,
   };
   set(0, Expression::unbounded);
   set(0, 1);
+  set(1, Expression::unbounded);
   const bool open = node.max == Expression::unbounded;
   for (std::uint32_t cut = node.min; cut > 0; cut /= 2) {
     set(node.min - cut, open ? node.max : node.max - cut);
