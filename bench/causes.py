@@ -1,8 +1,8 @@
 #!/usr/bin/env python3
 """Measures how well findings match causes, on tools whose causes are known because we plant them.
 
-Each tool is validated under several seeds. If it has two causes, each finding is replayed on the
-builds that have only one, which tells whose finding it is.
+Each tool is validated under several seeds. Each finding is replayed on the builds that have only
+one of the causes, which tells whose finding it is.
 """
 
 import argparse
@@ -98,11 +98,11 @@ class Score:
     causes: int = 0  # summed over the seeds
     shown: int = 0  # causes that have a finding
     findings: int = 0
-    ids: int = 0  # different ones, over all seeds
+    shapes: int = 0  # different shrunk cases over all seeds; there are at most as many ids
 
     def row(self, title: str) -> str:
         ratio = self.findings / max(self.shown, 1)
-        return f"| {title} | {self.shown} of {self.causes} | {ratio:.2f} | {self.ids} |"
+        return f"| {title} | {self.shown} of {self.causes} | {ratio:.2f} | {self.shapes} |"
 
 
 def score(build: Build, causes: list[str], options: argparse.Namespace, folder: Path) -> Score:
@@ -127,7 +127,7 @@ def score(build: Build, causes: list[str], options: argparse.Namespace, folder: 
         causes=len(causes) * len(runs),
         shown=sum(any(shows(it, single) for it in run) for run in runs for single in singles),
         findings=sum(map(len, runs)),
-        ids=len({finding["id"] for run in runs for finding in run}),
+        shapes=len({json.dumps([it["kind"], it["case"]]) for run in runs for it in run}),
     )
 
 
@@ -136,10 +136,10 @@ def main() -> None:
     flags.add_argument("builds", nargs="?", default="*", help="a glob, such as 'lark *'")
     flags.add_argument("--program", default=str(ROOT / "build" / "parsecheck"))
     flags.add_argument("--seeds", type=int, default=3)
-    flags.add_argument("--cases", type=int, default=100, help="for each run")
+    flags.add_argument("--cases", type=int, default=40, help="for each run")
     options = flags.parse_args()
 
-    print("| Tool and causes | Causes shown | Findings a cause | Ids |\n|---|--:|--:|--:|")
+    print("| Tool and causes | Causes shown | Findings a cause | Shapes |\n|---|--:|--:|--:|")
     scores = []
     for tool, (build, names) in TOOLS.items():
         for title in fnmatch.filter([f"{tool} {name}" for name in names.split()], options.builds):

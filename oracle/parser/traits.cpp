@@ -10,7 +10,7 @@ namespace parsecheck {
 namespace {
 
 constexpr Trait empty_rule{"empty rule"};
-constexpr Trait recursion{"recursion"};
+constexpr Trait recursion{"recursion through any rules", 1};
 constexpr Trait precedence{"precedence"};
 constexpr Trait useless_nonterminal{"useless nonterminal"};
 constexpr Trait unused_terminal{"unused terminal"};
@@ -40,7 +40,7 @@ void add_rule_traits(const Grammar& grammar, const Rule& rule, const SymbolFacts
     if (grammar.is_terminal(rhs[i])) continue;
     const Place place = i == 0 ? at_start : i + 1 == rhs.size() ? at_end : inside;
     if (rhs[i] == rule.lhs) {
-      traits.insert({recursion.name, place});
+      traits.insert({Trait{"recursion"}, Trait{"recursion", place}});
     } else if (facts.nullable[rhs[i]]) {
       traits.insert({"nullable symbol", place});
     }
