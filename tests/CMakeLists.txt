@@ -2,7 +2,7 @@ find_package(GTest CONFIG REQUIRED)
 include(GoogleTest)
 
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *.cpp)
-add_executable(parsecheck_tests ${test_sources})
+add_executable(parsecheck_tests ${test_sources} ${PROJECT_SOURCE_DIR}/fuzz/targets/readers.cpp)
 target_link_libraries(parsecheck_tests PRIVATE parsecheck_queries GTest::gtest_main)
 # The time goes into the libraries under test, so the tests themselves are compiled quickly.
 target_compile_options(parsecheck_tests PRIVATE -O0)

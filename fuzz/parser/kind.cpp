@@ -2,6 +2,7 @@
 #include "formats/grammar/word_reader.hpp"
 #include "formats/json/grammar.hpp"
 #include "formats/parser/case.hpp"
+#include "fuzz/parser/checks.hpp"
 #include "fuzz/parser/parser.hpp"
 #include "fuzz/parser/sentences.hpp"
 #include "fuzz/typed_kind.hpp"
@@ -109,7 +110,7 @@ CaseKind parser_kind() {
   kind.rule_count = [](const Case& subject) {
     return as<GrammarCase>(subject).grammar.rules.size();
   };
-  add_campaign<GrammarEnumerator>(kind, parser_checks, random_grammar_case, mutated_grammar_case);
+  add_campaign<GrammarEnumerator>(kind, grammar_checks, random_grammar_case, mutated_grammar_case);
   kind.size = [](const Case& subject) { return size_of(as<GrammarCase>(subject).grammar); };
   kind.tool = "parser";
   kind.tool_title = "a parser generator";

@@ -1,7 +1,5 @@
 #include "fuzz/regex/regex.hpp"
 
-#include <cctype>
-
 namespace parsecheck {
 namespace {
 
@@ -45,17 +43,18 @@ Regex at_random(const RegexStyle& style, Random& random) {
   return random_regex(style, random.between(4, random.percent(75) ? 12 : 30), random);
 }
 
-// The regex with one detail changed: the case of a letter, a set for a letter, a count, or any
-// small mutation.
+// The regex with one detail changed: a set of bytes, a count, or any small mutation. A set gains
+// or becomes another letter of the style, or a byte that differs from one of its own in one bit.
 Regex variant_of(Regex regex, const RegexStyle& style, Random& random) {
   const std::vector<Regex*> nodes = nodes_of(regex);
   Regex& node = *random.pick(nodes);
   if (random.percent(25)) return mutated(regex, style, random);
-  if (node.kind == Kind::bytes && node.bytes.size() == 1 && random.percent(75)) {
-    const auto byte = static_cast<std::uint8_t>(members_of(node.bytes)[0]);
-    const bool by_case = std::isalpha(byte) != 0 && random.percent(60);
-    const ByteSet other = ByteSet::of(static_cast<std::uint8_t>(by_case ? byte ^ 0x20 : byte + 1));
-    node.bytes = random.percent(60) ? node.bytes | other : other;
+  const std::string members = members_of(node.bytes);
+  if (!members.empty() && random.percent(75)) {
+    int byte = random.pick(members);
+    byte = random.percent(50) ? random.pick(style.letters) : byte ^ (1 << random.below(8));
+    const ByteSet other = ByteSet::of(static_cast<std::uint8_t>(byte));
+    node.bytes = random.percent(50) ? node.bytes | other : other;
   } else if (random.percent(70)) {
     node = somehow_repeated(node.kind == Kind::repeat ? node.parts[0] : node, random);
   }
@@ -76,20 +75,19 @@ Regex near_twins(const RegexStyle& style, Random& random) {
   return random.percent(50) ? whole : in_context(whole, style, random);
 }
 
-// A group with a part that can match the empty text: ε, an anchor, or an optional repeat.
-Regex group_with_empty_part(const RegexStyle& style, Random& random) {
-  const Regex run = random.percent(50) ? any_of(~ByteSet::of('\n')) : small(style, random);
-  const std::array<Regex, 4> empty_parts{
-      Regex{}, Regex{.kind = Kind::text_start}, Regex{.kind = Kind::text_end},
-      repeated(run, 0, random.percent(70) ? Regex::unbounded : 1)};
-  std::vector<Regex> parts{random.pick(empty_parts)};
-  for (std::uint32_t left = random.below(3); left > 0; --left) {
-    parts.push_back(random.percent(20) ? random.pick(empty_parts) : small(style, random));
+// A leaf under a few operators. Every sort of leaf is as likely as any other, and so is every sort
+// of operator, so each way of nesting them comes up soon. In random patterns most leaves are letters.
+Regex nested_operators(const RegexStyle& style, Random& random) {
+  const RegexStyle even{style.letters, 40, 33, 50};  // a fifth each of ^, $, ε, sets and letters
+  Regex whole = random_regex(even, 1, random);
+  for (std::uint32_t left = random.between(2, 4); left > 0; --left) {
+    std::vector<Regex> parts{whole, small(style, random)};
+    random.shuffle(parts);
+    const std::array<Regex, 3> wrapped{in_a_row(parts), joined(Kind::choice, parts),
+                                       somehow_repeated(whole, random)};
+    whole = random.pick(wrapped);
   }
-  random.shuffle(parts);
-  Regex group = random.percent(60) ? joined(Kind::choice, parts) : in_a_row(parts);
-  if (random.percent(70)) group = somehow_repeated(group, random);
-  return in_context(group, style, random);
+  return in_context(whole, style, random);
 }
 
 Regex random_literal(std::uint32_t length, const RegexStyle& style, Random& random) {
@@ -191,7 +189,7 @@ std::vector<Strategy> strategies_for(const RegexClaims& claims, std::uint64_t /*
   return {{"tiny", 20, [=](Turn& turn) { return Case(maker->tiny(turn)); }},
           {"random", 20, by(at_random, 16)},
           {"near twins", 20, by(near_twins, 12)},
-          {"anchors and empty pieces", 20, by(group_with_empty_part, 12)},
+          {"nested operators", 20, by(nested_operators, 12)},
           {"rows of simple pieces", 20, by(simple_row, 12)},
           {"large counts", 1, by(large_count, 600)},
           {"long literals", 1, by(long_literal, 600)},

@@ -1,5 +1,6 @@
 #include "formats/scanner/case.hpp"
 #include "formats/scanner/flex/flex.hpp"
+#include "fuzz/scanner/checks.hpp"
 #include "fuzz/scanner/scanner.hpp"
 #include "fuzz/typed_kind.hpp"
 #include "oracle/scanner/engine.hpp"
@@ -24,7 +25,7 @@ Json right_answer(const ScannerCase& subject) {
 
 CaseKind scanner_kind() {
   CaseKind kind = typed_kind<ScannerCase, scanner_case_from_json>("scanner", {"scanner"});
-  add_campaign<ScannerEnumerator>(kind, scanner_checks, random_scanner_case, mutated_scanner_case);
+  add_campaign<ScannerEnumerator>(kind, lexer_checks, random_scanner_case, mutated_scanner_case);
   kind.size = [](const Case& subject) {
     std::size_t size = 0;
     for (const auto& rule : as<ScannerCase>(subject).scanner.rules) size += size_of(rule.pattern);

@@ -2,17 +2,21 @@
 
 #include <map>
 #include <nlohmann/json.hpp>
+#include <stdexcept>
 
+#include "formats/antlr/antlr.hpp"
 #include "formats/attribute/file.hpp"
 #include "formats/bnf/bnf.hpp"
 #include "formats/ebnf/ebnf.hpp"
 #include "formats/json/grammar.hpp"
 #include "formats/regex/pattern.hpp"
 #include "formats/scanner/flex/flex.hpp"
+#include "formats/text/unicode.hpp"
 #include "formats/yacc/yacc.hpp"
 #include "fuzz/kind.hpp"
 #include "fuzz/targets/targets.hpp"
 #include "harness/findings/finding.hpp"
+#include "optimized/scanner/lexer.hpp"
 #include "oracle/parser/reported_tree.hpp"
 #include "oracle/regex/reported_dfa.hpp"
 #include "oracle/translate/translate.hpp"
@@ -52,12 +56,67 @@ void read_block_program(const Source& source) {
   optimized_program_engine().read(source, budget);
 }
 
+// A lexicon that was read must be fit to run. The file itself serves as the text.
+void run_lexicon(const Lexicon& lexicon, const std::string& text) {
+  Budget budget(1'000'000);
+  optimized::Lexer(lexicon, budget).read(text, budget);
+}
+
+// The folder does not exist, so an import finds no file.
+Source antlr_source(const std::string& input) { return as_text({"no folder/input.g4", input}); }
+
+const GrammarFile& lexers_grammar() {
+  static const GrammarFile file = read_yacc({"grammar", "%token A B\n%%\ns: A B '+' \"if\";\n"});
+  return file;
+}
+
+void antlr_grammar(const std::string& input) {
+  const GrammarFile file = read_antlr(antlr_source(input));
+  if (file.lexicon) run_lexicon(*file.lexicon, input);
+}
+
+void antlr_lexicon(const std::string& input) {
+  run_lexicon(read_antlr_lexicon(antlr_source(input), lexers_grammar()).lexicon, input);
+}
+
+void flex_lexicon(const std::string& input) {
+  run_lexicon(read_flex_lexicon({"input", input}, lexers_grammar()).lexicon, input);
+}
+
+// The text as UTF-32LE with a byte order mark. Nothing if it is not UTF-8.
+std::optional<std::string> as_utf32(std::string_view text) {
+  std::string wide("\xFF\xFE\0\0", 4);
+  while (!text.empty()) {
+    if (character_length(text) == 0) return std::nullopt;
+    const char32_t code = take_code_point(text);
+    for (const int shift : {0, 8, 16, 24}) wide += static_cast<char>(code >> shift);
+  }
+  return wide;
+}
+
+// Any bytes decode to UTF-8, UTF-8 stays as it is, and the same text in UTF-32 decodes alike.
+void decode(const std::string& input) {
+  const std::string text = to_utf8(input);
+  const std::optional<std::string> wide = as_utf32(text);
+  if (!wide) throw std::logic_error("the decoded text is not UTF-8");
+  if (to_utf8(*wide) != text) throw std::logic_error("the text decodes otherwise from UTF-32");
+  if (!is_wide(input) && as_utf32(input) && text != without_mark(input)) {
+    throw std::logic_error("decoding has changed a text in UTF-8");
+  }
+  if (spaces_length(input) > input.size()) throw std::logic_error("a space lies past the end");
+  as_text({"input", input});
+}
+
 }  // namespace
 
 Reader reader_named(const std::string& name) {
   std::map<std::string, Reader> readers{
       {"bnf", text<read_bnf_with_warnings>},
       {"flex", text<read_flex>},
+      {"flex-lexicon", flex_lexicon},
+      {"antlr", antlr_grammar},
+      {"antlr-lexicon", antlr_lexicon},
+      {"text", decode},
       {"yacc", text<read_yacc>},
       {"ebnf", text<read_ebnf>},
       {"pattern", text<read_pattern>},

@@ -1,6 +1,7 @@
 #include "optimized/scanner/lexer.hpp"
 
 #include <algorithm>
+#include <map>
 #include <utility>
 
 #include "optimized/scanner/lazy_rule.hpp"
@@ -42,12 +43,14 @@ LazyDfa greedy_dfa(const Lexicon& lexicon, Budget& budget) {
 struct Lexer::Machines {
   struct Mode {
     std::vector<std::uint32_t> lazy_rules{};
-    std::optional<std::uint32_t> empty_rule{};
+    std::vector<std::uint32_t> empty_rules{};
   };
 
   LazyDfa dfa;
   TrailingContexts contexts;
   std::vector<std::optional<LazyRule>> lazy_rules{};  // by rule
+  // For a rule that may match the empty text, the trailing context that must follow, if any.
+  std::map<std::uint32_t, LazyRule> followers{};
   std::vector<Mode> modes{};
 };
 
@@ -63,10 +66,13 @@ Lexer::Lexer(const Lexicon& lexicon, Budget& budget)
     auto& lazy = machines_->lazy_rules[i];
     if (!action.lazy_repeats.empty()) lazy.emplace(rule.pattern, action.lazy_repeats, budget);
     const bool may_be_empty = !action.mode_changes.empty() && matches_empty(rule.pattern);
+    if (may_be_empty && rule.trailing && !matches_empty(*rule.trailing)) {
+      machines_->followers.emplace(i, LazyRule(*rule.trailing, {}, budget));
+    }
     for (const Condition condition : rule.conditions) {
       Machines::Mode& mode = machines_->modes[condition];
       if (lazy) mode.lazy_rules.push_back(i);
-      if (may_be_empty && !mode.empty_rule) mode.empty_rule = i;
+      if (may_be_empty) mode.empty_rules.push_back(i);
     }
   }
 }
@@ -77,7 +83,8 @@ std::optional<Token> Lexer::match(std::string_view text, std::size_t start, Cond
                                   Budget& budget) {
   LazyDfa& dfa = machines_->dfa;
   Token best{rejecting, start, start};
-  StateId state = dfa.start(entry_of(mode, start == 0 || text[start - 1] == '\n'), budget);
+  const bool at_line_start = start == 0 || text[start - 1] == '\n';
+  StateId state = dfa.start(entry_of(mode, at_line_start), budget);
   std::size_t at = start;
   while (at < text.size() && state != Dfa::dead) {
     state = dfa.next(state, text[at++], budget);
@@ -91,8 +98,14 @@ std::optional<Token> Lexer::match(std::string_view text, std::size_t start, Cond
     if (end > best.end || (end == best.end && rule < best.rule)) best = {rule, start, *end};
   }
   if (best.rule == rejecting) {
-    const auto rule = machines_->modes[mode].empty_rule;
-    return rule ? std::optional(Token{*rule, start, start}) : std::nullopt;
+    for (const std::uint32_t rule : machines_->modes[mode].empty_rules) {
+      if (lexicon_.scanner.rules[rule].line_start && !at_line_start) continue;
+      const auto next = machines_->followers.find(rule);
+      if (next == machines_->followers.end() || next->second.match_end(text, start, budget)) {
+        return Token{rule, start, start};
+      }
+    }
+    return std::nullopt;
   }
   if (lexicon_.scanner.rules[best.rule].trailing) {
     const std::string_view matched = text.substr(start, best.end - start);

@@ -36,4 +36,9 @@ Outcome ambiguities_agree(const GrammarCase&, const AmbiguityEngine&, Budget&);
 // sentences.
 Outcome conflict_kinds_agree(const GrammarCase&, const AmbiguityEngine&, Budget&);
 
+// The two properties above look only at sentences that are short enough to list them all. These two
+// test the same claims against the trees of the case's inputs, which may have any length.
+Outcome no_input_refutes_a_proof(const GrammarCase&, const AmbiguityEngine&, Budget&);
+Outcome no_input_refutes_a_kind(const GrammarCase&, const AmbiguityEngine&, Budget&);
+
 }  // namespace parsecheck

@@ -51,10 +51,10 @@ struct Sightings {
   std::set<RuleId> rules{};
 };
 
-Sightings sightings_up_to(const Grammar& grammar, const LrTable& table, const WordParser& parse,
-                          std::size_t length, Budget& budget) {
+Sightings sightings_in(const auto& words, const Grammar& grammar, const LrTable& table,
+                       const WordParser& parse, Budget& budget) {
   Sightings seen;
-  for (const Word& word : reference::words_up_to(grammar, length, budget)) {
+  for (const Word& word : words) {
     std::vector<std::vector<reference::TakenMove>> parses;
     for (const Tree& tree : parse(word, 6, budget).trees) {
       const auto moves = reference::moves_of(grammar, tree);
@@ -78,15 +78,14 @@ Sightings sightings_up_to(const Grammar& grammar, const LrTable& table, const Wo
   return seen;
 }
 
-// Returns why the fork cannot be of this kind, or an empty string.
+// Returns why the fork cannot be of this kind, which denies an ambiguity, or an empty string.
 std::string objection_to(ConflictKind kind, const ForkKey& fork, const Sightings& seen,
                          bool is_canonical) {
   const auto& [kernel, lookahead, moves] = fork;
   const auto is_taken = [&](LrMove move) {
     return seen.forks.contains({std::get<0>(fork), std::get<1>(fork), {move, move}});
   };
-  if (kind == ConflictKind::undecided) return "";
-  if (kind != ConflictKind::ambiguity && seen.forks.contains(fork)) return "two trees part there";
+  if (seen.forks.contains(fork)) return "two trees part there";
   if (kind == ConflictKind::merging && is_canonical) return "LR(1) has it too";
   if (kind == ConflictKind::lookahead && !is_canonical) return "LR(1) does not have it";
   if (kind == ConflictKind::dead_end && std::ranges::all_of(moves, is_taken)) {
@@ -192,6 +191,55 @@ std::optional<Mismatch> wrongly_listed(const std::vector<UnreducedRule>& unreduc
   return std::nullopt;
 }
 
+// The engine's table, in whose numbering it names states.
+struct NumberedTable {
+  LrTable table;
+
+  ForkKey key_of(const Fork& fork) const {
+    return {table.states.at(fork.state).kernel, fork.token ? Word{*fork.token} : Word{}, fork.moves};
+  }
+};
+
+// Refutes an example, a kind, or a rule that is called useless, by the trees that were seen.
+std::optional<Mismatch> false_claim_in(const ConflictReport& got, const Sightings& seen,
+                                       const Grammar& grammar, const NumberedTable& numbered,
+                                       Budget& budget) {
+  Grammar plain = grammar;
+  plain.precedence.clear();
+  std::optional<std::set<ForkKey>> canonical;
+  for (const ConflictCause& cause : got.causes) {
+    if (auto flaw = flaw_of_examples(grammar, numbered.table, cause); !flaw.empty()) {
+      return Mismatch{"real examples", flaw};
+    }
+    if (cause.kind == ConflictKind::ambiguity || cause.kind == ConflictKind::undecided) continue;
+    if (!canonical) canonical = forks_in(reference::lr_table(plain, LrMethod::lr, 1, budget), budget);
+    for (const Fork& fork : cause.forks) {
+      const ForkKey key = numbered.key_of(fork);
+      const std::string objection = objection_to(cause.kind, key, seen, canonical->contains(key));
+      if (objection.empty()) continue;
+      return Mismatch{objection, "another kind for reducing " + show_rule(grammar, fork.moves[0])};
+    }
+  }
+  for (const auto [rule, reason] : got.unreduced) {
+    if (reason == UnreducedRule::Reason::conflicts || !seen.rules.contains(rule)) continue;
+    return Mismatch{show_rule(grammar, rule) + " is in a tree", "it is never reduced"};
+  }
+  return std::nullopt;
+}
+
+// The outcome where the reference found no ambiguous sentence. That supports the engine's claims
+// only if its search came to an end.
+Outcome without_witness(const AmbiguityReport& got, const AmbiguityReport& expected,
+                        const LrTable& table) {
+  if (got.ambiguities.empty() && got.proof.empty()) return Skip{"ambiguity is undecided"};
+  const bool was_searched = !expected.proof.empty() || !table.summary.has_conflicts() ||
+                            expected.checked_up_to >= longest_tried;
+  if (was_searched || (got.proof.empty() && got.checked_up_to <= expected.checked_up_to)) {
+    return Agree{};
+  }
+  return Skip{"the reference's search is out of budget", got.proof.empty()};
+}
+
 std::size_t open_causes(const ConflictReport& report) {
   return std::ranges::count(report.causes, ConflictKind::undecided, &ConflictCause::kind);
 }
@@ -213,10 +261,7 @@ Outcome ambiguities_agree(const GrammarCase& sample, const AmbiguityEngine& engi
   AmbiguityReport got =
       engine.ambiguities(grammar, {.steps = searching_steps, .error_token = error_token});
   if (auto wrong = false_claim_in(got, expected, grammar, table)) return *wrong;
-  if (expected.ambiguities.empty()) {
-    return got.ambiguities.empty() && got.proof.empty() ? Outcome(Skip{"ambiguity is undecided"})
-                                                        : Agree{};
-  }
+  if (expected.ambiguities.empty()) return without_witness(got, expected, table);
   // Ask again without the search. If that finds a sentence first, a false proof stays hidden.
   const AmbiguityReport unsearched =
       engine.ambiguities(grammar, {.max_length = 0, .steps = searching_steps / 4});
@@ -245,26 +290,20 @@ Outcome ambiguities_agree(const GrammarCase& sample, const AmbiguityEngine& engi
 Outcome conflict_kinds_agree(const GrammarCase& sample, const AmbiguityEngine& engine,
                              Budget& budget) {
   const Grammar& grammar = sample.grammar;
-  Grammar plain = grammar;
-  plain.precedence.clear();
   const LrTable table = reference::lr_table(grammar, LrMethod::lalr, 1, budget);
-  const LrTable numbered = optimized::lr_table(grammar, LrMethod::lalr, 1, budget);
-  const auto canonical = forks_in(reference::lr_table(plain, LrMethod::lr, 1, budget), budget);
+  const NumberedTable numbered{optimized::lr_table(grammar, LrMethod::lalr, 1, budget)};
   const WordParser parse = reference::parser(grammar, budget);
   const auto look = [&](std::size_t length, Budget& share) {
-    return sightings_up_to(grammar, table, parse, length, share);
+    return sightings_in(reference::words_up_to(grammar, length, share), grammar, table, parse, share);
   };
-  const Sightings seen = up_to_horizon(longest_tried, 2 * searching_steps, look, budget).second;
+  const auto searched = up_to_horizon(longest_tried, 2 * searching_steps, look, budget);
+  const Sightings& seen = searched.second;
 
   // If two short trees differ at a fork, the engine must decide that fork. It is excused if the
   // grammar has precedence or many forks.
   const std::set<ForkKey> expected = forks_in(table, budget);
-  const auto key_of = [&](const Fork& fork) {
-    return ForkKey{numbered.states.at(fork.state).kernel, fork.token ? Word{*fork.token} : Word{},
-                   fork.moves};
-  };
   const auto is_overlooked = [&](const ConflictCause& cause) {
-    const auto is_seen = [&](const Fork& fork) { return seen.forks.contains(key_of(fork)); };
+    const auto is_seen = [&](const Fork& fork) { return seen.forks.contains(numbered.key_of(fork)); };
     return grammar.precedence.empty() && expected.size() <= few_forks &&
            cause.kind == ConflictKind::undecided && std::ranges::any_of(cause.forks, is_seen);
   };
@@ -273,28 +312,59 @@ Outcome conflict_kinds_agree(const GrammarCase& sample, const AmbiguityEngine& e
   if (std::ranges::any_of(got.causes, is_overlooked)) {
     got = engine.conflicts(grammar, {.steps = patient_steps});
   }
+  if (auto wrong = false_claim_in(got, seen, grammar, numbered, budget)) return *wrong;
   std::set<ForkKey> forks;
   for (const ConflictCause& cause : got.causes) {
-    if (auto flaw = flaw_of_examples(grammar, numbered, cause); !flaw.empty()) {
-      return Mismatch{"real examples", flaw};
-    }
     if (is_overlooked(cause)) return Mismatch{"two trees part there", "undecided"};
-    for (const Fork& fork : cause.forks) {
-      const ForkKey key = key_of(fork);
-      forks.insert(key);
-      const std::string objection = objection_to(cause.kind, key, seen, canonical.contains(key));
-      if (objection.empty()) continue;
-      return Mismatch{objection, "another kind for reducing " + show_rule(grammar, fork.moves[0])};
-    }
+    for (const Fork& fork : cause.forks) forks.insert(numbered.key_of(fork));
   }
   if (forks != expected) return Mismatch{"the table's conflicts", "others"};
-  for (const auto [rule, reason] : got.unreduced) {
-    if (reason == UnreducedRule::Reason::conflicts || !seen.rules.contains(rule)) continue;
-    return Mismatch{show_rule(grammar, rule) + " is in a tree", "it is never reduced"};
-  }
   if (auto wrong = wrongly_listed(got.unreduced, grammar, table)) return *wrong;
-  if (open_causes(got) == 0) return Agree{};
-  return Skip{"a conflict is undecided", open_causes(got) < got.causes.size()};
+  if (open_causes(got) > 0) {
+    return Skip{"a conflict is undecided", open_causes(got) < got.causes.size()};
+  }
+  // An ambiguity is shown by its example. Any other kind rests on the search for trees.
+  const auto is_shown = [](const ConflictCause& it) { return it.kind == ConflictKind::ambiguity; };
+  if (searched.first == longest_tried || std::ranges::all_of(got.causes, is_shown)) return Agree{};
+  return Skip{"the reference's search is out of budget", true};
+}
+
+Outcome no_input_refutes_a_proof(const GrammarCase& sample, const AmbiguityEngine& engine,
+                                 Budget& budget) {
+  const Grammar& grammar = sample.grammar;
+  const LrTable table = reference::lr_table(grammar, LrMethod::lalr, 1, budget);
+  if (!table.summary.has_conflicts()) return Agree{};  // which proves that no word has two trees
+  const WordParser parse = reference::parser(grammar, budget);
+  const auto word = std::ranges::find_if(sample.inputs, [&](const Word& input) {
+    const std::string count = parse(input, 0, budget).count;
+    return count != "0" && count != "1";
+  });
+  if (word == sample.inputs.end()) return Agree{};
+  // As a bound on the engine's claims, any ambiguous word does as well as a shortest one.
+  const AmbiguityReport expected{.ambiguities = {{{*word}, true}}};
+  // Without the search, every proof is tried.
+  for (const std::optional<std::size_t> length : {std::optional<std::size_t>(), {0}}) {
+    const auto got = engine.ambiguities(grammar, {.max_length = length, .steps = searching_steps});
+    if (auto wrong = false_claim_in(got, expected, grammar, table)) return *wrong;
+  }
+  return Agree{};
+}
+
+Outcome no_input_refutes_a_kind(const GrammarCase& sample, const AmbiguityEngine& engine,
+                                Budget& budget) {
+  const Grammar& grammar = sample.grammar;
+  const ConflictReport got = engine.conflicts(grammar, {.steps = searching_steps});
+  const auto denies_ambiguity = [](const ConflictCause& cause) {
+    return cause.kind != ConflictKind::ambiguity && cause.kind != ConflictKind::undecided;
+  };
+  Sightings seen;
+  if (std::ranges::any_of(got.causes, denies_ambiguity)) {
+    const LrTable table = reference::lr_table(grammar, LrMethod::lalr, 1, budget);
+    seen = sightings_in(sample.inputs, grammar, table, reference::parser(grammar, budget), budget);
+  }
+  const NumberedTable numbered{optimized::lr_table(grammar, LrMethod::lalr, 1, budget)};
+  if (auto wrong = false_claim_in(got, seen, grammar, numbered, budget)) return *wrong;
+  return Agree{};
 }
 
 }  // namespace parsecheck

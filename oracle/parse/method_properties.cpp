@@ -69,7 +69,8 @@ Outcome judge(const GrammarCase& sample, const Subject& subject, const ParserEng
     return Mismatch{.expected = in_class ? "a parser" : "a refusal",
                     .got = in_class ? "a refusal" : "a parser"};
   }
-  if (!in_class) return Agree{};
+  Outcome otherwise = naive ? Outcome(Agree{}) : Skip{"no table by the reference", true};
+  if (!in_class) return otherwise;
   const WordParser general = subject.general();
   WordRunner twin = naive.value_or(WordRunner());
   if (!twin && !general) twin = subject.build(reference_parser_engine(), budget);
@@ -87,7 +88,7 @@ Outcome judge(const GrammarCase& sample, const Subject& subject, const ParserEng
     found->input = input;
     return between_engines(found);
   }
-  return Agree{};
+  return otherwise;
 }
 
 Outcome judge_top_down(const GrammarCase& sample, LlMethod method, bool by_descent,

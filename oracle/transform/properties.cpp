@@ -160,6 +160,7 @@ Outcome form_holds(const GrammarCase& sample, const Form& form, Budget& budget) 
 
 Outcome textbook_forms_hold(const GrammarCase& sample, const std::vector<Form>& forms,
                             Budget& budget) {
+  Outcome outcome = Agree{};
   for (const Form& form : forms) {
     Grammar part = sample.grammar;
     const auto transform = [&](Budget& steps) { return form.reference(part, steps); };
@@ -167,13 +168,14 @@ Outcome textbook_forms_hold(const GrammarCase& sample, const std::vector<Form>& 
     while (!(result = within(steps_per_textbook_form, transform))) {
       if (part.rules.size() <= 1) return Skip{"out of budget"};
       part.rules.resize(part.rules.size() * 2 / 3);
+      outcome = Skip{"out of budget for the whole grammar", true};
     }
     if (auto wrong = compare_result(part, *result, form, budget)) {
       wrong->expected += fmt::format(", from the first {} rules", part.rules.size());
       return blaming(form, *wrong);
     }
   }
-  return Agree{};
+  return outcome;
 }
 
 Outcome results_are_tidy(const GrammarCase& sample, const std::vector<Form>& forms,

@@ -13,10 +13,16 @@ CASES = {
     "parse/*": 500,
     "parse/ambiguity": 1000,
     "parse/compare": 1000,
+    "parse/long-ambiguity": 2000,
+    "parse/provers": 1000,
+    "parse/suite": 2000,
     "lr/conflict-kinds": 1000,
+    "lr/long-conflicts": 2000,
     "transform/*": 800,
     "regular/*": 500,
     "scanner/*": 250,
+    "scanner/modes": 1000,
+    "scanner/flex-actions": 1000,
     "attribute/*": 2500,
     "translate/*": 5000,
 }
@@ -28,13 +34,24 @@ GROUPS = {
     "ll": ["ll/*"],
     "lr": ["lr/*", "parse/*"],
     "parse": ["parse/*", "lr/*"],
-    "ambiguity": ["parse/ambiguity", "lr/conflict-kinds"],
+    "ambiguity": [
+        "parse/ambiguity",
+        "lr/conflict-kinds",
+        "parse/long-ambiguity",
+        "lr/long-conflicts",
+    ],
     "transform": ["transform/*"],
-    "equivalence": ["parse/compare"],
+    "equivalence": ["parse/compare", "parse/provers"],
     "regex": ["regular/*", "scanner/*"],
-    "scanner": ["scanner/*"],
+    "scanner": ["scanner/*", "scanner/modes"],
     "attribute": ["attribute/*"],
     "translate": ["translate/*"],
+}
+# The files outside optimized/ on which a verdict rests, each with the checks that run it.
+OTHER_FILES = {
+    "formats/scanner/flex/effect.cpp": ["scanner/flex-actions"],
+    "fuzz/recognizer/cover.cpp": ["parse/suite"],
+    "fuzz/recognizer/near_misses.cpp": ["parse/suite"],
 }
 
 
@@ -45,7 +62,7 @@ class Effort:
 
 
 def groups_for(file: str) -> list[str]:
-    return GROUPS.get(file.split("/")[1], list(CASES))
+    return OTHER_FILES.get(file) or GROUPS.get(file.split("/")[1], list(CASES))
 
 
 def campaigns(workshop: Workshop, groups: list[str], effort: Effort) -> Campaign:

@@ -1,4 +1,4 @@
-"""Runs a campaign against each of many mutants of optimized/, and lists those that survive."""
+"""Runs a campaign against each of many mutants of our engine, and lists those that survive."""
 
 import argparse
 import json
@@ -11,7 +11,7 @@ from dataclasses import asdict
 from pathlib import Path
 
 from branches import measure_branches
-from hunt import CASES, Effort, campaigns, hunt
+from hunt import CASES, OTHER_FILES, Effort, campaigns, hunt
 from mutants import Mutant, mutants_of
 from workshop import Campaign, Workshop
 
@@ -37,7 +37,7 @@ def tried(
     workshop: Workshop, results: Results, log: Path, effort: Effort
 ) -> Iterator[tuple[Mutant, Campaign]]:
     """Tries one mutant that builds from each file in turn, reusing the results in the log."""
-    files = workshop.sources("optimized", "pp")
+    files = [*workshop.sources("optimized", "pp"), *OTHER_FILES]
     turns = deque(iter(mutants_of(workshop.folder, file, effort.seed)) for file in files)
     while turns:
         candidates = turns.popleft()

@@ -1,6 +1,8 @@
 #include "oracle/ambiguity/ambiguity.hpp"
 
+#include "fuzz/parser/checks.hpp"
 #include "optimized/ambiguity/ambiguity.hpp"
+#include "oracle/parse/horizon.hpp"
 #include "tests/support/engines.hpp"
 #include "tests/support/grammars.hpp"
 
@@ -114,6 +116,58 @@ TEST(ConflictKindsProperty, ExposesWrongKinds) {
   EXPECT_TRUE(on_changed_conflicts<relabel<dead_end>>(merged).starts_with("each move has"));
   EXPECT_EQ(on_changed_conflicts<relabel<ambiguity>>(merged),
             "real examples | an example is missing");
+}
+
+// Its only sentence has eight tokens.
+constexpr const char* long_twins = "S -> A x x x x x x x | B x x x x x x x; A -> a; B -> a";
+
+AmbiguityEngine denier() {
+  return {[](const Grammar&, const AmbiguityLimits&) { return AmbiguityReport{.proof = "so"}; },
+          [](const Grammar& grammar, const AmbiguityLimits& limits) {
+            ConflictReport report = optimized::explain_conflicts(grammar, limits);
+            relabel<ConflictKind::dead_end>(report);
+            return report;
+          }};
+}
+
+template <class Property>
+std::vector<std::string> on_long_sentences(Property property, const std::string& text) {
+  Random random(1);
+  Budget budget(ample_steps);
+  std::vector<std::string> outcomes;
+  for (const GrammarCase& sample : with_long_sentences(case_of(text), random)) {
+    EXPECT_EQ(describe(property(sample, optimized_ambiguity_engine(), budget)), "agree");
+    outcomes.push_back(describe(property(sample, denier(), budget)));
+  }
+  return outcomes;
+}
+
+TEST(AmbiguityProperty, ExposesAProofThatOnlyALongSentenceRefutes) {
+  EXPECT_EQ(on_long_sentences(no_input_refutes_a_proof, long_twins).front(),
+            "a x x x x x x x is ambiguous | unambiguous, because so");
+  const std::string padded = on_long_sentences(no_input_refutes_a_proof, "S -> a b | a b").back();
+  EXPECT_EQ(std::ranges::count(padded.substr(0, padded.find(" is ambiguous |")), ' '), 7) << padded;
+}
+
+TEST(AmbiguityProperty, SkipsAProofThatTheReferenceCouldNotTest) {
+  // The shortest ambiguous sentence has five tokens, and there are too many of three to list.
+  std::string text = "S -> W W W | E; E -> E + E | n; W -> t";
+  for (int i = 0; i < 60; ++i) text += " | t" + std::to_string(i);
+  Budget budget(ample_steps);
+  EXPECT_EQ(describe(ambiguities_agree(case_of(text), denier(), budget)),
+            "skip: the reference's search is out of budget");
+}
+
+TEST(ConflictKindsProperty, ExposesAKindThatOnlyALongSentenceRefutes) {
+  EXPECT_EQ(on_long_sentences(no_input_refutes_a_kind, long_twins).front(),
+            "two trees part there | another kind for reducing A -> a");
+}
+
+TEST(Horizon, ThatIsTooNearIsOutOfBudget) {
+  Budget budget(ample_steps);
+  const auto list = [](std::size_t bound, Budget& share) { return share.spend(10), bound; };
+  EXPECT_EQ(up_to_horizon(6, 25, list, budget).first, 2);
+  EXPECT_THROW(up_to_horizon(6, 15, list, budget), OutOfBudget);
 }
 
 TEST(ConflictKindsProperty, ExposesWrongLists) {

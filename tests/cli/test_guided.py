@@ -89,7 +89,7 @@ def test_validate_says_why_it_cannot_be_guided():
 @needs_fuzzer
 def test_every_reader_survives_raw_bytes():
     readers = call(FUZZER, PARSECHECK_READER="?").stderr.rpartition(":")[2].split()
-    assert "bnf" in readers
+    assert {"bnf", "antlr", "antlr-lexicon", "flex-lexicon", "text"} <= set(readers)
     for reader in readers:
         done = call(FUZZER, "-seed=1", "-runs=300", PARSECHECK_READER=reader)
         assert done.returncode == 0, done.stderr

@@ -6,12 +6,12 @@ import time
 
 import pytest
 
-from harness import ROOT
+from harness import ROOT, run
 
 sys.path.append(str(ROOT / "scripts" / "mutation"))
 
 from confine import ADDRESS_SPACE, confined  # noqa: E402
-from hunt import CASES, GROUPS  # noqa: E402
+from hunt import CASES, GROUPS, OTHER_FILES, groups_for  # noqa: E402
 from mutants import Mutant, mutants_of, variants  # noqa: E402
 from mutate import report  # noqa: E402
 from workshop import Campaign  # noqa: E402
@@ -52,7 +52,15 @@ def test_the_seed_fixes_the_order_and_a_key_outlasts_other_edits(save, tmp_path)
 
 def test_every_folder_of_the_engine_has_its_checks():
     assert set(GROUPS) == {each.name for each in (ROOT / "optimized").iterdir() if each.is_dir()}
-    assert {group for groups in GROUPS.values() for group in groups} == set(CASES)
+    listed = [*GROUPS.values(), *OTHER_FILES.values()]
+    assert {group for groups in listed for group in groups} == set(CASES)
+
+
+def test_the_files_and_checks_that_are_named_exist():
+    for file, groups in OTHER_FILES.items():
+        assert mutants_of(ROOT, file, 1) and groups_for(file) == groups
+    names = {check["name"] for check in run("list", "checks", status=0)["checks"]}
+    assert {group for group in CASES if "*" not in group} <= names
 
 
 def test_an_unexplained_survivor_and_a_broken_run_are_misses():

@@ -36,10 +36,12 @@ class ReturnedTokens {
  public:
   ReturnedTokens(const GrammarFile& grammar, CodeDefinitions& definitions, Budget& budget)
       : definitions_(definitions), budget_(budget) {
+    // A grammar that writes characters as literals means no character by a name, as in %token A.
+    const bool has_literals = std::ranges::any_of(grammar.aliases, &TerminalAlias::is_character);
     for (const Symbol terminal : grammar.grammar.terminals()) {
       const std::string& name = grammar.grammar.names[terminal];
       by_name_[name] = by_name_[grammar.token_prefix + name] = terminal;
-      if (name.size() == 1) by_character_[name[0]] = terminal;
+      if (name.size() == 1 && !has_literals) by_character_[name[0]] = terminal;
     }
     for (const TerminalAlias& alias : grammar.aliases) {
       if (alias.text.size() != 1) continue;

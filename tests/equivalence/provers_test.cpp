@@ -1,0 +1,61 @@
+#include "fuzz/parser/checks.hpp"
+#include "tests/support/engines.hpp"
+#include "tests/support/grammars.hpp"
+
+namespace parsecheck::tests {
+namespace {
+
+// What the property says of the first near-equal grammar on which it objects.
+std::string objection_to_provers(void (*spoil)(EqualityProvers&), const std::string& text) {
+  EqualityProvers liars;
+  spoil(liars);
+  Budget budget(ample_steps);
+  Random random(1);
+  for (int round = 0; round < 5; ++round) {
+    for (const GrammarPair& pair : with_near_equals(case_of(text), random)) {
+      EXPECT_EQ(describe(equality_proofs_hold(pair, {}, budget)), "agree");
+      const Outcome outcome = equality_proofs_hold(pair, liars, budget);
+      if (const auto* mismatch = std::get_if<Mismatch>(&outcome)) return mismatch->got;
+    }
+  }
+  return "none";
+}
+
+TEST(ProversProperty, ExposesEachProver) {
+  // No sentence is short enough to be listed.
+  const std::string text = "S -> a a a a a A b b b b b; A -> a A | b";
+  static constexpr auto yes = [](const Grammar&, const Grammar&, Budget&) { return true; };
+  EXPECT_EQ(objection_to_provers([](EqualityProvers& it) { it.same_rules = yes; }, text),
+            "equal, by the same rules");
+  EXPECT_EQ(objection_to_provers([](EqualityProvers& it) { it.derivations = yes; }, text),
+            "equal, by derivations");
+  const auto by_equations = [](EqualityProvers& it) {
+    it.equations = [](const Grammar&, const Grammar&, Budget&) {
+      return optimized::EquationsCompared{.equal = true};
+    };
+  };
+  EXPECT_EQ(objection_to_provers(by_equations, text), "equal, by equations");
+}
+
+TEST(ProversProperty, ExposesAFalseWitness) {
+  const auto spoil = [](EqualityProvers& it) {
+    it.equations = [](const Grammar&, const Grammar&, Budget&) {
+      return optimized::EquationsCompared{.regular = true, .word = Word(9, 0)};
+    };
+  };
+  EXPECT_EQ(objection_to_provers(spoil, "S -> a b"), "in just one");
+}
+
+TEST(ProversProperty, ExposesTablesThatIgnorePrecedence) {
+  const GrammarPair pair{grammar_of("%left <; E -> E < E | n"),
+                         grammar_of("%nonassoc <; E -> E < E | n")};
+  const auto by_rules = [](const Grammar& one, const LrTable&, const Grammar& other, const LrTable&,
+                           const Word&, Budget&) { return one.rules == other.rules; };
+  Budget budget(ample_steps);
+  EXPECT_EQ(describe(equality_proofs_hold(pair, {}, budget)), "agree");
+  const std::string said = describe(equality_proofs_hold(pair, {.tables = by_rules}, budget));
+  EXPECT_TRUE(said.starts_with("n < n < n is in just one") && said.ends_with("by tables")) << said;
+}
+
+}  // namespace
+}  // namespace parsecheck::tests
