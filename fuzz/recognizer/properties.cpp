@@ -47,7 +47,8 @@ std::size_t count_descents(const Grammar& grammar, const std::vector<RuleId>& us
   std::size_t count = 0;
   for (const Symbol symbol : grammar.rules[rule].rhs) {
     for (const RuleId below : useful) {
-      if (grammar.rules[below].lhs == symbol) count += count_descents(grammar, useful, below, k - 1);
+      if (grammar.rules[below].lhs == symbol)
+        count += count_descents(grammar, useful, below, k - 1);
     }
   }
   return count;
@@ -111,7 +112,8 @@ Outcome suites_hold(const GrammarCase& sample, const SuiteEngine& engine, Budget
   const WordParser parse = reference::parser(grammar, budget);
   for (const bool is_sentence : {true, false}) {
     for (const SuiteTest& test : is_sentence ? cover.sentences : engine.misses(source, 4)) {
-      if (auto wrong = wrong_test(grammar, lexicon, test, is_sentence, parse, budget)) return *wrong;
+      if (auto wrong = wrong_test(grammar, lexicon, test, is_sentence, parse, budget))
+        return *wrong;
     }
   }
   if (auto wrong = wrong_totals(grammar, cover, k)) return *wrong;

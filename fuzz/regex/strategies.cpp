@@ -76,7 +76,8 @@ Regex near_twins(const RegexStyle& style, Random& random) {
 }
 
 // A leaf under a few operators. Every sort of leaf is as likely as any other, and so is every sort
-// of operator, so each way of nesting them comes up soon. In random patterns most leaves are letters.
+// of operator, so each way of nesting them comes up soon. In random patterns most leaves are
+// letters.
 Regex nested_operators(const RegexStyle& style, Random& random) {
   const RegexStyle even{style.letters, 40, 33, 50};  // a fifth each of ^, $, ε, sets and letters
   Regex whole = random_regex(even, 1, random);

@@ -43,7 +43,9 @@ struct ActionMaker {
   static ActionCode leaf(Kind kind, std::size_t value) {
     return {kind, {}, static_cast<int>(value)};
   }
-  ActionCode subject() { return {character && random.percent(65) ? *character : Kind::current_mode}; }
+  ActionCode subject() {
+    return {character && random.percent(65) ? *character : Kind::current_mode};
+  }
   std::vector<ActionCode> values_of(const ActionCode& asked) {
     const bool is_mode = asked.kind == Kind::current_mode;
     std::vector<ActionCode> values;
@@ -55,7 +57,8 @@ struct ActionMaker {
   }
 
   ActionCode test() {
-    if (random.percent(25)) return {random.percent(50) ? Kind::both : Kind::either, {test(), test()}};
+    if (random.percent(25))
+      return {random.percent(50) ? Kind::both : Kind::either, {test(), test()}};
     const ActionCode asked = subject();
     return {random.percent(65) ? Kind::equal : Kind::unequal, {asked, values_of(asked)[0]}};
   }
@@ -80,7 +83,8 @@ struct ActionMaker {
   ActionCode switching(int depth) {
     ActionCode code{Kind::switch_on, {subject()}};
     std::vector<ActionCode> labels{{Kind::label}};
-    for (const ActionCode& value : values_of(code.parts[0])) labels.push_back({Kind::label, {value}});
+    for (const ActionCode& value : values_of(code.parts[0]))
+      labels.push_back({Kind::label, {value}});
     random.shuffle(labels);
     labels.resize(random.between(1, labels.size()));
     for (const ActionCode& label : labels) {
@@ -100,7 +104,8 @@ struct ActionMaker {
     if (depth > 0 && random.percent(15)) return switching(depth);
     if (depth > 0 && random.percent(35)) {
       // Only a block may hold another `if` here, because that would take the `else`.
-      ActionCode code{Kind::if_else, {test(), random.percent(50) ? statement(0) : block(depth - 1)}};
+      ActionCode code{Kind::if_else,
+                      {test(), random.percent(50) ? statement(0) : block(depth - 1)}};
       if (random.percent(50)) code.parts.push_back(statement(depth - 1));
       return code;
     }

@@ -196,7 +196,8 @@ struct NumberedTable {
   LrTable table;
 
   ForkKey key_of(const Fork& fork) const {
-    return {table.states.at(fork.state).kernel, fork.token ? Word{*fork.token} : Word{}, fork.moves};
+    return {table.states.at(fork.state).kernel, fork.token ? Word{*fork.token} : Word{},
+            fork.moves};
   }
 };
 
@@ -212,7 +213,8 @@ std::optional<Mismatch> false_claim_in(const ConflictReport& got, const Sighting
       return Mismatch{"real examples", flaw};
     }
     if (cause.kind == ConflictKind::ambiguity || cause.kind == ConflictKind::undecided) continue;
-    if (!canonical) canonical = forks_in(reference::lr_table(plain, LrMethod::lr, 1, budget), budget);
+    if (!canonical)
+      canonical = forks_in(reference::lr_table(plain, LrMethod::lr, 1, budget), budget);
     for (const Fork& fork : cause.forks) {
       const ForkKey key = numbered.key_of(fork);
       const std::string objection = objection_to(cause.kind, key, seen, canonical->contains(key));
@@ -294,7 +296,8 @@ Outcome conflict_kinds_agree(const GrammarCase& sample, const AmbiguityEngine& e
   const NumberedTable numbered{optimized::lr_table(grammar, LrMethod::lalr, 1, budget)};
   const WordParser parse = reference::parser(grammar, budget);
   const auto look = [&](std::size_t length, Budget& share) {
-    return sightings_in(reference::words_up_to(grammar, length, share), grammar, table, parse, share);
+    return sightings_in(reference::words_up_to(grammar, length, share), grammar, table, parse,
+                        share);
   };
   const auto searched = up_to_horizon(longest_tried, 2 * searching_steps, look, budget);
   const Sightings& seen = searched.second;
@@ -303,7 +306,9 @@ Outcome conflict_kinds_agree(const GrammarCase& sample, const AmbiguityEngine& e
   // grammar has precedence or many forks.
   const std::set<ForkKey> expected = forks_in(table, budget);
   const auto is_overlooked = [&](const ConflictCause& cause) {
-    const auto is_seen = [&](const Fork& fork) { return seen.forks.contains(numbered.key_of(fork)); };
+    const auto is_seen = [&](const Fork& fork) {
+      return seen.forks.contains(numbered.key_of(fork));
+    };
     return grammar.precedence.empty() && expected.size() <= few_forks &&
            cause.kind == ConflictKind::undecided && std::ranges::any_of(cause.forks, is_seen);
   };

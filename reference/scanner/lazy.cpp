@@ -56,7 +56,8 @@ struct LazyWalk {
 
 }  // namespace
 
-std::set<std::size_t> lazy_ends(const Regex& pattern, const std::vector<std::uint32_t>& lazy_repeats,
+std::set<std::size_t> lazy_ends(const Regex& pattern,
+                                const std::vector<std::uint32_t>& lazy_repeats,
                                 std::string_view text, std::size_t start, Budget& budget) {
   LazyWalk paths{text, budget};
   paths.number_repeats(pattern, lazy_repeats);

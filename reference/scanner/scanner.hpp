@@ -24,11 +24,13 @@ using Actor = std::function<TokenAction(const Token& match, const std::vector<Co
 
 // Like `scan`, but it carries out each match's action. A token's `rule` is its terminal, and an
 // error is at the start of the token that could not be finished.
-ScanResult lex(const Lexicon& lexicon, std::string_view text, Budget& budget, const Actor& act = {});
+ScanResult lex(const Lexicon& lexicon, std::string_view text, Budget& budget,
+               const Actor& act = {});
 
 // Where the matches of a pattern with non-greedy repeats end. As ANTLR demands, no repeat without
 // an upper bound may have a part that matches the empty text.
-std::set<std::size_t> lazy_ends(const Regex& pattern, const std::vector<std::uint32_t>& lazy_repeats,
+std::set<std::size_t> lazy_ends(const Regex& pattern,
+                                const std::vector<std::uint32_t>& lazy_repeats,
                                 std::string_view text, std::size_t start, Budget& budget);
 
 struct ActionRun {

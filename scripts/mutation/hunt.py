@@ -62,7 +62,9 @@ class Effort:
 
 
 def groups_for(file: str) -> list[str]:
-    return OTHER_FILES.get(file) or GROUPS.get(file.split("/")[1], list(CASES))
+    if file in OTHER_FILES:
+        return OTHER_FILES[file]
+    return GROUPS.get(file.split("/")[1], list(CASES))
 
 
 def campaigns(workshop: Workshop, groups: list[str], effort: Effort) -> Campaign:

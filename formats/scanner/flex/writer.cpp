@@ -23,7 +23,8 @@ struct ActionWriter {
   std::string text_of(const ActionCode& code) {
     std::vector<std::string> parts;
     for (const ActionCode& part : code.parts) {
-      const bool is_loose = looseness(code.kind) > 0 && looseness(part.kind) >= looseness(code.kind);
+      const bool is_loose =
+          looseness(code.kind) > 0 && looseness(part.kind) >= looseness(code.kind);
       parts.push_back(is_loose ? "(" + text_of(part) + ")" : text_of(part));
     }
     return code.kind < Kind::block ? expression(code, parts) : statement(code.kind, parts);
