@@ -80,13 +80,18 @@ Regex near_twins(const RegexStyle& style, Random& random) {
 // letters.
 Regex nested_operators(const RegexStyle& style, Random& random) {
   const RegexStyle even{style.letters, 40, 33, 50};  // a fifth each of ^, $, ε, sets and letters
+  constexpr std::array sorts{Kind::sequence, Kind::choice, Kind::repeat};
   Regex whole = random_regex(even, 1, random);
   for (std::uint32_t left = random.between(2, 4); left > 0; --left) {
-    std::vector<Regex> parts{whole, small(style, random)};
-    random.shuffle(parts);
-    const std::array<Regex, 3> wrapped{in_a_row(parts), joined(Kind::choice, parts),
-                                       somehow_repeated(whole, random)};
-    whole = random.pick(wrapped);
+    const auto kind = random.pick(sorts);
+    Regex outer;
+    do {
+      outer = random.pick(allowed_in_patterns().operators);
+    } while (outer.kind != kind);
+    outer.parts = {whole};
+    if (Regex::arity(outer.kind) == 2) outer.parts.push_back(small(style, random));
+    random.shuffle(outer.parts);
+    whole = std::move(outer);
   }
   return in_context(whole, style, random);
 }
