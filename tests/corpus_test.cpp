@@ -14,6 +14,7 @@ namespace {
 TEST(Corpus, PassesEveryCheck) {
   std::size_t judged = 0;
   std::size_t skipped = 0;
+  std::size_t judged_in_part = 0;
   for (const auto& entry :
        std::filesystem::recursive_directory_iterator(PARSECHECK_SOURCE_DIR "/corpus")) {
     if (entry.path().extension() != ".json") continue;
@@ -21,8 +22,8 @@ TEST(Corpus, PassesEveryCheck) {
     for (const Check& check : all_checks()) {
       if (check.case_type != finding.subject.type()) continue;
       const Outcome outcome = check.run(finding.subject);
-      if (std::holds_alternative<Skip>(outcome)) {
-        ++skipped;
+      if (const auto* skip = std::get_if<Skip>(&outcome)) {
+        ++(skip->in_part ? judged_in_part : skipped);
         std::cout << entry.path().stem() << ", " << check.name << ": " << describe(outcome) << '\n';
       } else {
         ++judged;
@@ -31,6 +32,7 @@ TEST(Corpus, PassesEveryCheck) {
     }
   }
   EXPECT_GT(judged, 100 * skipped);
+  EXPECT_GT(judged, 100 * judged_in_part);
 }
 
 }  // namespace

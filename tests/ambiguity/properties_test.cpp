@@ -166,8 +166,10 @@ TEST(ConflictKindsProperty, ExposesAKindThatOnlyALongSentenceRefutes) {
 TEST(Horizon, ThatIsTooNearIsOutOfBudget) {
   Budget budget(ample_steps);
   const auto list = [](std::size_t bound, Budget& share) { return share.spend(10), bound; };
-  EXPECT_EQ(up_to_horizon(6, 25, list, budget).first, 2);
-  EXPECT_THROW(up_to_horizon(6, 15, list, budget), OutOfBudget);
+  EXPECT_EQ(up_to_horizon(6, 0, list, budget).first, 2);
+  EXPECT_EQ(up_to_horizon(6, 15, list, budget).first, 3);
+  Budget small(25);
+  EXPECT_THROW(up_to_horizon(6, 0, list, small), OutOfBudget);
 }
 
 TEST(ConflictKindsProperty, ExposesWrongLists) {
