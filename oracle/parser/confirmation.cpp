@@ -7,6 +7,7 @@
 #include <charconv>
 
 #include "formats/answers/grammar_text.hpp"
+#include "formats/text/text.hpp"
 #include "oracle/parser/engine.hpp"
 #include "oracle/parser/judges.hpp"
 #include "oracle/parser/parser.hpp"

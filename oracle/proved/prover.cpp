@@ -7,6 +7,7 @@
 #include "formats/answers/grammar_text.hpp"
 #include "formats/json/field.hpp"
 #include "formats/json/grammar.hpp"
+#include "formats/text/text.hpp"
 #include "oracle/adapter/replies.hpp"
 #include "oracle/proved/certificates.hpp"
 
