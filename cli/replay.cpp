@@ -22,6 +22,7 @@ struct Replay {
   std::string doubt{};
   std::size_t k = 1;  // the lookahead of the tool's sets
   std::optional<Confirmation> proof{};
+  bool is_same_kind = false;  // of failure as the saved one
 };
 
 Examination examine(Replay& replay, const Arguments& arguments) {
@@ -45,17 +46,20 @@ Examination examine(Replay& replay, const Arguments& arguments) {
     throw InputError(fmt::format("it was found with the adapter of {}: give that with --adapter",
                                  finding.accused.title()));
   }
-  const Tool tool = greet(name, arguments, {});
+  const Tool tool = greet(name, arguments);
   finding.accused = tool.accused;
   if (const Promise* promise = tool.promise_for(finding.subject.type()))
     replay.k = promise->lookahead;
-  return ToolExaminer(tool, {}).confirm(finding.subject, finding.mismatch);
+  return ToolExaminer(tool, {}).replay(finding);
 }
 
 void run_again(Replay& replay, const Arguments& arguments) try {
+  replay.finding.mismatch.earlier = Earlier::unknown;
   const Examination examination = examine(replay, arguments);
   if (!examination.mismatches.empty()) {
     const Mismatch* same = examination.find_like(replay.finding.mismatch);
+    replay.is_same_kind = std::ranges::count(examination.mismatches, replay.finding.mismatch.kind,
+                                             &Mismatch::kind) > 0;
     replay.finding.mismatch = same != nullptr ? *same : examination.mismatches[0];
     replay.finding.reproducer.reset();
     replay.verdict = Verdict::fail;
@@ -101,6 +105,9 @@ void print(const Replay& replay) {
   const Finding& finding = replay.finding;
   const bool fails = replay.verdict == Verdict::fail;
   std::vector<Field> fields = fails ? finding.fields() : std::vector<Field>{};
+  if (!finding.accused.is_own_engine() && !(fails && finding.accused.path.empty())) {
+    fields.push_back({"tested", finding.accused.title_and_path()});
+  }
   if (const auto& proof = replay.proof) {
     fields.push_back({"proof", fmt::format("{}: {}", proof->status_name(), proof->statement)});
   }
@@ -121,6 +128,7 @@ Json to_json(const std::vector<Replay>& replays, Verdict verdict) {
   for (const Replay& replay : replays) {
     Json& entry = json["files"].emplace_back(
         Json{{"file", replay.file}, {"verdict", name_of(replay.verdict)}});
+    replay.finding.accused.write_to(entry);
     if (replay.verdict == Verdict::undecided) entry["undecided"] = replay.doubt;
     if (const auto& proof = replay.proof) {
       entry["proof"] = {{"status", proof->status_name()}, {"statement", proof->statement}};
@@ -131,7 +139,8 @@ Json to_json(const std::vector<Replay>& replays, Verdict verdict) {
   return json;
 }
 
-Exit replay(const Arguments& arguments) {
+// Prints each outcome, and gives them all with the worst verdict.
+std::pair<std::vector<Replay>, Verdict> replay_all(const Arguments& arguments) {
   std::vector<Replay> replays;
   for (const std::string& file : arguments.texts("FINDING"))
     replays.push_back({file, read_finding(file)});
@@ -149,20 +158,38 @@ Exit replay(const Arguments& arguments) {
     if (!arguments.has("--json")) print(each);
   }
   if (arguments.has("--json")) print_json(to_json(replays, verdict));
-  return exit_for(verdict);
+  return {std::move(replays), verdict};
+}
+
+// `git bisect run` takes most exit codes for "bad", so anything but the saved defect must be 125.
+Exit bisect(const Arguments& arguments) try {
+  const auto [replays, verdict] = replay_all(arguments);
+  const auto is_still_there = [](const Replay& each) {
+    return each.verdict == Verdict::fail && each.is_same_kind;
+  };
+  if (std::ranges::any_of(replays, is_still_there)) return Exit::finding;
+  return verdict == Verdict::pass ? Exit::holds : Exit::cannot_bisect;
+} catch (const std::exception& error) {
+  warn(std::string("this build cannot be judged: ") + error.what());
+  return Exit::cannot_bisect;
+}
+
+Exit replay(const Arguments& arguments) {
+  return arguments.has("--bisect") ? bisect(arguments) : exit_for(replay_all(arguments).second);
 }
 
 }  // namespace
 
 Command replay_command() {
-  return {
-      "replay", "Run saved counterexamples again", "replay parsecheck-out/findings/*.json",
-      with_adapter_options({{"FINDING", "", "A finding file", Option::Times::at_least_once},
-                            {"--tool", "TOOL", "Ask this shipped tool instead of the one named"},
-                            {"--proved", "", "Have the proved program confirm the expected answer"},
-                            run_option(),
-                            suffix_option()}),
-      replay};
+  return {"replay", "Run saved counterexamples again", "replay parsecheck-out/findings/*.json",
+          with_adapter_options(
+              {{"FINDING", "", "A finding file", Option::Times::at_least_once},
+               {"--tool", "TOOL", "Ask this shipped tool instead of the one named"},
+               {"--bisect", "", "For `git bisect run`: exit 125 if the build cannot be judged"},
+               {"--proved", "", "Have the proved program confirm the expected answer"},
+               run_option(),
+               suffix_option()}),
+          replay};
 }
 
 }  // namespace parsecheck::cli

@@ -40,7 +40,8 @@ void print(const Overview& overview, const Arguments& arguments) {
   for (const Summary& summary : overview.summaries) {
     fmt::print("{}: {}, seed {}: {}\n", coloured(summary.verdict()), printable(summary.title()),
                fmt::join(summary.seeds, ", "), show_totals(summary.result));
-    fmt::print("{}{}", show_tally(summary.result.tally, arguments), show_covered(summary.result));
+    fmt::print("{}{}{}", show_tested(summary.result), show_tally(summary.result.tally, arguments),
+               show_covered(summary.result));
     if (summary.verdict() == Verdict::undecided) {
       fmt::print("Undecided, because {}.\n", printable(summary.doubt()));
     }
@@ -57,7 +58,8 @@ Exit report(const Arguments& arguments) {
   }
   if (const auto file = arguments.text("--junit")) write_atomically(*file, to_junit(overview));
   if (const auto file = arguments.text("--sarif")) {
-    write_atomically(*file, to_sarif(overview, PARSECHECK_VERSION));
+    write_atomically(
+        *file, to_sarif(overview, PARSECHECK_VERSION, arguments.text("--sarif-path").value_or("")));
   }
   if (const auto file = arguments.text("--html")) write_atomically(*file, to_html(overview));
   if (arguments.has("--json")) {
@@ -78,6 +80,7 @@ Command report_command() {
             Option::Times::at_least_once},
            {"--junit", "FILE", "Write JUnit XML"},
            {"--sarif", "FILE", "Write SARIF 2.1.0"},
+           {"--sarif-path", "PATH", "The file of your repository to which SARIF results point"},
            {"--html", "FILE", "Write one self-contained page"},
            verbose_option()},
           report};

@@ -8,7 +8,6 @@
 #include <random>
 #include <utility>
 
-#include "harness/findings/triage.hpp"
 #include "harness/run/run.hpp"
 #include "harness/run/summary.hpp"
 
@@ -65,15 +64,20 @@ std::string replay_flags(const Arguments& arguments) {
     if (const auto value = arguments.text(option))
       flags += ' ' + option + ' ' + shell_quoted(*value);
   }
+  // A finding names its tool, but not the release that was asked for.
+  if (const auto tool = arguments.text("TOOL");
+      tool && tool->find('@') != std::string::npos && !arguments.has("--adapter")) {
+    flags += " --tool " + shell_quoted(*tool);
+  }
   return flags;
 }
 
 void print_result(const RunResult& result, const Arguments& arguments) {
   print_findings(result, replay_flags(arguments));
   const Verdict verdict = result.verdict();
-  fmt::print("{}: {}, seed {}: {}\n{}{}", coloured(verdict), printable(result.accused.title()),
-             result.options.seed, show_totals(result), show_tally(result.tally, arguments),
-             show_covered(result));
+  fmt::print("{}: {}, seed {}: {}\n{}{}{}", coloured(verdict), printable(result.accused.title()),
+             result.options.seed, show_totals(result), show_tested(result),
+             show_tally(result.tally, arguments), show_covered(result));
   if (result.resumed) fmt::print("The totals include the unfinished run that this one resumed.\n");
   if (verdict == Verdict::undecided) fmt::print("Undecided, because {}.\n", result.doubt());
 }
@@ -118,14 +122,26 @@ RunOptions run_options(const Arguments& arguments) {
   return options;
 }
 
-Deadline start_clock(const RunOptions& options) {
+Deadline start_clock(const RunOptions& options, Seconds start_delay) {
   catch_interrupts();
-  return options.time ? Deadline(*options.time) : Deadline();
+  return options.time ? Deadline(*options.time + start_delay) : Deadline();
 }
 
 RunResult run_in_view(const Target& target, const RunOptions& options, const Deadline& deadline) {
-  ProgressLine progress;
-  return run(target, options, deadline, [&](const RunResult& so_far) { progress.show(so_far); });
+  RunResult result = [&] {
+    ProgressLine progress;
+    return run(target, options, deadline, [&](const RunResult& so_far) { progress.show(so_far); });
+  }();
+  if (!result.replaced.empty()) {
+    warn(
+        fmt::format("{} held the result of an earlier run that failed. This run has replaced it, "
+                    "and a copy is in {}",
+                    options.out, result.replaced));
+  }
+  if (!result.unrepeated.empty()) {
+    warn("the tool gave a wrong answer once, but not again in a fresh process; --log shows how");
+  }
+  return result;
 }
 
 Option verbose_option() { return {"--verbose", "", "Show statistics of the cases too"}; }
@@ -137,9 +153,11 @@ std::string show_tally(const Tally& tally, const Arguments& arguments) {
 void print_findings(const RunResult& result, const std::string& flags) {
   for (const Group& group : result.groups) {
     std::vector<Field> fields = group.finding.fields();
-    for (std::size_t i = 0; i < std::min(group.also.size(), most_other_shapes); ++i) {
-      fields.push_back({i == 0 ? "also" : "", clipped(group.also[i], 80)});
+    const std::vector<std::string> also = group.brief_shapes();
+    for (std::size_t i = 0; i < std::min(also.size(), most_other_shapes); ++i) {
+      fields.push_back({i == 0 ? "also" : "", clipped(also[i], 80)});
     }
+    fields.push_back({"id", group.finding.id()});
     fields.push_back({"report", beside(group.file, ".md")});
     if (group.finding.reproducer) {
       fields.push_back({"script", "sh " + shell_quoted(beside(group.file, ".sh"))});
@@ -148,6 +166,10 @@ void print_findings(const RunResult& result, const std::string& flags) {
     fmt::print("{}{}\n{}\n", coloured(group.finding.title(), Colour::red),
                group.count > 1 ? fmt::format(" (the smallest of {})", grouped(group.count)) : "",
                show_fields(fields));
+  }
+  for (const Group& group : result.unrepeated) {
+    fmt::print("{}: {}: {}\n", coloured("did not repeat", Colour::yellow),
+               printable(group.finding.title()), printable(group.file));
   }
   for (const Group& group : result.known) {
     fmt::print("known: {}, met {}: {}\n", printable(group.finding.title()),
@@ -169,11 +191,6 @@ Exit exit_for(Verdict verdict) {
 }
 
 Exit conclude(const RunResult& result, const Arguments& arguments, const Json* more) {
-  if (const auto skips = result.tally.counts.find("skips");
-      skips != result.tally.counts.end() && skips->second.contains(did_not_repeat)) {
-    warn(fmt::format("{} failed once, but not again in a fresh process; --log shows how",
-                     counted(skips->second.at(did_not_repeat), "case")));
-  }
   if (arguments.has("--json")) {
     Json json = result_to_json(result);
     if (more != nullptr) json.update(*more);

@@ -10,8 +10,9 @@ namespace parsecheck::cli {
 std::vector<Option> with_run_options(std::vector<Option> own);
 RunOptions run_options(const Arguments& arguments);
 
-// Starts the clock, and makes Ctrl-C end the run rather than the program.
-Deadline start_clock(const RunOptions& options);
+// Starts the clock, and makes Ctrl-C end the run rather than the program. The time that a tool
+// takes to start is added to the run's.
+Deadline start_clock(const RunOptions& options, Seconds start_delay = {});
 
 // Runs with a line of progress on a terminal.
 RunResult run_in_view(const Target& target, const RunOptions& options, const Deadline& deadline);

@@ -45,13 +45,15 @@ Exit shrink(const Arguments& arguments) {
   if (first && arguments.has("--adapter")) inputs.insert(inputs.begin(), *first);
   if (!first && !arguments.has("--adapter")) throw no_tool_given();
 
-  RunOptions options{.time = arguments.duration("--time").value_or(default_time), .cases = 1};
+  RunOptions options{.time = arguments.duration("--time").value_or(default_time),
+                     .cases = 1,
+                     .is_one_sided = true};
   options.out = arguments.text("--out").value_or(options.out);
-  const Deadline deadline = start_clock(options);
-  const Tool tool = greet(first.value_or(""), arguments, deadline);
+  const Tool tool = greet(first.value_or(""), arguments);
+  const Deadline deadline = start_clock(options, tool.start_delay);
   const Case subject = case_of(arguments, std::move(inputs), tool);
-  const Target target =
-      tool_target(tool, options.search, {{"given", 1, [=](Turn&) { return subject; }}});
+  Target target = tool_target(tool, options.search, {{"given", 1, [=](Turn&) { return subject; }}});
+  target.keeps_evidence = false;
   return conclude(run_in_view(target, options, deadline), arguments);
 }
 

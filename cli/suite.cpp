@@ -34,7 +34,7 @@ SuiteOptions suite_options(const Arguments& arguments) {
 Exit run_suite(const Suite& suite, std::uint64_t seed, const SuiteDoubts& doubts,
                const Arguments& arguments) {
   const std::vector<SuiteTest> tests = suite.tests();
-  RunOptions options{.cases = tests.size(), .seed = seed};
+  RunOptions options{.cases = tests.size(), .seed = seed, .is_one_sided = suite.misses().empty()};
   options.out = arguments.text("--out").value_or(options.out);
   const ParserCommand command = command_of(arguments);
   const auto blank = suite.blank_case();

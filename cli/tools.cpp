@@ -24,12 +24,13 @@ Seconds timeout_of(const Arguments& arguments) {
   return timeout;
 }
 
-Tool greet(const std::string& tool, const Arguments& arguments, const Deadline& deadline) {
-  const auto own = arguments.text("--adapter");
-  AdapterOptions options = own ? AdapterOptions{*own} : shipped_tool(tool).adapter();
+Tool greet(const std::string& tool, const Arguments& arguments, const std::string& option) {
+  const auto own = arguments.text(option);
+  const ShippedTool shipped = own ? ShippedTool{} : shipped_tool(tool);
+  AdapterOptions options = own ? AdapterOptions{*own} : shipped.adapter();
   options.timeout = timeout_of(arguments);
   options.log = arguments.text("--log").value_or("");
-  return Tool::greet(options, own ? "" : tool, deadline);
+  return Tool::greet(options, shipped.name);
 }
 
 const Promise& promise_behind(const std::string& option, const Tool& tool) {

@@ -14,8 +14,9 @@ InputError no_tool_given();
 
 Seconds timeout_of(const Arguments& arguments);
 
-// The adapter given with --adapter, or else the shipped tool of this name.
-Tool greet(const std::string& tool, const Arguments& arguments, const Deadline& deadline);
+// The adapter given with this option, or else the shipped tool of this name.
+Tool greet(const std::string& tool, const Arguments& arguments,
+           const std::string& option = "--adapter");
 
 // What the tool promises about the cases that this option gives, such as "--grammar". Throws
 // InputError for a tool of another kind.

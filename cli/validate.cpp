@@ -29,9 +29,10 @@ Row run_row(const ShippedTool& shipped, RunOptions options, const Arguments& arg
   }
   Row row{shipped.name, "missing", shipped.install};
   try {
-    const Tool tool = greet(shipped.name, arguments, {});
+    const Tool tool = greet(shipped.name, arguments);
     row.status = "broken";
-    row.result = run_in_view(tool_target(tool, options.search), options, start_clock(options));
+    row.result = run_in_view(tool_target(tool, options.search), options,
+                             start_clock(options, tool.start_delay));
   } catch (const std::runtime_error& error) {
     if (row.status == "broken") row.remark = error.what();
     return row;
@@ -119,6 +120,18 @@ Target target_of(const Tool& tool, RunOptions& options, const Arguments& argumen
   return tool_target(tool, options.search, relatives.strategies);
 }
 
+Tool greet_earlier(const Tool& tool, const Arguments& arguments) try {
+  Tool earlier = greet(arguments.text("--against").value_or(""), arguments, "--against-adapter");
+  for (const Promise& promise : tool.promises) {
+    if (earlier.promise_for(promise.type) != nullptr) continue;
+    throw InputError(earlier.accused.title() + " is another kind of tool than " +
+                     tool.accused.title());
+  }
+  return earlier;
+} catch (const InputError& error) {
+  throw InputError(std::string("the earlier build: ") + error.what());
+}
+
 Exit validate(const Arguments& arguments) {
   if (arguments.has("TOOL") + arguments.has("--adapter") + arguments.has("--all") != 1) {
     throw no_tool_given();
@@ -131,10 +144,15 @@ Exit validate(const Arguments& arguments) {
         "none. Use --search random, or link the library into a libFuzzer target, as the manual's "
         "library.md shows");
   }
+  const int earlier_builds = arguments.has("--against") + arguments.has("--against-adapter");
+  if (earlier_builds + arguments.has("--all") > 1) {
+    throw InputError("give only one of --against, --against-adapter and --all");
+  }
   if (arguments.has("--all")) return validate_all(options, arguments);
-  const Deadline deadline = start_clock(options);
-  const Tool tool = greet(arguments.text("TOOL").value_or(""), arguments, deadline);
-  const Target target = target_of(tool, options, arguments);
+  const Tool tool = greet(arguments.text("TOOL").value_or(""), arguments);
+  Target target = target_of(tool, options, arguments);
+  if (earlier_builds > 0) set_against(target, greet_earlier(tool, arguments));
+  const Deadline deadline = start_clock(options, tool.start_delay);
   return conclude(run_in_view(target, options, deadline), arguments);
 }
 
@@ -146,6 +164,8 @@ Command validate_command() {
           with_run_options(with_adapter_options(
               {{"TOOL", "", "A name from `list tools`"},
                {"--all", "", "Every installed tool in turn; the limits are for each"},
+               {"--against", "TOOL", "An earlier build: fail only where it is right"},
+               {"--against-adapter", "CMD", "The same, through your own adapter"},
                {"--grammar", "FILE", "Test a parser generator on this grammar and its mutants"},
                start_option()})),
           validate};

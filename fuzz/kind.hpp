@@ -92,6 +92,7 @@ inline Description description_of(const Case& subject) {
 
 // Equal for equal cases, on every machine and in every release.
 std::uint64_t digest(const Case& subject, std::string_view salt = {});
+std::uint64_t text_digest(std::string_view text);
 
 // Drawn from the kind's RapidCheck generator. It depends on these three arguments alone.
 Case random_case(const CaseKind& kind, std::uint64_t seed, std::uint64_t index);

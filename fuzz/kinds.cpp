@@ -72,12 +72,14 @@ Case case_from_text(const Source& source) {
 
 Json case_to_json(const Case& subject) { return kind_of(subject).write(subject); }
 
-// FNV-1a.
 std::uint64_t digest(const Case& subject, std::string_view salt) {
+  return text_digest(std::string(salt) + to_line(kind_of(subject).identity(subject)));
+}
+
+// FNV-1a.
+std::uint64_t text_digest(std::string_view text) {
   std::uint64_t hash = 0xcbf29ce484222325;
-  for (const unsigned char byte : std::string(salt) + to_line(kind_of(subject).identity(subject))) {
-    hash = (hash ^ byte) * 0x100000001b3;
-  }
+  for (const unsigned char byte : text) hash = (hash ^ byte) * 0x100000001b3;
   return hash;
 }
 

@@ -39,7 +39,7 @@ class InProcessTrial {
 
   api::Result search(const api::Options& options) {
     const auto cases = in_rotation(tool_.strategies(options.seed), Search::random, options.seed);
-    RunResult run;
+    RunResult run{tool_.accused};
     auto& skips = run.tally.counts["skips"];
     for (; run.tally.cases < options.cases; ++run.tally.cases) {
       api::Result result = judge(cases->at(run.tally.cases), true, run.tally);

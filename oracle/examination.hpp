@@ -61,5 +61,11 @@ enum class Rigor : std::uint8_t { fast, confirming };
 
 inline constexpr const char* out_of_time = "the run ended first";
 inline constexpr const char* past_memory_cap = "the tool passed our memory cap";
+inline constexpr const char* still_unanswered = "a request was still unanswered when the run ended";
+inline constexpr const char* did_not_repeat = "a failure did not repeat in a fresh process";
+inline constexpr const char* lack_of_space =
+    "the tool failed while the temporary disk was full or the size of files was limited";
+inline constexpr const char* earlier_not_judged =
+    "the tool is wrong where the earlier build could not be judged";
 
 }  // namespace parsecheck

@@ -10,7 +10,7 @@
 namespace parsecheck::queries {
 
 // How a command ends. The values are the program's exit codes.
-enum class Exit : std::uint8_t { holds, finding, bad_input, undecided };
+enum class Exit : std::uint8_t { holds, finding, bad_input, undecided, cannot_bisect = 125 };
 
 // These write to standard output. A full disk is an InputError.
 void write(std::string_view text);

@@ -22,8 +22,9 @@ std::string decoded(std::string_view bytes, const char* encoding) {
 const char* wide_encoding_of(std::string_view bytes) {
   if (bytes.size() < 2) return nullptr;
   UErrorCode status = U_ZERO_ERROR;
-  const auto mark_size = static_cast<std::int32_t>(std::min<std::size_t>(bytes.size(), 4));
-  if (const char* marked = ucnv_detectUnicodeSignature(bytes.data(), mark_size, nullptr, &status)) {
+  const std::string mark(bytes.substr(0, 4));
+  const auto mark_size = static_cast<std::int32_t>(mark.size());
+  if (const char* marked = ucnv_detectUnicodeSignature(mark.data(), mark_size, nullptr, &status)) {
     const std::string_view name = marked;
     return name.starts_with("UTF-16") || name.starts_with("UTF-32") ? marked : nullptr;
   }

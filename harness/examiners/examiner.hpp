@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <span>
 
 #include "harness/findings/finding.hpp"
 #include "model/case.hpp"
@@ -20,6 +21,20 @@ class Examiner {
   virtual Examination probe(const Case& subject, const Mismatch& wanted) = 0;
   // The judgement that a finding rests on: in a fresh process, and against the reference.
   virtual Examination confirm(const Case& subject, const Mismatch& wanted) = 0;
+  // The same, but the fresh process is first given these other cases.
+  virtual Examination confirm_after(std::span<const Case> /*history*/, const Case& subject,
+                                    const Mismatch& wanted) {
+    return confirm(subject, wanted);
+  }
+  Examination replay(const Finding& finding) {
+    return confirm_after(finding.history, finding.subject, finding.mismatch);
+  }
+
+  // How many cases the process that answered the last `screen` had been given before that one.
+  virtual std::size_t age() const { return 0; }
+  // Makes the next `screen` start a fresh process.
+  virtual void forget() {}
+
   // Whether the finding's case can be put to this subject at all.
   virtual bool takes(const Finding&) const { return true; }
 

@@ -1,27 +1,38 @@
 #include "harness/examiners/tool.hpp"
 
 #include "harness/findings/reproducer.hpp"
+#include "harness/findings/shortage.hpp"
 
 namespace parsecheck {
 
 Examination ToolExaminer::screen(const Case& subject, bool /*guarded*/) {
   const auto start = Clock::now();
-  Examination examination = examine(subject, Rigor::fast, waits_.for_first_look(subject));
+  age_ = searcher_.is_running() ? age_ + 1 : 0;
+  Examination examination =
+      examine(subject, searcher_, Rigor::fast, waits_.for_first_look(subject));
   waits_.note_first_look(subject, Clock::now() - start);
+  excuse_late_answer(subject, examination);
   return examination;
 }
 
 Examination ToolExaminer::probe(const Case& subject, const Mismatch& wanted) {
   // A slow tool needs the last of the time for `confirm`, which restarts it and asks once more.
-  const Seconds needed = adapter_.start_delay() + 2.5 * last_case_;
+  const Seconds needed = searcher_.start_delay() + 2.5 * last_case_;
   if (deadline_.left(Deadline::confirming_grace) < needed) return {.skipped = Skip{out_of_time}};
-  Examination examination = examine(subject, Rigor::fast, waits_.for_probe(wanted));
+  Examination examination = examine(subject, prober_, Rigor::fast, waits_.for_probe(wanted));
   waits_.note_probe(examination);
   return examination;
 }
 
-Examination ToolExaminer::confirm(const Case& subject, const Mismatch& /*wanted*/) {
-  Examination examination = examine(subject, Rigor::confirming, patience());
+Examination ToolExaminer::confirm_after(std::span<const Case> history, const Case& subject,
+                                        const Mismatch& /*wanted*/) {
+  prober_.stop();
+  for (const Case& earlier : history) {
+    if (deadline_.passed(Deadline::confirming_grace)) return {.skipped = Skip{out_of_time}};
+    examine(earlier, prober_, Rigor::fast, patience());
+    if (!prober_.is_running()) return {.skipped = Skip{"the tool stopped during the history"}};
+  }
+  Examination examination = examine(subject, prober_, Rigor::confirming, patience());
   excuse_slowness(subject, examination);
   waits_.note_confirmed(examination);
   return examination;
@@ -32,26 +43,28 @@ bool ToolExaminer::takes(const Finding& finding) const {
 }
 
 std::optional<Reproducer> ToolExaminer::reproduce(const Finding& finding) {
-  if (!tool_.reproduces) return std::nullopt;
-  adapter_.set_wait(patience());
-  return tried_reproducer(finding, adapter_, deadline_);
+  if (!tool_.reproduces || !finding.history.empty()) return std::nullopt;
+  prober_.set_wait(patience());
+  return tried_reproducer(finding, prober_, deadline_);
 }
 
-Examination ToolExaminer::examine(const Case& subject, Rigor rigor, Seconds wait) {
+Examination ToolExaminer::examine(const Case& subject, Adapter& adapter, Rigor rigor,
+                                  Seconds wait) {
   const Promise* promise = tool_.promise_for(subject.type());
   if (promise == nullptr) throw InputError("the case is for another kind of tool");
   Examination examination;
   try {
-    if (rigor == Rigor::confirming) adapter_.restart();
-    adapter_.set_wait(wait);
+    if (!adapter.is_running()) adapter.restart();
+    adapter.set_wait(wait);
     const auto start = Clock::now();
-    promise->judge(subject, adapter_, rigor, examination);
+    promise->judge(subject, adapter, rigor, examination);
     last_case_ = Clock::now() - start;
   } catch (const NoReply& silence) {
     examination.record(silence.outcome);
   } catch (const OutOfBudget&) {
     examination.record(Skip{"out of budget"});
   }
+  excuse_lack_of_space(examination);
   return examination;
 }
 

@@ -18,27 +18,45 @@ void complete_signature(Group& group, const Examination& today) {
   }
 }
 
+class KeptCases : public CaseSource {
+ public:
+  explicit KeptCases(const std::vector<Exhibit>& cases) : cases_(cases) {}
+
+  std::string_view strategy(std::uint64_t index) const override {
+    return cases_[index].is_near ? near_a_finding : "sample";
+  }
+  Case at(std::uint64_t index) override { return cases_[index].subject(); }
+
+ private:
+  const std::vector<Exhibit>& cases_;
+};
+
+std::vector<Group> findings_in(const std::vector<RunResult>& results) {
+  std::vector<Group> groups;
+  for (const RunResult& result : results) {
+    for (const auto* list : {&result.groups, &result.known}) {
+      for (Group group : *list) {
+        // How it compared with some other build has no bearing on today's run.
+        group.finding.mismatch.earlier = group.cause.mismatch.earlier = Earlier::unknown;
+        const auto is_it = [&](const Group& other) {
+          return other.finding.name() == group.finding.name();
+        };
+        if (std::ranges::none_of(groups, is_it)) groups.push_back(std::move(group));
+      }
+    }
+  }
+  return groups;
+}
+
 }  // namespace
 
 Baseline::Baseline(const std::vector<RunResult>& earlier, const Target& target,
                    const Deadline& deadline) {
-  std::vector<Group> groups;
-  for (const RunResult& result : earlier) {
-    for (const auto* list : {&result.groups, &result.known}) {
-      for (const Group& group : *list) {
-        const auto is_it = [&](const Group& other) {
-          return other.finding.name() == group.finding.name();
-        };
-        if (std::ranges::none_of(groups, is_it)) groups.push_back(group);
-      }
-    }
-  }
-  if (groups.empty()) return;
   const std::unique_ptr<Examiner> examiner = target.examiner(deadline);
-  for (Group& group : groups) {
+  for (Group& group : findings_in(earlier)) {
     const Finding& finding = group.finding;
     if (!examiner->takes(finding)) continue;
-    const Examination today = examiner->confirm(finding.subject, finding.mismatch);
+    const Examination today = examiner->replay(finding);
     complete_signature(group, today);
     const bool is_about_it = finding.accused.name == target.accused.name;
     if (today.find_like(finding.mismatch) != nullptr || (today.skipped && is_about_it)) {
@@ -47,6 +65,32 @@ Baseline::Baseline(const std::vector<RunResult>& earlier, const Target& target,
       fixed.push_back(std::move(group));
     }
   }
+
+  for (const RunResult& result : earlier) {
+    if (result.right_cases == 0 || !target.keeps_evidence) continue;
+    Evidence evidence;
+    evidence.read(result.evidence_file());
+    for (Exhibit& each : evidence.in_order()) {
+      if (examiner->takes({each.subject(), {}, result.accused})) right.push_back(std::move(each));
+    }
+  }
+  std::ranges::stable_partition(right, &Exhibit::is_near);
+}
+
+Target Baseline::rechecking(Target target) const {
+  target.cases = [this](std::uint64_t) { return std::make_unique<KeptCases>(right); };
+  target.was_right = true;
+  target.against.reset();
+  return target;
+}
+
+Group* excuse_for(const Group& failure, std::vector<Group>& known) {
+  if (failure.finding.mismatch.earlier == Earlier::right) return nullptr;
+  Cause cause = failure.cause;
+  cause.mismatch.earlier = Earlier::unknown;
+  const auto found =
+      std::ranges::find_if(known, [&](const Group& each) { return each.cause.resembles(cause); });
+  return found == known.end() ? nullptr : &*found;
 }
 
 }  // namespace parsecheck

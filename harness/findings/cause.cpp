@@ -13,6 +13,11 @@ Cause::Cause(const Case& subject, const Mismatch& symptom) : mismatch(symptom) {
   all_traits = kind.cause != nullptr ? traits : kind.describe(subject).all();
 }
 
+// The last case of a history is often an accident, so such findings differ only in their symptom.
+Cause::Cause(const Finding& finding) : Cause(finding.subject, finding.mismatch) {
+  if (!finding.history.empty()) traits = all_traits = {{"needs a history"}};
+}
+
 // Without traits a cause would explain everything, and hide every other defect of its kind.
 bool Cause::explains(const Cause& other) const {
   return mismatch.is_like(other.mismatch) &&

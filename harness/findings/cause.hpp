@@ -8,6 +8,7 @@ namespace parsecheck {
 // What we can tell of a defect from outside: how it shows, and what its smallest case has.
 struct Cause {
   Cause(const Case& subject, const Mismatch& symptom);
+  explicit Cause(const Finding& finding);
 
   // Could a case with `other` be failing for this cause? It has to look alike and have every trait.
   bool explains(const Cause& other) const;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <nlohmann/json.hpp>
+#include <ranges>
 
 #include "formats/json/field.hpp"
 #include "fuzz/kind.hpp"
@@ -21,25 +22,55 @@ bool stands_for(const Group& left, const Group& right) {
          (!right.cause.explains(left.cause) || !comes_first(right, left));
 }
 
+Json shape_of(const Group& group) {
+  const Finding& finding = group.finding;
+  if (const auto brief = kind_of(finding.subject).brief)
+    return bytes_to_json(brief(finding.subject));
+  Json shape = finding_to_json(finding);
+  shape.erase("reproducer");
+  return shape;
+}
+
 void absorb(Group& group, const Group& other) {
   group.count += other.count;
-  const auto brief = kind_of(group.finding.subject).brief;
-  if (brief == nullptr || other.finding.subject.type() != group.finding.subject.type()) return;
-  std::vector<std::string> texts{brief(other.finding.subject)};
-  texts.insert(texts.end(), other.also.begin(), other.also.end());
-  for (const std::string& text : texts) {
-    if (text != brief(group.finding.subject) && std::ranges::count(group.also, text) == 0) {
-      group.also.push_back(text);
-    }
-  }
+  group.also.insert(other.also.begin(), other.also.end());
+  group.add_shape(shape_of(other));
+  const std::string own = to_line(shape_of(group));
+  group.also.erase({own.size(), own});
+}
+
+bool is_brief(const std::pair<std::size_t, std::string>& shape) {
+  return shape.second.starts_with('"');
 }
 
 }  // namespace
 
+void Group::add_shape(const Json& shape) {
+  std::string line = to_line(shape);
+  also.emplace(line.size(), line);
+}
+
+std::vector<std::string> Group::brief_shapes() const {
+  std::vector<std::string> texts;
+  for (const auto& shape : also | std::views::filter(is_brief)) {
+    const Source source{"a shape", shape.second};
+    const Json json = parse_json(source);
+    texts.push_back(bytes_from_json(JsonField(json, source)));
+  }
+  return texts;
+}
+
 Json group_to_json(const Group& group) {
   Json json = finding_to_json(group.finding);
-  for (const std::string& text : group.also) json["also"].push_back(bytes_to_json(text));
+  for (const auto& [length, line] : group.also) json["also"].push_back(Json::parse(line));
   return json;
+}
+
+void trim_shapes(Group& group) {
+  constexpr std::size_t most_shapes = 8;
+  while (group.also.size() > most_shapes && !is_brief(*group.also.rbegin())) {
+    group.also.erase(std::prev(group.also.end()));
+  }
 }
 
 bool merge_group(std::vector<Group>& groups, Group added) {

@@ -21,6 +21,13 @@ void excuse_slowness(const Case& subject, Examination& examination) {
   }
 }
 
+void excuse_late_answer(const Case& subject, Examination& examination) {
+  if (examination.skipped && examination.skipped->reason == still_unanswered &&
+      description_of(subject).is_large()) {
+    examination.skipped = too_large_for_a_hang();
+  }
+}
+
 Skip too_large_for_a_hang() { return {"a timeout on a case too large to call it a hang"}; }
 Skip timeout_did_not_repeat() { return {"a timeout that did not happen again"}; }
 
@@ -42,7 +49,7 @@ Seconds Waits::for_first_look(const Case& subject) const {
   if (has_hung_) return at_least(0.3);
   // Without a time limit, nothing that a run does may depend on how fast the tool has been.
   const bool is_always_quick = is_timed_ && quick_cases_ >= 10 && !was_slow_;
-  return is_always_quick && !description_of(subject).is_large() ? at_least(1) : adapter_.timeout();
+  return is_always_quick && !description_of(subject).is_large() ? at_least(1) : searcher_.timeout();
 }
 
 // Many neighbours of a failing case may hang, so only the first of them is waited for at length.
@@ -68,7 +75,8 @@ void Waits::note_confirmed(const Examination& examination) {
 
 // Giving up costs a restart, so it never pays to wait for less time than a restart takes.
 Seconds Waits::at_least(double seconds) const {
-  return std::max({Seconds(seconds), 6 * adapter_.usual_delay(), adapter_.start_delay()});
+  return std::max({Seconds(seconds), 6 * searcher_.usual_delay(), 6 * prober_.usual_delay(),
+                   searcher_.start_delay()});
 }
 
 }  // namespace parsecheck

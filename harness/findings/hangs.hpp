@@ -19,6 +19,9 @@ bool is_mere_slowness(const Case& subject, const Mismatch& mismatch);
 // For a tool's examination in a fresh process: a timeout becomes a skip unless the case is small.
 void excuse_slowness(const Case& subject, Examination& examination);
 
+// A request that the end of the run cut off forbids a pass, unless its case is large.
+void excuse_late_answer(const Case& subject, Examination& examination);
+
 Skip too_large_for_a_hang();
 Skip timeout_did_not_repeat();
 
@@ -38,8 +41,8 @@ class KnownHangs {
 // look.
 class Waits {
  public:
-  Waits(const Adapter& adapter, const Deadline& deadline)
-      : adapter_(adapter), is_timed_(deadline.left() < std::chrono::years(1)) {}
+  Waits(const Adapter& searcher, const Adapter& prober, const Deadline& deadline)
+      : searcher_(searcher), prober_(prober), is_timed_(deadline.left() < std::chrono::years(1)) {}
 
   Seconds for_first_look(const Case& subject) const;
   Seconds for_probe(const Mismatch& wanted) const;
@@ -51,7 +54,8 @@ class Waits {
  private:
   Seconds at_least(double seconds) const;
 
-  const Adapter& adapter_;
+  const Adapter& searcher_;
+  const Adapter& prober_;
   bool is_timed_;
   std::size_t quick_cases_ = 0;
   bool was_slow_ = false;

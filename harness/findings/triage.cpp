@@ -4,15 +4,17 @@
 
 #include "fuzz/kind.hpp"
 #include "fuzz/shrinker.hpp"
+#include "harness/findings/evidence.hpp"
 
 namespace parsecheck {
 namespace {
 
 constexpr std::size_t max_remembered = 50'000;
+constexpr std::size_t most_right_probes = 40;
 
 std::uint64_t key_of(const Case& subject, const Mismatch& wanted) {
-  return digest(subject,
-                std::string(name_of(wanted.kind)) + wanted.check + wanted.signature + wanted.clue);
+  return digest(subject, std::string(name_of(wanted.kind)) + wanted.check + wanted.signature +
+                             wanted.clue + (wanted.is_old() ? "old" : ""));
 }
 
 // If a defect needs a large case, shrinking spends hundreds of costly probes to lose a rule or two.
@@ -60,6 +62,7 @@ std::vector<Case> Triage::failing_parts(const Case& failing, const Mismatch& mis
 // Confirming may turn up a better input that shows another kind of mismatch. The case is then
 // shrunk again, for that one.
 std::variant<Finding, Skip> Triage::settle(const Case& failing, const Mismatch& mismatch) {
+  right_probes_.clear();
   std::variant<Finding, Skip> verdict = smallest(failing, mismatch);
   const auto* finding = std::get_if<Finding>(&verdict);
   if (finding == nullptr || finding->mismatch.kind == mismatch.kind) return verdict;
@@ -149,6 +152,8 @@ std::optional<Mismatch> Triage::still_fails(const Case& subject, const Mismatch&
   if (is_new) {
     const Examination examination = examiner_.probe(subject, wanted);
     if (const Mismatch* found = examination.find_like(wanted)) entry->second = *found;
+    if (auto right = right_part(subject, examination)) right_probes_.push_back(*right);
+    if (right_probes_.size() > most_right_probes) right_probes_.pop_front();
   }
   return entry->second;
 }
@@ -158,17 +163,25 @@ std::variant<Finding, Skip> Triage::confirmed(const Case& subject, const Mismatc
   if (const auto known = confirmed_.find(key); known != confirmed_.end()) return known->second;
   if (deadline_.passed(Deadline::confirming_grace)) return Skip{out_of_time};
   const Examination examination = examiner_.confirm(subject, wanted);
-  if (const Mismatch* found = examination.find_like(wanted)) {
+  // An earlier build that seemed to share the failure may be right when it has time and is fresh.
+  Mismatch new_failure = wanted;
+  new_failure.earlier = Earlier::right;
+  for (const Mismatch* found :
+       {examination.find_like(wanted), examination.find_like(new_failure)}) {
+    if (found == nullptr) continue;
     Finding finding{subject, *found, accused_};
     const auto witness = examination.witnesses.find(found->kind);
     if (witness != examination.witnesses.end() && witness->second != subject) {
       const Examination shown = examiner_.confirm(witness->second, *found);
-      if (!shown.mismatches.empty()) finding = {witness->second, shown.mismatches[0], accused_};
+      if (!shown.mismatches.empty() && shown.mismatches[0].is_old() == found->is_old()) {
+        finding = {witness->second, shown.mismatches[0], accused_};
+      }
     }
     return confirmed_[key] = finding;
   }
   if (examination.skipped) return *examination.skipped;
-  return is_timeout(wanted) ? timeout_did_not_repeat() : Skip{did_not_repeat};
+  if (is_timeout(wanted)) return timeout_did_not_repeat();
+  return Skip{.reason = did_not_repeat, .forbids_pass = true};
 }
 
 }  // namespace parsecheck

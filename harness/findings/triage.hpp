@@ -1,5 +1,6 @@
 #pragma once
 
+#include <deque>
 #include <unordered_map>
 
 #include "harness/examiners/examiner.hpp"
@@ -27,6 +28,9 @@ class Triage {
   // counting, not by the clock, so a run stays repeatable.
   void require_headway() { needs_headway_ = true; }
 
+  // The last cases that the tool got right while the latest failure was shrunk.
+  const std::deque<Case>& right_probes() const { return right_probes_; }
+
  private:
   std::variant<Finding, Skip> smallest(const Case& failing, const Mismatch& mismatch);
   std::optional<Finding> rejection_behind(const Case& shrunk, const Mismatch& mismatch);
@@ -39,11 +43,10 @@ class Triage {
   // Failures of one defect shrink through the same small cases, so the answers are kept.
   std::unordered_map<std::uint64_t, std::optional<Mismatch>> probed_;
   std::unordered_map<std::uint64_t, Finding> confirmed_;
+  std::deque<Case> right_probes_;
   KnownHangs hangs_;
   std::optional<Seconds> time_for_large_timeouts_;
   bool needs_headway_ = false;
 };
-
-inline constexpr const char* did_not_repeat = "a failure did not repeat in a fresh process";
 
 }  // namespace parsecheck

@@ -121,14 +121,20 @@ std::string article(std::size_t row, const Group& group, std::string_view remark
 
 std::string section(std::size_t row, const Summary& summary) {
   const RunResult& result = summary.result;
-  std::string html =
-      fmt::format("<h2>{}</h2>\n<details><summary>Seed {}: {}</summary>{}</details>\n",
-                  as_markup(summary.title()), fmt::join(summary.seeds, ", "),
-                  as_markup(show_totals(result)), preformatted(show_counts(result.tally)));
+  std::string html = fmt::format(
+      "<h2>{}</h2>\n<details><summary>Seed {}: {}</summary>{}</details>\n",
+      as_markup(summary.title()), fmt::join(summary.seeds, ", "), as_markup(show_totals(result)),
+      preformatted(show_tested(result) + show_counts(result.tally)));
   for (const Group& group : result.groups) {
     html += article(row, group, group.count > 1 ? "the smallest of " + grouped(group.count) : "");
   }
-  for (const Group& group : result.known) html += article(row, group, "known from the baseline");
+  for (const Group& group : result.known) {
+    html += article(row, group,
+                    group.finding.mismatch.is_old() ? "the earlier build is wrong too"
+                                                    : "known from the baseline");
+  }
+  for (const Group& group : result.unrepeated)
+    html += article(row, group, "seen, but not shown again");
   for (const Group& group : result.fixed) {
     html += fmt::format("<p><b class=\"pass\">Fixed</b> since the baseline: {}</p>\n",
                         group.finding.name());

@@ -44,7 +44,8 @@ void fill_suite(pugi::xml_node suite, const Summary& summary) {
   }
   for (const Group& group : result.known) {
     set_attribute(add_test(group.finding.name()).append_child("skipped"), "message",
-                  "accepted by the baseline");
+                  group.finding.mismatch.is_old() ? "the earlier build is wrong too"
+                                                  : "accepted by the baseline");
   }
   for (const Group& group : result.fixed) add_test(group.finding.name());
 

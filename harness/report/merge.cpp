@@ -19,6 +19,7 @@ Identity identity_of(const RunResult& result) {
   return {{"tool", result.accused.tool},
           {"adapter", result.accused.name},
           {"tool version", result.accused.version},
+          {"earlier build", result.against ? result.against->title() : ""},
           {"checks", fmt::format("{}", fmt::join(options.checks, " "))},
           {"grammar", options.grammar},
           {"seed", std::to_string(options.seed)},
@@ -114,6 +115,13 @@ void add_shard(Summary& summary, const RunResult& shard) {
   if (shard.options.baseline) total.options.baseline = shard.options.baseline;
   for (const Group& group : shard.groups) merge_group(total.groups, group);
   for (const Group& group : shard.known) add_by_name(total.known, group);
+  for (const Group& group : shard.unrepeated) add_by_name(total.unrepeated, group);
+  if (shard.against) total.against = shard.against;
+  total.options.is_one_sided = total.options.is_one_sided && shard.options.is_one_sided;
+  if (shard.verdict() == Verdict::undecided) {
+    summary.doubts.push_back(fmt::format("{} in {} is undecided: {}", shard_name(shard),
+                                         place_of(shard), shard.doubt()));
+  }
   for (Group group : shard.fixed) {
     group.count = 0;
     add_by_name(total.fixed, group);
@@ -128,11 +136,10 @@ void add_shard(Summary& summary, const RunResult& shard) {
 void add_repeat(Summary& summary, const RunResult& counted, const RunResult& repeat) {
   summary.flaws.push_back(fmt::format("{} in {} is repeated in {}, and counted once",
                                       shard_name(counted), place_of(counted), place_of(repeat)));
-  for (const Group& group : repeat.groups) {
+  for (Group group : repeat.groups) {
     const auto explains = [&](const Group& seen) { return seen.cause.explains(group.cause); };
-    if (std::ranges::none_of(summary.result.groups, explains)) {
-      merge_group(summary.result.groups, group);
-    }
+    if (std::ranges::any_of(summary.result.groups, explains)) group.count = 0;
+    merge_group(summary.result.groups, group);
   }
 }
 
@@ -164,7 +171,10 @@ Summary& summary_for(Overview& overview, const RunResult& shard) {
       return summary;
     }
   }
-  RunResult total{.accused = shard.accused, .options = shard.options, .finished = true};
+  RunResult total{.accused = shard.accused,
+                  .options = shard.options,
+                  .finished = true,
+                  .unsupported = shard.unsupported};
   total.options.shard = {};
   return overview.summaries.emplace_back(Summary{std::move(total)});
 }

@@ -26,12 +26,14 @@ std::string Summary::title() const {
 }
 
 Verdict Summary::verdict() const {
-  const bool is_spoilt = lacks_shard || (result.groups.empty() && !flaws.empty());
+  const bool is_spoilt = lacks_shard || (result.groups.empty() && !doubt().empty());
   return is_spoilt ? Verdict::undecided : result.verdict();
 }
 
 std::string Summary::doubt() const {
-  return flaws.empty() ? result.doubt() : fmt::format("{}", fmt::join(flaws, "; "));
+  if (!flaws.empty()) return fmt::format("{}", fmt::join(flaws, "; "));
+  const std::string own = result.doubt();
+  return own.empty() && result.groups.empty() ? fmt::format("{}", fmt::join(doubts, "; ")) : own;
 }
 
 bool Overview::lacks_shard() const { return std::ranges::any_of(summaries, &Summary::lacks_shard); }
@@ -51,7 +53,9 @@ RunResult Overview::total() const {
     total.tally += result.tally;
     total.elapsed += result.elapsed;
     if (result.options.baseline) total.options.baseline = result.options.baseline;
-    for (const auto list : {&RunResult::groups, &RunResult::known, &RunResult::fixed}) {
+    if (result.against) total.against = result.against;
+    for (const auto list :
+         {&RunResult::groups, &RunResult::known, &RunResult::fixed, &RunResult::unrepeated}) {
       std::ranges::copy(result.*list, std::back_inserter(total.*list));
     }
   }
@@ -75,8 +79,8 @@ Json overview_to_json(const Overview& overview) {
   if (!seeds.empty()) json["seed"] = *seeds.begin();
   if (seeds.size() > 1) json["seeds"] = seeds;
   const Json total = result_to_json(overview.total());
-  for (const char* key :
-       {"seconds", "cases", "skipped", "unconfirmed", "counts", "findings", "known", "fixed"}) {
+  for (const char* key : {"seconds", "cases", "skipped", "unconfirmed", "counts", "findings",
+                          "known", "fixed", "unrepeated"}) {
     if (total.contains(key)) json[key] = total[key];
   }
   json["tools"] = std::move(tools);

@@ -14,6 +14,7 @@ struct Summary {
   std::set<std::uint64_t> seeds{};
   std::vector<std::string> flaws{};  // "shard 2/4 is missing"; any of them forbids a pass
   bool lacks_shard = false;
+  std::vector<std::string> doubts{};  // of the runs and shards that are undecided on their own
 
   // "lark-lalr 1.1.5", "the optimized engine (lr/*)".
   std::string title() const;

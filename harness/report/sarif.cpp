@@ -35,23 +35,36 @@ std::string uri_of(const std::filesystem::path& file) {
   return uri;
 }
 
-// A tool is judged from outside, so the only place to point to is the finding's own file.
-Json result_of(const Group& group, bool is_known) {
+// A tool is judged from outside, so there is no line of it to point to. GitHub tells alerts apart
+// by their rule, their path and primaryLocationLineHash, so all three depend on the finding's id
+// alone.
+Json result_of(const Group& group, const std::string& path) {
   const Finding& finding = group.finding;
+  const std::string id = finding.id();
   Json result = {{"ruleId", name_of(finding.mismatch.kind)},
-                 {"level", is_known ? "note" : "error"},
+                 {"level", "error"},
                  {"message", message(finding.title() + ".\n" + show_group(group))},
-                 {"baselineState", is_known ? "unchanged" : "new"},
-                 {"suppressions", Json::array()}};
+                 {"baselineState", "new"}};
   Json& place = result["locations"][0]["physicalLocation"];
-  place["artifactLocation"]["uri"] = uri_of(group.file);
-  place["region"]["startLine"] = 1;
-  result["partialFingerprints"]["finding/v1"] = finding.name();
+  place["artifactLocation"]["uri"] = uri_of(path.empty() ? "parsecheck/" + id : path);
+  place["region"] = {{"startLine", 1}, {"startColumn", 1}, {"endLine", 1}, {"endColumn", 2}};
+  result["partialFingerprints"] = {{"primaryLocationLineHash", id + ":1"},
+                                   {"finding/v1", finding.name()}};
+  result["properties"]["file"] = group.file;
   if (group.count > 0) result["occurrenceCount"] = group.count;
-  if (is_known) {
-    result["suppressions"][0] = {{"kind", "external"}, {"justification", "It is in the baseline."}};
-  }
   return result;
+}
+
+Json rule_for(Defect kind) {
+  const std::string symptom = fmt::format("The tool {}.", symptom_of(kind));
+  return {
+      {"id", name_of(kind)},
+      {"shortDescription", message(symptom)},
+      {"fullDescription", message(symptom + " The case was minimized, and the answer was confirmed "
+                                            "to be wrong in a fresh process.")},
+      {"help",
+       message("The message has the case, both answers, and the `parsecheck replay` command "
+               "that shows them again. That command exits with 0 once the defect is gone.")}};
 }
 
 Json invocation_of(const Overview& overview) {
@@ -66,21 +79,17 @@ Json invocation_of(const Overview& overview) {
 
 }  // namespace
 
-std::string to_sarif(const Overview& overview, std::string_view version) {
-  const RunResult total = overview.total();
+// Known findings are left out, since GitHub ignores suppressions and would raise an alert for each.
+std::string to_sarif(const Overview& overview, std::string_view version, const std::string& path) {
   Json results = Json::array();
   std::set<Defect> kinds;
-  for (const auto* groups : {&total.groups, &total.known}) {
-    for (const Group& group : *groups) {
-      kinds.insert(group.finding.mismatch.kind);
-      results.push_back(result_of(group, groups == &total.known));
-    }
+  for (const Group& group : overview.total().groups) {
+    kinds.insert(group.finding.mismatch.kind);
+    results.push_back(result_of(group, path));
   }
   Json rules = Json::array();
-  for (const Defect kind : kinds) {
-    rules.push_back({{"id", name_of(kind)},
-                     {"shortDescription", message(fmt::format("The tool {}.", symptom_of(kind)))}});
-  }
+  for (const Defect kind : kinds) rules.push_back(rule_for(kind));
+
   Json run;
   run["tool"]["driver"] = {{"name", "parsecheck"}, {"version", version}, {"rules", rules}};
   run["invocations"][0] = invocation_of(overview);

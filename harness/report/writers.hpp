@@ -8,8 +8,8 @@ namespace parsecheck {
 // A suite for each summary. A finding is a failure, and a doubt is an error.
 std::string to_junit(const Overview& overview);
 
-// SARIF 2.1.0. `version` is parsecheck's.
-std::string to_sarif(const Overview& overview, std::string_view version);
+// SARIF 2.1.0. `version` is parsecheck's. Every result points to `path`, unless that is empty.
+std::string to_sarif(const Overview& overview, std::string_view version, const std::string& path);
 
 // One page that runs no script and loads nothing.
 std::string to_html(const Overview& overview);

@@ -11,16 +11,32 @@
 namespace parsecheck {
 namespace {
 
+constexpr std::array saved_lists{std::pair{"findings", &RunResult::groups},
+                                 std::pair{"known", &RunResult::known},
+                                 std::pair{"unrepeated", &RunResult::unrepeated}};
+
+std::filesystem::path made_folder(const std::filesystem::path& folder) {
+  if (std::error_code error; !folder.empty() && !create_directories(folder, error) && error) {
+    throw InputError(
+        fmt::format("{}: cannot make the folder for --out: {}", folder.string(), error.message()));
+  }
+  return folder;
+}
+
 RunResult read_result(const std::filesystem::path& file) {
   const Source source = read_text(file);
   const Json document = parse_json(source);
   RunResult result = result_from_json(JsonField(document, source));
   result.options.out = file.parent_path();
-  for (auto* groups : {&result.groups, &result.known}) {
-    for (Group& group : *groups) {
-      const auto here =
-          file.parent_path() / "findings" / std::filesystem::path(group.file).filename();
-      if (groups == &result.groups || exists(here)) group.file = here;
+  for (const auto& [subfolder, list] : saved_lists) {
+    for (Group& group : result.*list) {
+      const auto name = std::filesystem::path(group.file).filename();
+      if (list != &RunResult::known) group.file = file.parent_path() / subfolder / name;
+      // The file of a known finding may also be that of the baseline, in another folder.
+      for (const char* place : {"findings", subfolder}) {
+        if (exists(file.parent_path() / place / name))
+          group.file = file.parent_path() / place / name;
+      }
     }
   }
   return result;
@@ -66,33 +82,50 @@ std::optional<RunResult> RunFolder::saved() const try {
   return std::nullopt;
 }
 
+std::string RunFolder::set_result_aside() const {
+  for (int number = 1;; ++number) {
+    const auto file =
+        folder_ / fmt::format("replaced-{}-{}", number, result_file_.filename().string());
+    if (copy_file(result_file_, file, std::filesystem::copy_options::skip_existing)) return file;
+  }
+}
+
 RunFolder::RunFolder(const RunOptions& options)
-    : folder_(options.out), is_shared_(options.shard.count > 1) {
-  const auto [number, count] = options.shard;
-  result_file_ =
-      folder_ / (is_shared_ ? fmt::format("run-{}-of-{}.json", number, count) : "run.json");
+    : folder_(made_folder(options.out)),
+      result_file_(folder_ / ("run" + options.shard.suffix() + ".json")),
+      lock_(folder_ / (".run" + options.shard.suffix() + ".lock")),
+      is_shared_(options.shard.count > 1) {
+  if (lock_.is_held_by_another()) {
+    throw InputError(result_file_.string() +
+                     ": another run is writing this file. Wait for it, or give another --out");
+  }
+}
+
+void RunFolder::save(Group& group, const char* subfolder, bool is_final) {
+  const std::filesystem::path file = folder_ / subfolder / (group.finding.name() + ".json");
+  // The list of a finding's other shapes grows until the run ends.
+  if (!group.file.empty() && !(group.file == file && is_final && !group.also.empty())) return;
+  if (!is_shared_ && !exists(file)) made_.insert(file);
+  if (const auto& reproducer = group.finding.reproducer) {
+    write_atomically(beside(file, ".sh"), reproducer->script);
+  }
+  write_atomically(beside(file, ".md"), bug_report(group.finding));
+  write_atomically(file, to_document(group_to_json(group)));
+  group.file = file;
 }
 
 void RunFolder::save(RunResult& result) {
-  if (std::error_code error; !folder_.empty() && !create_directories(folder_, error) && error) {
-    throw InputError(
-        fmt::format("{}: cannot make the folder for --out: {}", folder_.string(), error.message()));
-  }
-  for (Group& group : result.groups) {
-    // The list of a finding's other shapes grows until the run ends.
-    if (!group.file.empty() && (!result.finished || group.also.empty())) continue;
-    const std::filesystem::path file = folder_ / "findings" / (group.finding.name() + ".json");
-    if (!is_shared_ && !exists(file)) made_.insert(file);
-    if (const auto& reproducer = group.finding.reproducer) {
-      write_atomically(beside(file, ".sh"), reproducer->script);
+  std::set<std::string> in_use;
+  for (const auto& [subfolder, list] : saved_lists) {
+    for (Group& group : result.*list) {
+      save(group, subfolder, result.finished);
+      in_use.insert(group.file);
     }
-    write_atomically(beside(file, ".md"), bug_report(group.finding));
-    write_atomically(file, to_document(group_to_json(group)));
-    group.file = file;
   }
   write_atomically(result_file_, to_document(result_to_json(result)));
+
   std::erase_if(made_, [&](const std::string& file) {
-    if (std::ranges::count(result.groups, file, &Group::file) > 0) return false;
+    if (in_use.contains(file)) return false;
     std::error_code ignored;
     for (const char* suffix : {".json", ".md", ".sh"}) {
       std::filesystem::remove(beside(file, suffix), ignored);

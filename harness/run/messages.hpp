@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "harness/findings/finding.hpp"
+#include "harness/findings/evidence.hpp"
 #include "harness/run/tally.hpp"
 
 namespace parsecheck {
@@ -22,8 +22,13 @@ struct Report {
   std::uint64_t to = 0;
   Tally tally{};
   std::vector<Finding> findings{};
+  std::vector<Finding> unrepeated{};
+  std::vector<Exhibit> right{};
   std::string error{};  // the adapter is broken
 };
+
+// A worker sends this line before it shrinks a failure. If no report follows, the run cannot pass.
+inline constexpr std::string_view failure_in_hand = "failure";
 
 // One line each, between a run and its workers.
 std::string encoded(const Assignment& assignment);

@@ -19,6 +19,7 @@ struct Shard {
 
   static std::optional<Shard> from(const std::string& text);  // "I/N"
   bool operator==(const Shard&) const = default;
+  std::string suffix() const;  // of the names of its files: "-2-of-4", or nothing for a whole run
   std::uint64_t index_at(std::uint64_t position) const { return position * count + number - 1; }
   std::uint64_t share_of(std::uint64_t total) const {
     return total / count + (number <= total % count ? 1 : 0);
@@ -39,6 +40,8 @@ struct RunOptions {
   std::string grammar{};  // a digest of the grammar given with --grammar
   bool is_seed_given = true;
   bool may_resume = false;
+  // The user chose the inputs, so a pass does not need both an accepted and a rejected one.
+  bool is_one_sided = false;
 
   // With a number of cases, nothing that a run does may depend on the clock.
   bool is_repeatable() const { return cases.has_value(); }
@@ -52,9 +55,18 @@ struct RunOptions {
 
 // What a run examines. Each worker makes an examiner and a source of its own.
 struct Target {
+  using MakeExaminer = std::function<std::unique_ptr<Examiner>(const Deadline&)>;
+
   Accused accused;
-  std::function<std::unique_ptr<Examiner>(const Deadline&)> examiner;
+  MakeExaminer examiner;
   std::function<std::unique_ptr<CaseSource>(std::uint64_t seed)> cases;
+
+  std::string setup{};                     // the commands that start the tool and the earlier build
+  std::vector<std::string> unsupported{};  // what the tool asks not to be sent
+  std::optional<Accused> against{};        // an earlier build
+  MakeExaminer earlier_examiner{};
+  bool keeps_evidence = false;  // cases that the tool gets right are saved
+  bool was_right = false;       // a baseline got each of the cases right
 };
 
 }  // namespace parsecheck

@@ -63,9 +63,9 @@ std::vector<Report> Pool::collect() {
   return heard;
 }
 
-std::size_t Pool::unexplained_deaths() const {
+std::size_t Pool::loose_ends() const {
   const auto is_stuck = [](const Member& member) {
-    return member.left.guarded && is_open(member.left);
+    return member.has_failure_in_hand || (member.left.guarded && is_open(member.left));
   };
   return orphaned_.size() + static_cast<std::size_t>(std::ranges::count_if(members_, is_stuck));
 }
@@ -105,6 +105,8 @@ void Pool::assign(Member& member) {
 
 void Pool::hear(Member& member, std::vector<Report>& heard) {
   while (auto line = member.reports.take_line()) {
+    member.has_failure_in_hand = *line == failure_in_hand;
+    if (member.has_failure_in_hand) continue;
     heard.push_back(decode_report(std::move(*line)));
     if (!heard.back().error.empty()) break;
     member.left.from = heard.back().to;

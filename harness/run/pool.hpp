@@ -22,8 +22,11 @@ class Pool {
   bool is_finished() const;
   // The reports that arrive within a moment.
   std::vector<Report> collect();
-  // How many ranges of cases killed a worker, and could not be examined again before the deadline.
-  std::size_t unexplained_deaths() const;
+  // No further positions are handed out.
+  void wind_down() { end_ = next_; }
+  // How many failures were left unsettled at the end: those that a worker is still shrinking, and
+  // ranges of cases that killed a worker and could not be examined again.
+  std::size_t loose_ends() const;
 
  private:
   struct Member {
@@ -33,6 +36,7 @@ class Pool {
     Assignment left{};         // what it has not reported on yet
     std::uint64_t stride = 1;  // how many cases it gets at a time
     Clock::time_point assigned_at{};
+    bool has_failure_in_hand = false;
   };
 
   void hire();

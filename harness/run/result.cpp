@@ -25,12 +25,11 @@ Json groups_to_json(const std::vector<Group>& groups) {
 std::vector<Group> groups_from_json(const JsonField& list) {
   std::vector<Group> groups;
   for (const JsonField& entry : list.items()) {
-    const Finding finding = finding_from_json(entry);
-    groups.push_back({finding, Cause(finding.subject, finding.mismatch), entry["count"].number(),
-                      entry["file"].text()});
+    Group& group = groups.emplace_back(finding_from_json(entry));
+    group.count = entry["count"].number();
+    group.file = entry["file"].text();
     if (const auto also = entry.find("also")) {
-      for (const JsonField& text : also->items())
-        groups.back().also.push_back(bytes_from_json(text));
+      for (const JsonField& shape : also->items()) group.add_shape(shape.value());
     }
   }
   return groups;
@@ -47,6 +46,7 @@ RunOptions options_from_json(const JsonField& document) {
   if (const auto cases = document.find("cases_asked")) options.cases = cases->number();
   if (const auto baseline = document.find("baseline")) options.baseline = baseline->text();
   if (const auto grammar = document.find("grammar_digest")) options.grammar = grammar->text();
+  if (const auto flag = document.find("one_sided")) options.is_one_sided = flag->boolean();
   if (const auto checks = document.find("checks")) {
     for (const JsonField& pattern : checks->items()) options.checks.push_back(pattern.text());
   }
@@ -67,6 +67,10 @@ std::optional<Shard> Shard::from(const std::string& text) {
   return std::nullopt;
 }
 
+std::string Shard::suffix() const {
+  return count == 1 ? "" : fmt::format("-{}-of-{}", number, count);
+}
+
 std::string_view name_of(Verdict verdict) {
   return std::array{"pass", "fail", "undecided"}.at(static_cast<std::size_t>(verdict));
 }
@@ -75,45 +79,35 @@ std::string_view name_of(Search search) {
   return std::array{"exhaustive", "random", "guided"}.at(static_cast<std::size_t>(search));
 }
 
-Verdict RunResult::verdict() const {
-  if (!groups.empty()) return Verdict::fail;
-  return doubt().empty() ? Verdict::pass : Verdict::undecided;
-}
-
-std::string RunResult::doubt() const {
-  if (!finished) return "the run was interrupted";
-  if (tally.unconfirmed > 0) return "a case failed, and that could not be confirmed as a defect";
-  if (tally.cases == tally.skipped) return "no case was judged";
-  const auto words = tally.counts.find("words");
-  const auto is_skip = [](const auto& entry) { return entry.first.starts_with("skipped"); };
-  const bool judged = words == tally.counts.end() || !std::ranges::all_of(words->second, is_skip);
-  return judged ? "" : "no word was judged";
-}
-
 Json result_to_json(const RunResult& result) {
   const RunOptions& options = result.options;
   Json json = {
       {"format", "parsecheck-run"}, {"version", 1}, {"verdict", name_of(result.verdict())}};
   if (result.verdict() == Verdict::undecided) json["undecided"] = result.doubt();
   result.accused.write_to(json);
+  if (result.against) result.against->write_to(json["against"]);
+  if (!result.unsupported.empty()) json["unsupported"] = result.unsupported;
+  if (!result.setup.empty()) json["setup_digest"] = result.setup;
   json["seed"] = options.seed;
   json["search"] = name_of(options.search);
   json["shard"] = fmt::format("{}/{}", options.shard.number, options.shard.count);
   if (!options.checks.empty()) json["checks"] = options.checks;
   if (!options.grammar.empty()) json["grammar_digest"] = options.grammar;
   if (options.cases) json["cases_asked"] = *options.cases;
+  if (options.is_one_sided) json["one_sided"] = true;
   json["finished"] = result.finished;
   if (result.resumed) json["resumed"] = true;
+  if (!result.replaced.empty()) json["replaced"] = result.replaced;
   json["position"] = result.position;
+  if (result.right_cases > 0) json["right_cases"] = result.right_cases;
   if (!result.covered.empty()) json["covered"] = result.covered;
   json["seconds"] = std::round(result.elapsed.count() * 100) / 100;
   result.tally.write_to(json);
   json["findings"] = groups_to_json(result.groups);
-  if (options.baseline) {
-    json["baseline"] = *options.baseline;
-    json["known"] = groups_to_json(result.known);
-    json["fixed"] = groups_to_json(result.fixed);
-  }
+  if (!result.unrepeated.empty()) json["unrepeated"] = groups_to_json(result.unrepeated);
+  if (options.baseline) json["baseline"] = *options.baseline;
+  if (options.baseline || result.against) json["known"] = groups_to_json(result.known);
+  if (options.baseline) json["fixed"] = groups_to_json(result.fixed);
   return json;
 }
 
@@ -128,6 +122,13 @@ RunResult result_from_json(const JsonField& document) {
   if (const auto position = document.find("position")) result.position = position->number();
   if (const auto known = document.find("known")) result.known = groups_from_json(*known);
   if (const auto fixed = document.find("fixed")) result.fixed = groups_from_json(*fixed);
+  if (const auto seen = document.find("unrepeated")) result.unrepeated = groups_from_json(*seen);
+  if (const auto against = document.find("against")) result.against = Accused::from(*against);
+  if (const auto setup = document.find("setup_digest")) result.setup = setup->text();
+  if (const auto kept = document.find("right_cases")) result.right_cases = kept->number();
+  if (const auto unsupported = document.find("unsupported")) {
+    for (const JsonField& name : unsupported->items()) result.unsupported.push_back(name.text());
+  }
   if (const auto covered = document.find("covered")) {
     for (const std::string& type : covered->keys())
       result.covered[type] = (*covered)[type].number();

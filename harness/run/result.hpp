@@ -20,10 +20,22 @@ struct RunResult {
   bool finished = false;  // it reached one of its limits
   bool resumed = false;
   std::uint64_t position = 0;  // in the shard, where the run would go on
-  // The findings of the baseline that are still there, and those that are not.
+  // The findings that the baseline or the earlier build has too, and those of the baseline that are
+  // gone.
   std::vector<Group> known{};
   std::vector<Group> fixed{};
+  std::vector<Group> unrepeated{};  // wrong answers that were seen, but could not be shown again
   std::map<std::string, std::uint64_t> covered{};  // sizes that an exhaustive search did in full
+
+  std::optional<Accused> against{};
+  std::vector<std::string> unsupported{};
+  std::string setup{};            // a digest, since a command may hold a secret
+  std::uint64_t right_cases = 0;  // how many are in the file of evidence
+  std::string replaced{};         // where the failing result that was in the folder is now
+
+  std::filesystem::path evidence_file() const {
+    return std::filesystem::path(options.out) / ("right" + options.shard.suffix() + ".jsonl");
+  }
 
   Verdict verdict() const;
   // Why the verdict is undecided.

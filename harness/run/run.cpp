@@ -1,5 +1,7 @@
 #include "harness/run/run.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "formats/text/input_error.hpp"
@@ -12,21 +14,21 @@ namespace parsecheck {
 namespace {
 
 constexpr Seconds save_interval{1};
+constexpr std::size_t most_unrepeated = 10;
+constexpr const char* kept_topic = "cases of the baseline";
 
-// What an unfinished run of the same search has left in the folder. If one of its findings is gone,
+// Whether the saved result is an unfinished run of the same search. If one of its findings is gone,
 // the subject has changed, and nothing that it judged counts.
-std::optional<RunResult> resumable(const RunFolder& folder, const Target& target,
-                                   const RunOptions& options, const Deadline& deadline) {
-  std::optional<RunResult> saved = options.may_resume ? folder.saved() : std::nullopt;
-  if (!saved || saved->finished) return std::nullopt;
-  RunOptions wanted = options;
-  if (!options.is_seed_given) wanted.seed = saved->options.seed;
-  if (saved->accused != target.accused || !wanted.is_same_search(saved->options))
-    return std::nullopt;
-  if (!Baseline({*saved}, target, deadline).fixed.empty()) return std::nullopt;
-  saved->options = wanted;
-  saved->resumed = true;
-  return saved;
+bool can_resume(RunResult saved, const RunResult& fresh, const Target& target,
+                const Deadline& deadline) {
+  RunOptions wanted = fresh.options;
+  if (!wanted.is_seed_given) wanted.seed = saved.options.seed;
+  saved.right_cases = 0;
+  // The first release did not record the setup.
+  return wanted.may_resume && !saved.finished && wanted.is_same_search(saved.options) &&
+         saved.accused == fresh.accused && saved.against == fresh.against &&
+         (saved.setup.empty() || saved.setup == fresh.setup) &&
+         Baseline({saved}, target, deadline).fixed.empty();
 }
 
 // For each kind of case in an exhaustive search, the size up to which every case comes before
@@ -46,17 +48,26 @@ class Run {
   Run(const Target& target, const RunOptions& options, const Deadline& deadline)
       : target_(target), folder_(options) {
     if (options.baseline) baseline_ = Baseline(read_results(*options.baseline), target, deadline);
-    result_ =
-        resumable(folder_, target, options, deadline).value_or(RunResult{target.accused, options});
-    earlier_ = result_.elapsed;
-    result_.fixed = baseline_.fixed;
+    result_ = {.accused = target.accused,
+               .options = options,
+               .against = target.against,
+               .unsupported = target.unsupported,
+               .setup = fmt::format("{:016x}", text_digest(target.setup))};
+    for (Group& group : baseline_.standing) group.count = 0;
+    for (Group& group : baseline_.fixed) group.count = 0;
     result_.known = baseline_.standing;
-    for (Group& group : result_.known) group.count = 0;
-    for (Group& group : result_.fixed) group.count = 0;
-    for (const Group& group : std::exchange(result_.groups, {})) add(group);
+    result_.fixed = baseline_.fixed;
+    if (const std::optional<RunResult> saved = folder_.saved()) {
+      if (can_resume(*saved, result_, target, deadline)) {
+        resume(*saved);
+      } else if (!saved->groups.empty() || !saved->unrepeated.empty()) {
+        result_.replaced = folder_.set_result_aside();
+      }
+    }
     save();
   }
 
+  const Baseline& baseline() const { return baseline_; }
   const RunResult& result() const { return result_; }
   Seconds earlier_time() const { return earlier_; }
 
@@ -67,11 +78,7 @@ class Run {
 
   // Reports count in the order of their cases, so that the number of workers changes nothing.
   void receive(Report report) {
-    if (!report.error.empty()) {
-      commit_all();
-      save();
-      throw InputError(report.error);
-    }
+    stop_on_error(report);
     waiting_.emplace(report.from, std::move(report));
     while (!waiting_.empty() &&
            (waiting_.begin()->first == result_.position || !result_.options.is_in_order())) {
@@ -80,10 +87,28 @@ class Run {
     if (Clock::now() - saved_at_ > save_interval) save();
   }
 
-  void finish(std::size_t unexplained_deaths) {
+  // The cases of the baseline are no part of the search, so they are counted apart.
+  void receive_rechecked(Report report) {
+    stop_on_error(report);
+    auto& counts = result_.tally.counts[kept_topic];
+    counts["judged again"] += report.tally.cases - report.tally.skipped;
+    for (const auto& [reason, count] : report.tally.counts["skips"])
+      counts["skipped: " + reason] += count;
+    rechecked_ += report.tally.cases;
+    result_.tally.unconfirmed += report.tally.unconfirmed;
+    take_in(report);
+  }
+
+  void finish_rechecking(std::size_t loose_ends) {
+    if (!has_enough() && !interrupted()) result_.tally.unconfirmed += loose_ends;
+    const std::uint64_t left = result_.options.shard.share_of(baseline_.right.size()) - rechecked_;
+    if (left > 0) result_.tally.counts[kept_topic][std::string("skipped: ") + out_of_time] = left;
+  }
+
+  void finish(std::size_t loose_ends) {
     commit_all();
     const RunOptions& options = result_.options;
-    if (!has_enough() && !interrupted()) result_.tally.unconfirmed += unexplained_deaths;
+    if (!has_enough() && !interrupted()) result_.tally.unconfirmed += loose_ends;
     result_.finished = !interrupted();
     if (options.search == Search::exhaustive) {
       const std::uint64_t next = options.shard.index_at(result_.position);
@@ -94,6 +119,29 @@ class Run {
   }
 
  private:
+  void resume(const RunResult& saved) {
+    result_.options.seed = saved.options.seed;
+    result_.resumed = true;
+    result_.position = saved.position;
+    result_.tally = saved.tally;
+    result_.tally.counts.erase(kept_topic);
+    result_.unrepeated = saved.unrepeated;
+    earlier_ = saved.elapsed;
+    if (saved.right_cases > 0 && exists(saved.evidence_file()))
+      evidence_.read(saved.evidence_file());
+    for (const Group& group : saved.groups) add(group);
+    for (const Group& group : saved.known) {
+      if (group.finding.mismatch.is_old()) add(group);
+    }
+  }
+
+  void stop_on_error(const Report& report) {
+    if (report.error.empty()) return;
+    commit_all();
+    save();
+    throw InputError(report.error);
+  }
+
   void commit_all() {
     while (!waiting_.empty()) commit_first();
   }
@@ -109,27 +157,41 @@ class Run {
     } else {
       result_.tally.unconfirmed += report.tally.unconfirmed;
     }
+    take_in(report);
+  }
+
+  void take_in(Report& report) {
     result_.elapsed = earlier_ + (Clock::now() - started_at_);
+    for (Exhibit& each : report.right) evidence_.add(std::move(each));
     for (Finding& finding : report.findings) {
-      Cause cause(finding.subject, finding.mismatch);
-      if (!has_enough()) add({std::move(finding), std::move(cause)});
+      if (!has_enough()) add(std::move(finding));
+    }
+    for (Finding& seen : report.unrepeated) {
+      if (result_.unrepeated.size() < most_unrepeated)
+        merge_group(result_.unrepeated, std::move(seen));
     }
     if (std::ranges::count(result_.groups, "", &Group::file) > 0) save();
   }
 
   void add(Group group) {
-    const auto accepts = [&](const Group& known) { return known.cause.resembles(group.cause); };
-    if (const auto known = std::ranges::find_if(result_.known, accepts);
-        known != result_.known.end()) {
-      known->count += group.count;
-    } else {
-      merge_group(result_.groups, std::move(group));
+    if (Group* excuse = excuse_for(group, result_.known)) {
+      excuse->count += group.count;
+      return;
     }
+    std::vector<Group>& list = group.finding.mismatch.is_old() ? result_.known : result_.groups;
+    merge_group(list, std::move(group));
+    std::ranges::for_each(list, trim_shapes);
   }
 
   void save() {
     saved_at_ = Clock::now();
     result_.elapsed = earlier_ + (saved_at_ - started_at_);
+    // The evidence is large, so it is written only when it has grown by half, and at the end.
+    const bool is_last = result_.finished || interrupted();
+    if (evidence_.size() > (is_last ? 0 : result_.right_cases * 3 / 2)) {
+      evidence_.write(result_.evidence_file());
+      result_.right_cases = evidence_.size();
+    }
     folder_.save(result_);
   }
 
@@ -137,26 +199,45 @@ class Run {
   RunFolder folder_;
   Baseline baseline_;
   RunResult result_;
+  Evidence evidence_;
+  std::uint64_t rechecked_ = 0;
   std::map<std::uint64_t, Report> waiting_;
   Seconds earlier_{};
   Clock::time_point started_at_ = Clock::now();
   Clock::time_point saved_at_;
 };
 
+// Puts to the tool what the baseline got right. That may take half of the run's time.
+void recheck(Run& progress, const Target& target, const Deadline& end, const Observer& observe) {
+  const Target kept = progress.baseline().rechecking(target);
+  RunResult start = progress.result();
+  start.position = 0;
+  start.options.cases = progress.baseline().right.size();
+  const Deadline half_time(end.left() / 2);
+  Pool pool(kept, start, end);
+  while (!pool.is_finished() && !progress.has_enough()) {
+    if (half_time.passed()) pool.wind_down();
+    for (Report& report : pool.collect()) progress.receive_rechecked(std::move(report));
+    observe(progress.result());
+  }
+  progress.finish_rechecking(pool.loose_ends());
+}
+
 }  // namespace
 
 RunResult run(const Target& target, const RunOptions& options, const Deadline& deadline,
               const Observer& observe) {
   Run progress(target, options, deadline);
-  const RunResult start = progress.result();
   const Deadline end =
       options.time ? Deadline(deadline.left() - progress.earlier_time()) : deadline;
+  if (!progress.baseline().right.empty()) recheck(progress, target, end, observe);
+  const RunResult start = progress.result();
   Pool pool(target, start, end);
   while (!pool.is_finished() && !progress.has_enough()) {
     for (Report& report : pool.collect()) progress.receive(std::move(report));
     observe(progress.result());
   }
-  progress.finish(pool.unexplained_deaths());
+  progress.finish(pool.loose_ends());
   return progress.result();
 }
 

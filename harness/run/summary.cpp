@@ -1,6 +1,6 @@
 #include "harness/run/summary.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace parsecheck {
 namespace {
@@ -47,6 +47,17 @@ std::string show_covered(const RunResult& result) {
     text += fmt::format("Every {} up to size {} was tried.\n", printable(type), size);
   }
   return text;
+}
+
+std::string show_tested(const RunResult& result) {
+  std::vector<Field> fields;
+  if (!result.accused.path.empty()) fields.push_back({"tested", result.accused.path});
+  if (result.against) fields.push_back({"against", result.against->title_and_path()});
+  if (!result.unsupported.empty()) {
+    fields.push_back({"left out", fmt::format("what the tool calls unsupported: {}",
+                                              fmt::join(result.unsupported, ", "))});
+  }
+  return show_fields(fields);
 }
 
 std::string show_unjudged(const Tally& tally) {

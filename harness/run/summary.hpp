@@ -18,6 +18,8 @@ std::string show_group(const Group& group);
 // A line for each type of case of which an exhaustive search tried all up to some size.
 std::string show_covered(const RunResult& result);
 
+// Where the tool and the earlier build are, and what the tool asked not to be sent.
+std::string show_tested(const RunResult& result);
 // What could not be judged, and why.
 std::string show_unjudged(const Tally& tally);
 

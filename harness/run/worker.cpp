@@ -1,18 +1,25 @@
 #include "harness/run/worker.hpp"
 
-#include <algorithm>
+#include <nlohmann/json.hpp>
 
 #include "fuzz/kind.hpp"
-#include "harness/findings/groups.hpp"
-#include "harness/findings/triage.hpp"
-#include "harness/run/messages.hpp"
-#include "harness/run/pacing.hpp"
+#include "harness/examiners/against.hpp"
+#include "harness/findings/baseline.hpp"
+#include "harness/run/settler.hpp"
 #include "system/channel.hpp"
 
 namespace parsecheck {
 namespace {
 
 constexpr Seconds report_interval{0.2};
+// A tool is restarted after this many cases, so that a history can be replayed in bearable time.
+constexpr std::size_t longest_history = 50'000;
+
+std::unique_ptr<Examiner> examiner_for(const Target& target, const Deadline& deadline) {
+  if (!target.against) return target.examiner(deadline);
+  return std::make_unique<AgainstExaminer>(target.examiner(deadline),
+                                           target.earlier_examiner(deadline));
+}
 
 void count_case(const Case& subject, std::uint64_t index, Counts& counts) {
   const Description description = description_of(subject);
@@ -34,25 +41,20 @@ class Worker {
  public:
   Worker(const Target& target, const RunResult& start, const Deadline& deadline,
          const Descriptor& reports)
-      : options_(start.options),
+      : target_(target),
+        options_(start.options),
         deadline_(deadline),
         reports_(reports),
-        examiner_(target.examiner(deadline)),
+        examiner_(examiner_for(target, deadline)),
         cases_(target.cases(options_.seed)),
-        triage_(*examiner_, target.accused, deadline),
-        groups_(start.known) {
-    for (const Group& group : start.known) pacing_.found(group.finding, group.finding.mismatch);
-    if (!options_.is_repeatable()) triage_.limit_large_timeouts(Seconds(2));
-    // A search has other cases to get on with, but a user's own grammar is worth all the time.
-    if (options_.cases != 1 && options_.grammar.empty()) triage_.require_headway();
-  }
+        settler_(target, start, deadline, *examiner_, pacing_, report_) {}
 
   void carry_out(const Assignment& assignment) {
     report_ = {assignment.from, assignment.from};
     auto last_sent = Clock::now();
     while (report_.to < assignment.to && !deadline_.passed()) {
       examine(options_.shard.index_at(report_.to++), assignment.guarded);
-      if (report_.findings.empty() && Clock::now() - last_sent < report_interval) continue;
+      if (!has_failure_ && Clock::now() - last_sent < report_interval) continue;
       send();
       last_sent = Clock::now();
     }
@@ -67,7 +69,16 @@ class Worker {
     const Case subject = cases_->at(index);
     Examination examination = examiner_->screen(subject, guarded);
     const Seconds judging = Clock::now() - start;
-    const std::optional<Skip> skipped = settle(subject, examination, index);
+    remember(index);
+    has_failure_ = !examination.mismatches.empty();
+    if (has_failure_) reports_.write_all(std::string(failure_in_hand) + '\n');
+    const std::optional<Skip> skipped = settler_.settle(
+        subject, examination, index, [&](std::size_t count) { return cases_before(count); });
+    if (target_.keeps_evidence && (target_.was_right || index < sampled_cases)) {
+      if (const std::optional<Case> right = right_part(subject, examination, *examiner_)) {
+        report_.right.push_back({to_line(case_to_json(*right)), strategy == near_a_finding});
+      }
+    }
     // If shrinking led to no finding, its time counts against the strategy that made the case.
     pacing_.spent_on(strategy, skipped ? Clock::now() - start : judging);
 
@@ -82,72 +93,39 @@ class Worker {
     ++tally.counts["skips"][skipped->reason];
   }
 
-  // Turns the mismatches into findings, and says whether the case counts as skipped.
-  std::optional<Skip> settle(const Case& subject, const Examination& examination,
-                             std::uint64_t index) {
-    std::optional<Skip> skipped = examination.skipped;
-    bool failed = false;
-    for (const Mismatch& mismatch : examination.representatives(index)) {
-      for (const Case& part : triage_.failing_parts(subject, mismatch)) {
-        std::optional<Skip> excuse = settle(part, mismatch);
-        failed = failed || !excuse;
-        if (excuse && !(skipped && skipped->forbids_pass)) skipped = std::move(excuse);
-      }
-    }
-    if (failed && skipped && skipped->forbids_pass) ++report_.tally.unconfirmed;
-    return failed ? std::nullopt : skipped;
+  // A case can be made again from its index, so the history of the tool's process is a list of
+  // those.
+  void remember(std::uint64_t index) {
+    if (examiner_->age() == 0) history_.clear();
+    history_.push_back(index);
+    if (history_.size() > longest_history) examiner_->forget();
   }
 
-  // Says why the mismatch is no defect, if it is none.
-  std::optional<Skip> settle(const Case& subject, const Mismatch& mismatch) {
-    const auto count_as_repeat = [&] {
-      ++report_.tally.counts["not shrunk"][std::string(name_of(mismatch.kind))];
-      return std::nullopt;
-    };
-    if (!options_.is_repeatable() && !pacing_.is_worth_shrinking(subject, mismatch)) {
-      return count_as_repeat();
+  std::vector<Case> cases_before(std::size_t count) {
+    std::vector<Case> cases;
+    for (std::size_t back = count; back > 0; --back) {
+      cases.push_back(cases_->at(history_[history_.size() - 1 - back]));
     }
-    const auto start = Clock::now();
-    auto verdict = triage_.settle(subject, mismatch);
-    if (is_cut_short_repeat(mismatch)) return count_as_repeat();
-    if (auto* skip = std::get_if<Skip>(&verdict)) {
-      if (skip->reason == out_of_time) skip->forbids_pass = !is_mere_slowness(subject, mismatch);
-      return *skip;
-    }
-    Finding& finding = report_.findings.emplace_back(std::get<Finding>(std::move(verdict)));
-    pacing_.spent_on_shrinking(Clock::now() - start);
-    pacing_.found(finding, mismatch);
-    add_reproducer(finding);
-    return std::nullopt;
-  }
-
-  // A case that is left half shrunk at the end of the run would look like a defect of its own.
-  bool is_cut_short_repeat(const Mismatch& mismatch) const {
-    const auto is_like = [&](const Group& group) { return group.cause.mismatch.is_like(mismatch); };
-    return deadline_.passed(Deadline::shrinking_grace) && std::ranges::any_of(groups_, is_like);
-  }
-
-  // Only a finding that may come to stand for its group is worth the time.
-  void add_reproducer(Finding& finding) {
-    if (merge_group(groups_, {finding, Cause(finding.subject, finding.mismatch)})) {
-      finding.reproducer = examiner_->reproduce(finding);
-    }
+    return cases;
   }
 
   void send() {
     reports_.write_all(encoded(report_));
     report_ = {report_.to, report_.to};
+    has_failure_ = false;
   }
 
+  const Target& target_;
   const RunOptions& options_;
   const Deadline& deadline_;
   const Descriptor& reports_;
   std::unique_ptr<Examiner> examiner_;
   std::unique_ptr<CaseSource> cases_;
-  Triage triage_;
   Pacing pacing_;
-  std::vector<Group> groups_;
   Report report_;
+  Settler settler_;
+  std::vector<std::uint64_t> history_;
+  bool has_failure_ = false;  // in the last case of the report
 };
 
 }  // namespace

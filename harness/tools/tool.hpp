@@ -11,11 +11,12 @@ struct Tool {
   Accused accused;
   std::vector<Promise> promises;  // one for each kind of case that it takes
   bool reproduces = false;
+  std::vector<std::string> unsupported{};  // what it asks not to be sent
+  Seconds start_delay{};
 
   // Starts the adapter just to ask. Throws InputError if it is missing or broken. `shipped` is
   // the tool's name in the catalogue, or empty.
-  static Tool greet(const AdapterOptions& adapter, const std::string& shipped = {},
-                    const Deadline& deadline = {});
+  static Tool greet(const AdapterOptions& options, const std::string& shipped = {});
 
   // Null if it does not take such cases.
   const Promise* promise_for(std::type_index type) const;

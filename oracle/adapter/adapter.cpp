@@ -14,6 +14,8 @@ namespace parsecheck {
 namespace {
 
 constexpr std::size_t max_reply_bytes = std::size_t{64} << 20;
+// A request that was sent before the end of a run is waited for at least this long.
+constexpr Seconds suspicious_silence{4};
 
 // For an adapter that has closed its output. It gets a moment to exit, so that we learn its status.
 Mismatch death(ShellProcess& process) {
@@ -96,7 +98,7 @@ Reply Adapter::restart() {
 }
 
 Reply Adapter::ask(const Json& request) {
-  if (!process_ && !options_.stand_in) restart();
+  if (!is_running()) restart();
   const auto start = Clock::now();
   Reply reply = exchange(request, wait_);
   const Seconds delay = Clock::now() - start;
@@ -125,6 +127,7 @@ Reply Adapter::exchange(const Json& request, Seconds wait) {
     return line_end != std::string::npos || written.size() > max_reply_bytes ||
            !process->output.pipe.is_open() || deadline_.passed(Deadline::confirming_grace);
   };
+  const auto start = Clock::now();
   const ShellProcess::Stop stop = process->run_until(is_over, wait);
   const bool has_line = line_end != std::string::npos;
   const bool answered =
@@ -148,7 +151,11 @@ Reply Adapter::exchange(const Json& request, Seconds wait) {
   }
   if (crash) throw NoReply(*crash);
   if (stop == ShellProcess::Stop::over_memory) throw NoReply(Skip{past_memory_cap});
-  if (stop != ShellProcess::Stop::timed_out) throw NoReply(Skip{out_of_time});
+  if (stop != ShellProcess::Stop::timed_out) {
+    const bool may_hang = Clock::now() - start >= suspicious_silence && request["op"] != "hello";
+    throw NoReply(
+        Skip{.reason = may_hang ? still_unanswered : out_of_time, .forbids_pass = may_hang});
+  }
   throw NoReply(Mismatch{
       .expected = "a reply",
       .got = fmt::format("none to {} within {:.3g} s", to_line(request["op"]), wait.count()),

@@ -55,6 +55,8 @@ class Adapter {
 
   // Starts a fresh process and greets it.
   Reply restart();
+  void stop();
+  bool is_running() const { return process_ || options_.stand_in; }
   // A reply with the status "crash" is thrown as a NoReply too.
   Reply ask(const Json& request);
 
@@ -68,7 +70,6 @@ class Adapter {
 
  private:
   Reply exchange(const Json& request, Seconds wait);
-  void stop();
   void log(std::string_view mark, std::string_view text) const;
 
   AdapterOptions options_;

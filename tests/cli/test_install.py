@@ -93,7 +93,8 @@ def test_the_man_page_has_every_command_and_option(prefix):
     for name in commands():
         usage = parsecheck(name, "--help").stdout
         assert options_in(usage) - {"--help", "--json"} <= options_in(sections[name])
-        assert usage.strip().splitlines()[-1].strip() in sections[name]
+        example = usage.strip().splitlines()[-1].strip()
+        assert example.replace(str(PROGRAM), "parsecheck") in sections[name]
 
 
 BASH = """source "$1/bash-completion/completions/parsecheck"

@@ -55,7 +55,7 @@ def test_a_conflict_becomes_a_declared_shift_for_a_tool_with_precedence():
 def test_shards_of_different_grammars_do_not_merge():
     Path("other.bnf").write_text("S -> a S | b\n")
     for shard, grammar in [(1, "g.y"), (2, "other.bnf")]:
-        flags = ["--cases", 2, "--shard", f"{shard}/2", "--out", f"out{shard}"]
+        flags = ["--cases", 12, "--shard", f"{shard}/2", "--out", f"out{shard}"]
         validate(toy(), "--grammar", grammar, *flags, status=0)
     done = parsecheck("report", "out1", "out2")
     assert done.returncode == 2

@@ -6,7 +6,6 @@ import shutil
 import subprocess
 from html.parser import HTMLParser
 from pathlib import Path
-from urllib.parse import unquote
 from xml.etree import ElementTree
 
 import pytest
@@ -84,7 +83,8 @@ def test_moved_shards_add_up_to_the_whole_run(folders):
         assert parsecheck("validate", "--adapter", FAULTY, *flags).returncode in (0, 1)
     Path("made").rename("moved")
     merged = run("report", "moved", status=1)
-    assert merged.keys() == whole.keys()
+    # A report is no run: it can be neither resumed nor used as a baseline.
+    assert merged.keys() == whole.keys() - {"setup_digest", "right_cases"}
     for key in ["verdict", "seed", "cases", "skipped", "counts", "shard"]:
         assert merged[key] == whole[key]
     assert findings(merged) == findings(whole)
@@ -188,7 +188,7 @@ def test_what_the_baseline_accepted_stays_accepted():
     assert (document["findings"], len(document["known"])) == ([], len(known))
     junit = ElementTree.parse("junit.xml")
     assert (len(junit.findall(".//skipped")), junit.find(".//failure")) == (len(known), None)
-    assert [len(result["suppressions"]) for result in sarif_run()["results"]] == [1] * len(known)
+    assert sarif_run()["results"] == []
     assert len(run("report", "mended", status=0)["fixed"]) == len(known)
 
 
@@ -213,9 +213,16 @@ def test_each_finding_is_in_each_file():
     sarif = sarif_run()
     for result, finding in zip(sarif["results"], found, strict=True):
         assert result["ruleId"] in [rule["id"] for rule in sarif["tool"]["driver"]["rules"]]
-        uri = result["locations"][0]["physicalLocation"]["artifactLocation"]["uri"]
-        assert uri.startswith("my%20out%231/")
-        assert unquote(uri) == finding["file"]
+        place = result["locations"][0]["physicalLocation"]
+        assert place["artifactLocation"]["uri"] == "parsecheck/" + finding["id"]
+        assert set(place["region"]) == {"startLine", "startColumn", "endLine", "endColumn"}
+        assert result["partialFingerprints"]["primaryLocationLineHash"] == finding["id"] + ":1"
+        assert result["properties"]["file"] == finding["file"]
+    for rule in sarif["tool"]["driver"]["rules"]:
+        assert all(rule[key]["text"] for key in ["shortDescription", "fullDescription", "help"])
+    run("report", "my out#1", "--sarif", "out.sarif", "--sarif-path", "my src#1/a.c", status=1)
+    place = sarif_run()["results"][0]["locations"][0]["physicalLocation"]
+    assert place["artifactLocation"]["uri"] == "my%20src%231/a.c"
     page = Page()
     assert len(page.values("id")) == len(found)
     assert {link.removeprefix("#") for link in page.values("href")} <= set(page.values("id"))

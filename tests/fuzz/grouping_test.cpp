@@ -96,7 +96,7 @@ std::vector<Group> groups_with(const std::vector<std::string>& names, std::uint6
     const Examination examination = parser.screen(subject, false);
     for (const Mismatch& mismatch : examination.representatives(index)) {
       const auto finding = std::get<Finding>(triage.settle(subject, mismatch));
-      merge_group(groups, {finding, Cause(finding.subject, finding.mismatch)});
+      merge_group(groups, finding);
     }
   }
   return groups;

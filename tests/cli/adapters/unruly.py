@@ -63,7 +63,7 @@ def never_reads(count, reply):
 
 
 def exits_mid_run(count, reply):
-    """Dies of its age and not of the case, so no fresh process does it again."""
+    """Dies of its age and not of the case."""
     if count == 25:
         sys.exit("unruly: worn out")
     return reply
