@@ -5,6 +5,8 @@
 #include <bit>
 #include <compare>
 #include <cstdint>
+#include <stdexcept>
+#include <string>
 #include <tuple>
 #include <vector>
 
@@ -36,6 +38,14 @@ struct ByteSet {
   auto operator<=>(const ByteSet&) const = default;
 };
 
+// Code points, both ends included.
+struct CodeRange {
+  char32_t first = 0;
+  char32_t last = 0;
+
+  auto operator<=>(const CodeRange&) const = default;
+};
+
 // A tree of sequences, choices and repeats. It is only syntax: its user decides which kinds of node
 // may occur and what they mean. Readers limit its depth, so algorithms may recurse on it.
 struct Expression {
@@ -46,14 +56,33 @@ struct Expression {
     repeat,      // the one part, from `min` to `max` times
     text_start,  // ^: ε at the start of the text
     text_end,    // $: ε at its end
+
+    // The leaves of grammars, and of patterns over characters.
+    symbol,  // the terminal or nonterminal `number`
+    text,    // the characters of `text`, which is UTF-8 and not empty
+    set,     // one character of `ranges`, or with `negated` one outside them; never a surrogate
+
+    // These consume nothing. They hold if the one part matches, or with `negated` if it does not.
+    ahead,
+    behind,
+
+    // These occur only in the dialects of regex engines.
+    group,          // the one part, captured; groups are numbered in preorder, from 1
+    atomic,         // the one part, which is never backtracked into
+    modifiers,      // the one part, with the flags `min` turned on and the flags `max` turned off
+    backreference,  // what group `number` captured
+    word_boundary,  // \b, or with `negated` \B
   };
+  enum class Greed : std::uint8_t { greedy, lazy, possessive };
   static constexpr std::uint32_t unbounded = ~std::uint32_t{0};
 
   // 0 for a leaf, 1 for a node with exactly one part, and 2 for a node with a list of parts. Code
   // that works on any expression asks this instead of naming the kinds.
   static constexpr std::size_t arity(Kind of) {
     if (of == Kind::sequence || of == Kind::choice) return 2;
-    return of == Kind::repeat ? 1 : 0;
+    const bool wraps = of == Kind::repeat || of == Kind::ahead || of == Kind::behind ||
+                       of == Kind::group || of == Kind::atomic || of == Kind::modifiers;
+    return wraps ? 1 : 0;
   }
 
   Kind kind = Kind::sequence;
@@ -61,16 +90,33 @@ struct Expression {
   ByteSet bytes{};
   std::uint32_t min = 0;
   std::uint32_t max = 0;
+  std::uint32_t number = 0;
+  Greed greed = Greed::greedy;  // of a repeat
+  bool negated = false;
+  std::vector<CodeRange> ranges{};
+  std::string text{};  // of a set in a pattern: how it is spelled, such as \w, if that matters
 
   // Written out, because Clang cannot default it for a type that contains itself.
   std::strong_ordering operator<=>(const Expression& other) const {
-    const auto order =
-        std::tie(kind, bytes, min, max) <=> std::tie(other.kind, other.bytes, other.min, other.max);
+    const auto order = std::tie(kind, bytes, min, max, number, greed, negated, ranges, text) <=>
+                       std::tie(other.kind, other.bytes, other.min, other.max, other.number,
+                                other.greed, other.negated, other.ranges, other.text);
     if (order != 0) return order;
     return std::lexicographical_compare_three_way(parts.begin(), parts.end(), other.parts.begin(),
                                                   other.parts.end());
   }
   bool operator==(const Expression&) const = default;
+};
+
+// Rules whose right sides are expressions: EBNF, a PEG, or the grammar of a decoder.
+struct ExpressionGrammar {
+  // Symbol n is a nonterminal with the rule bodies[n]. Any further symbols are terminals.
+  std::vector<std::string> names{};
+  std::vector<Expression> bodies{};
+  std::uint32_t start = 0;
+
+  bool is_terminal(std::uint32_t symbol) const { return symbol >= bodies.size(); }
+  auto operator<=>(const ExpressionGrammar&) const = default;
 };
 
 }  // namespace parsecheck

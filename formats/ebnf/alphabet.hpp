@@ -22,7 +22,7 @@ inline constexpr std::size_t longest_whole_text = 64;
 
 inline constexpr char32_t ascii_count = 128;
 
-inline std::string name_of_range(CodeRange range) {
+inline std::string name_of_range(CodePair range) {
   const auto [first, last] = range;
   if (first < last) {
     return fmt::format("[#x{:X}-#x{:X}]", std::uint32_t{first}, std::uint32_t{last});
@@ -95,7 +95,7 @@ class EbnfAlphabet {
   void collect(const EbnfNode& node) {
     if (node.kind == EbnfNode::Kind::set) {
       is_of_characters_ = true;
-      for (const CodeRange& range : normalized(node.characters)) {
+      for (const CodePair& range : normalized(node.characters)) {
         singles_.push_back(range);
         cuts_.insert({range.first, range.second + 1});
       }
@@ -119,7 +119,7 @@ class EbnfAlphabet {
   }
 
   bool is_single(char32_t code) const {
-    const auto range = std::ranges::lower_bound(singles_, code, {}, &CodeRange::second);
+    const auto range = std::ranges::lower_bound(singles_, code, {}, &CodePair::second);
     return range != singles_.end() && range->first <= code;
   }
 
@@ -160,7 +160,7 @@ class EbnfAlphabet {
     }
   }
 
-  Ebnf terminal(CodeRange range) {
+  Ebnf terminal(CodePair range) {
     const std::string name = name_of_range(range);
     ranges_.emplace(name, range);
     return {Ebnf::Kind::terminal, name};
@@ -170,7 +170,7 @@ class EbnfAlphabet {
   CodePoints singles_;                        // the characters that are read one by one
   std::set<char32_t> cuts_;                   // where a run of them starts
   std::set<std::string, std::less<>> whole_;  // the texts of several characters that are terminals
-  std::map<std::string, CodeRange> ranges_;   // by the terminal's name
+  std::map<std::string, CodePair> ranges_;    // by the terminal's name
 };
 
 }  // namespace parsecheck

@@ -179,7 +179,7 @@ class Parser {
     throw source_.error_at(token.offset, "a range runs between single characters");
   }
 
-  CodeRange range(char32_t first, char32_t last, const EbnfToken& token) const {
+  CodePair range(char32_t first, char32_t last, const EbnfToken& token) const {
     if (first > last) throw source_.error_at(token.offset, "this range runs backwards");
     return {first, last};
   }

@@ -36,7 +36,7 @@ std::vector<EbnfToken> ebnf_tokens(const Source& source);
 
 inline constexpr std::size_t max_ebnf_symbols = 500'000;  // once repeats and sets are written out
 
-using CodeRange = CodePoints::value_type;
+using CodePair = CodePoints::value_type;
 
 // An expression as written. Its depth is limited.
 struct EbnfNode {

@@ -38,6 +38,8 @@ class AttributeWalk {
         return leaf(NfaEdge::Kind::text_start, {});
       case Regex::Kind::text_end:
         return leaf(NfaEdge::Kind::text_end, {});
+      default:
+        throw std::logic_error("not a pattern over bytes");
       case Regex::Kind::repeat:
         return repeat(regex);
       case Regex::Kind::sequence:

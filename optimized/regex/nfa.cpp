@@ -37,6 +37,8 @@ class DotBuilder {
       case Regex::Kind::text_end:
         link(before, after, Kind::text_end);
         break;
+      default:
+        throw std::logic_error("not a pattern over bytes");
       case Regex::Kind::sequence:
         for (const Regex& part : regex.parts) at = add_after(at, part).after;
         link(at, after);

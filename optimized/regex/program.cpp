@@ -62,6 +62,8 @@ Address Program::add_regex(const Regex& regex, Address next, Direction direction
       return add({forward ? Op::text_start : Op::text_end, next}, budget);
     case Regex::Kind::text_end:
       return add({forward ? Op::text_end : Op::text_start, next}, budget);
+    default:
+      throw std::logic_error("not a pattern over bytes");
     case Regex::Kind::choice:
       return add_choice(regex, next, direction, budget);
     case Regex::Kind::repeat:

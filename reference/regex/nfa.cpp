@@ -33,6 +33,8 @@ struct Thompson {
         return step(from, Kind::text_start);
       case Regex::Kind::text_end:
         return step(from, Kind::text_end);
+      default:
+        throw std::logic_error("not a pattern over bytes");
       case Regex::Kind::sequence:
         for (const Regex& part : regex.parts) from = add(part, from);
         return step(from, Kind::epsilon);

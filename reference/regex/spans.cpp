@@ -40,6 +40,8 @@ Spans::Offsets Spans::by_definition(const Regex& regex, std::size_t start) {
     case Regex::Kind::text_end:
       if (start == text_.size()) result = {start};
       break;
+    default:
+      throw std::logic_error("not a pattern over bytes");
   }
   return result;
 }

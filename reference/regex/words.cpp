@@ -73,6 +73,8 @@ struct Languages {
         return {Piece{.nothing_before = true}};
       case Regex::Kind::text_end:
         return {Piece{.nothing_after = true}};
+      default:
+        throw std::logic_error("not a pattern over bytes");
     }
     return result;
   }
