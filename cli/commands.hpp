@@ -37,6 +37,9 @@ AmbiguityLimits search_limits_of(const Arguments& arguments, std::uint64_t usual
 Option grammar_option();
 Option start_option();
 Option lexer_option();
+// Adds --token-rules, --skip and --define, which grammar_file_at reads, to the commands that take a
+// grammar.
+std::vector<Command> with_specification_options(std::vector<Command> commands);
 
 // Reads the file, with the start symbol of --start, and prints its warnings on standard error.
 GrammarFile grammar_file_at(const std::string& path, const Arguments& arguments);

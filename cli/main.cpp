@@ -27,7 +27,7 @@ Exit fail(Exit exit, std::string_view message) {
 
 Exit main(const std::vector<std::string>& words) {
   try {
-    const Exit exit = run_command_line(all_commands(), words);
+    const Exit exit = run_command_line(with_specification_options(all_commands()), words);
     flush();
     return exit;
   } catch (const OutOfBudget& error) {

@@ -1,3 +1,6 @@
+#include <algorithm>
+#include <ranges>
+
 #include "cli/commands.hpp"
 
 namespace parsecheck::cli {
@@ -41,8 +44,34 @@ Option lexer_option() {
   return {"--lexer", "FILE", "The grammar's lexer: a flex file, or an ANTLR lexer grammar"};
 }
 
+std::vector<Command> with_specification_options(std::vector<Command> commands) {
+  constexpr auto any = Option::Times::any;
+  for (Command& command : commands) {
+    const auto has = [&](const char* name) {
+      return std::ranges::count(command.options, name, &Option::name) > 0;
+    };
+    if (!has("--start") || !(has("GRAMMAR") || command.name == "compare")) continue;
+    command.options.insert(
+        command.options.end(),
+        {{"--token-rules", "NAMES", "The rules of a specification that are tokens", any},
+         {"--skip", "NAMES", "The rules skipped between tokens, or blanks, or nothing", any},
+         {"--define", "NAME=EBNF", "Spell out a rule that is given in prose", any}});
+  }
+  return commands;
+}
+
 GrammarFile grammar_file_at(const std::string& path, const Arguments& arguments) {
-  GrammarFile file = read_grammar(path, arguments.text("--start"), arguments.text("--lexer"));
+  const auto names = [&](const std::string& option) {
+    std::vector<std::string> all;
+    for (const std::string& list : arguments.texts(option)) {
+      for (const auto name : std::views::split(list, ','))
+        all.emplace_back(name.begin(), name.end());
+    }
+    return all;
+  };
+  GrammarFile file =
+      read_grammar(path, arguments.text("--start"), arguments.text("--lexer"),
+                   {names("--token-rules"), names("--skip"), arguments.texts("--define")});
   for (const std::string& warning : file.warnings) warn(warning);
   return file;
 }

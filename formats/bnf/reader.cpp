@@ -98,6 +98,11 @@ Grammar read_bnf(const Source& source) {
   return GrammarBuilder(source, read_bnf_syntax(source)).build();
 }
 
+GrammarFile read_presumed_bnf(const Source& source) {
+  refuse_foreign_syntax(source, read_bnf_syntax(source));
+  return read_bnf_with_warnings(source);
+}
+
 GrammarFile read_bnf_with_warnings(const Source& source) {
   const BnfSyntax syntax = read_bnf_syntax(source);
   return {GrammarBuilder(source, syntax).build(), bnf_warnings(source, syntax)};

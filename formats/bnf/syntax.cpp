@@ -23,9 +23,10 @@ class SyntaxReader {
 
   BnfSyntax read() && {
     std::size_t token_count = 0;
+    is_classic_ = starts_as_classic_bnf(std::string_view(source_.text).substr(past_comments(0)));
     for (std::size_t begin = past_comments(0); begin < source_.text.size();) {
       const std::size_t end = line_end(source_.text, begin);
-      const std::vector<BnfToken> line = bnf_tokens(source_, begin, end, token_count);
+      const std::vector<BnfToken> line = bnf_tokens(source_, begin, end, token_count, is_classic_);
       token_count += line.size();
       if (!line.empty()) read_line(line);
       begin = past_comments(end);
@@ -58,6 +59,12 @@ class SyntaxReader {
       return read_alternatives(syntax_.rules.back().lhs, line.subspan(1));
     }
     require(first.kind != Kind::arrow, first, "the rule has no left side");
+    // Classic BNF wraps a long rule, and indents the rest of it.
+    const bool is_indented = first.offset > 0 && source_.text[first.offset - 1] != '\n';
+    if (is_classic_ && is_indented && !syntax_.rules.empty() &&
+        std::ranges::count(line, Kind::arrow, &BnfToken::kind) == 0) {
+      return read_alternatives(syntax_.rules.back().lhs, line, true);
+    }
     if (line.size() < 2 || line[1].kind != Kind::arrow) {
       require(!first.text.starts_with('%'), first, "unknown directive " + first.text);
       throw source_.error_at(line[line.size() < 2 ? 0 : 1].offset,
@@ -70,8 +77,8 @@ class SyntaxReader {
   }
 
   // Takes `lhs` by value: the caller's may be in a rule, and rules move.
-  void read_alternatives(const BnfToken lhs, Tokens tokens) {
-    syntax_.rules.push_back({lhs});
+  void read_alternatives(const BnfToken lhs, Tokens tokens, bool goes_on = false) {
+    if (!goes_on) syntax_.rules.push_back({lhs});
     for (auto token = tokens.begin(); token != tokens.end(); ++token) {
       require(
           token->kind != Kind::arrow, *token,
@@ -109,6 +116,7 @@ class SyntaxReader {
   }
 
   const Source& source_;
+  bool is_classic_ = false;
   BnfSyntax syntax_;
 };
 

@@ -29,6 +29,9 @@ struct BnfSyntax {
 
 BnfSyntax read_bnf_syntax(const Source& source);
 
+// Throws an InputError at the first bare terminal that is plainly another notation's syntax.
+void refuse_foreign_syntax(const Source& source, const BnfSyntax& syntax);
+
 // Warns of names that are valid, but probably not what their author meant. Each is reported once.
 std::vector<std::string> bnf_warnings(const Source& source, const BnfSyntax& syntax);
 

@@ -11,6 +11,7 @@
 #include "formats/grammar/associativity.hpp"
 #include "formats/grammar/notation.hpp"
 #include "formats/grammar/reader_limits.hpp"
+#include "formats/text/ascii.hpp"
 #include "formats/text/cursor.hpp"
 #include "formats/text/unicode.hpp"
 
@@ -50,11 +51,30 @@ Kind kind_of(std::string_view word) {
   return is_directive ? Kind::directive : Kind::name;
 }
 
+// The bytes in the <name> that starts the text, or 0.
+std::size_t angled_name_length(std::string_view text) {
+  if (text.size() < 3 || text[0] != '<' || !ascii::is_letter(text[1])) return 0;
+  const std::size_t close = text.substr(0, max_name_bytes).find_first_of("<>|\"=\n", 1);
+  return close != nowhere && text[close] == '>' && text[close - 1] != ' ' ? close + 1 : 0;
+}
+
+// Each run of white space becomes one blank.
+std::string with_plain_blanks(std::string_view name) {
+  std::string plain;
+  while (!name.empty()) {
+    const std::size_t blanks = spaces_length(name);
+    plain += blanks > 0 ? ' ' : name.front();
+    name.remove_prefix(std::max<std::size_t>(blanks, 1));
+  }
+  return plain;
+}
+
 class LineScanner : TextCursor {
  public:
   using TextCursor::TextCursor;
 
-  std::vector<BnfToken> scan(std::size_t earlier) && {
+  std::vector<BnfToken> scan(std::size_t earlier, bool is_classic) && {
+    is_classic_ = is_classic;
     for (skip_space(); !done(); skip_space()) {
       check_limit(source_, at_, earlier + tokens_.size() + 1, max_grammar_tokens, "token");
       scan_token();
@@ -90,6 +110,13 @@ class LineScanner : TextCursor {
     if (const Quotes* quotes = opening_quotes(word)) return scan_quoted(*quotes);
     if (word.starts_with("%'") || word.starts_with("%\"")) return scan_escaped();
 
+    if (const std::size_t length = is_classic_ ? angled_name_length(rest()) : 0) {
+      const std::string name = with_plain_blanks(rest().substr(0, length));
+      if (name.find(' ') != nowhere) return take(Kind::name, name, length);
+      // In <a><b c>, the word ends inside the second name.
+      const std::size_t next = angled_name_length(rest().substr(length));
+      if (next > 0 && length + next > word.size()) return take(Kind::name, name, length);
+    }
     if (bars_separate_) word = word.substr(0, word.find('|'));
     for (std::size_t at = 1; tokens_.empty() && at < word.size(); ++at) {
       if (arrow_length(word.substr(at)) > 0) word = word.substr(0, at);
@@ -109,6 +136,7 @@ class LineScanner : TextCursor {
     for (auto at = body.find(quotes.close); at != nowhere; at = body.find(quotes.close, at + 1)) {
       const std::string_view after = body.substr(at + quotes.close.size());
       if (!after.empty() && !after.starts_with('|') && space_length(after) == 0) continue;
+      if (at == 0 && is_classic_) return take(Kind::empty, "", rest().size() - after.size());
       if (at == 0) throw error("empty quotes; the empty word is ε or %empty");
       return take(Kind::quoted, body.substr(0, at), rest().size() - after.size());
     }
@@ -136,6 +164,7 @@ class LineScanner : TextCursor {
 
   std::size_t word_end_ = 0;
   bool bars_separate_ = true;
+  bool is_classic_ = false;
   std::vector<BnfToken> tokens_;
 };
 
@@ -177,8 +206,15 @@ std::string spell(const std::string& name, bool is_terminal, bool names_a_nonter
 }  // namespace
 
 std::vector<BnfToken> bnf_tokens(const Source& source, std::size_t begin, std::size_t end,
-                                 std::size_t earlier) {
-  return LineScanner(source, begin, end).scan(earlier);
+                                 std::size_t earlier, bool is_classic) {
+  return LineScanner(source, begin, end).scan(earlier, is_classic);
+}
+
+bool starts_as_classic_bnf(std::string_view text) {
+  const std::size_t length = angled_name_length(text);
+  text.remove_prefix(length);
+  text.remove_prefix(spaces_length(text));
+  return length > 0 && text.starts_with("::=");
 }
 
 std::string bnf_spelling(const Grammar& grammar, Symbol symbol) {

@@ -22,9 +22,12 @@ struct BnfToken {
   bool is_symbol() const { return kind == Kind::name || kind == Kind::quoted; }
 };
 
+// True if the text starts with <name> ::=. Names may then have blanks, and "" is the empty word.
+bool starts_as_classic_bnf(std::string_view text);
+
 // The tokens of the line from `begin` to `end`. `earlier` counts those of the lines above.
 std::vector<BnfToken> bnf_tokens(const Source& source, std::size_t begin, std::size_t end,
-                                 std::size_t earlier);
+                                 std::size_t earlier, bool is_classic);
 
 // The shortest text that is read back as this symbol.
 std::string bnf_spelling(const Grammar& grammar, Symbol symbol);

@@ -102,6 +102,32 @@ class Linter {
 
 }  // namespace
 
+void refuse_foreign_syntax(const Source& source, const BnfSyntax& syntax) {
+  std::unordered_set<std::string_view> defined;
+  for (const auto& rule : syntax.rules) defined.insert(rule.lhs.text);
+  const auto is_foreign = [&](std::string_view name) {
+    // With the signs of a repeat taken off, as in item* and item:+.
+    const std::string_view stem = name.substr(0, name.find_last_not_of("?*+:") + 1);
+    const bool is_repeat = stem.size() < name.size() && !name.ends_with(':') &&
+                           (defined.contains(stem) || stem.ends_with('"') || stem == ")" ||
+                            (stem.ends_with(']') && stem.size() > 2));
+    const bool holds_quoted = name.size() > 2 && std::ranges::count(name, '"') >= 2;
+    return is_repeat || holds_quoted || belongs_to_ebnf(name) || name.starts_with("{%");
+  };
+  for (const auto& rule : syntax.rules) {
+    for (const BnfToken& token : rule.rhs) {
+      if (token.kind != Kind::name || source.text[token.offset] == '%' ||
+          defined.contains(token.text) || !is_foreign(token.text)) {
+        continue;
+      }
+      throw source.error_at(token.offset,
+                            clipped(token.text, 60) +
+                                " is not BNF, and no suffix tells the format. Quote it if it is a "
+                                "terminal, or give the file a suffix such as .bnf or .ebnf");
+    }
+  }
+}
+
 std::vector<std::string> bnf_warnings(const Source& source, const BnfSyntax& syntax) {
   return Linter(source, syntax).run();
 }

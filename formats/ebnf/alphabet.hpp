@@ -9,9 +9,10 @@
 
 #include <fmt/core.h>
 
+#include "formats/ebnf/sets.hpp"
 #include "formats/ebnf/syntax.hpp"
 #include "formats/grammar/notation.hpp"
-#include "formats/regex/regex_parts.hpp"
+#include "formats/text/ascii.hpp"
 #include "formats/text/text.hpp"
 #include "formats/text/unicode.hpp"
 #include "model/budget.hpp"
@@ -38,7 +39,7 @@ inline std::string name_of_range(CodePair range) {
 // file never tells apart, and each quoted text that other terminals cannot spell.
 class EbnfAlphabet {
  public:
-  EbnfAlphabet(const EbnfSyntax& syntax, Budget& budget) {
+  EbnfAlphabet(const EbnfSyntax& syntax, Budget& budget) : budget_(budget) {
     for (const auto& alternative : syntax.alternatives) collect(alternative.body);
     singles_ = normalized(std::move(singles_));
     int letters_and_digits = 0;
@@ -47,52 +48,65 @@ class EbnfAlphabet {
       if (is_single(code) && std::isalnum(static_cast<int>(code)) != 0) ++letters_and_digits;
     }
     is_of_characters_ |= letters_and_digits >= 10;
+    if (syntax.terminals != EbnfSyntax::Terminals::any) {
+      is_of_characters_ = syntax.terminals == EbnfSyntax::Terminals::single_characters;
+      splits_all_ = true;
+    }
     if (is_of_characters_) split_texts(budget);
   }
 
   // True if the file has a set, a #xN, quoted white space, or ten quoted letters or digits.
   bool is_of_characters() const { return is_of_characters_; }
 
-  // A text becomes a sequence of terminals, and a set becomes a choice of them.
-  Ebnf text(const std::string& text) {
+  // A text becomes a sequence of terminals.
+  Ebnf text(const std::string& text, bool ignores_case) {
     if (whole_.contains(text)) return {Ebnf::Kind::terminal, text};
     Ebnf sequence;
     for (std::string_view rest = text; !rest.empty();) {
+      const bool has_cases = ignores_case && ascii::is_letter(rest.front());
       const char32_t code = take_code_point(rest);
-      sequence.parts.push_back(terminal({code, code}));
+      const char32_t other = has_cases ? code ^ 0x20 : code;
+      sequence.parts.push_back(has_cases ? set({{code, code}, {other, other}})
+                                         : Ebnf{Ebnf::Kind::terminal, terminal({code, code})});
     }
     return sequence;
   }
 
+  // A set becomes one symbol.
   Ebnf set(const CodePoints& characters) {
-    Ebnf choice{Ebnf::Kind::choice};
+    std::map<CodePoints, std::string> terminals;
     for (auto [first, last] : normalized(characters)) {
       for (auto cut = cuts_.upper_bound(first); first <= last; first = *cut++) {
-        choice.parts.push_back(terminal({first, *cut - 1}));
+        budget_.spend(20);
+        terminals[{{first, *cut - 1}}] = terminal({first, *cut - 1});
       }
     }
+    return sets_.symbol_for(terminals);
+  }
+
+  // Any one of the terminals. In a grammar of characters, those that are characters become a set.
+  Ebnf any_of(const std::vector<std::string>& names) {
+    Ebnf choice{Ebnf::Kind::choice};
+    std::map<CodePoints, std::string> members;
+    for (const std::string& name : names) {
+      if (is_of_characters_ && characters_.contains(name)) {
+        members[characters_[name]] = name;
+      } else {
+        choice.parts.push_back({Ebnf::Kind::terminal, name});
+      }
+    }
+    if (!members.empty()) choice.parts.push_back(sets_.symbol_for(members));
     return choice;
   }
 
-  // A lexer for those of the grammar's terminals that this alphabet made.
-  Lexicon lexicon(const Grammar& grammar) const {
-    Lexicon lexicon;
-
-    for (const Symbol terminal : grammar.terminals()) {
-      const std::string& name = grammar.names[terminal];
-      if (const auto range = ranges_.find(name); range != ranges_.end()) {
-        lexicon.add({utf8_regex({range->second})}, {terminal});
-      } else if (whole_.contains(name)) {
-        lexicon.add({literal_regex(name)}, {terminal});
-      }
-    }
-    // An editor ends a file with a line end, even if the grammar has none.
-    lexicon.add({Regex{.parts = {literal_regex("\n"), {Regex::Kind::text_end}}}}, {});
-    return lexicon;
-  }
+  EbnfSets& sets() { return sets_; }
+  const std::map<std::string, CodePoints>& characters() const { return characters_; }
+  std::set<std::string> whole_texts() const { return {whole_.begin(), whole_.end()}; }
 
  private:
   void collect(const EbnfNode& node) {
+    // Prose may stand for the first half of what would be read as one text.
+    splits_all_ |= node.kind == EbnfNode::Kind::prose;
     if (node.kind == EbnfNode::Kind::set) {
       is_of_characters_ = true;
       for (const CodePair& range : normalized(node.characters)) {
@@ -149,8 +163,9 @@ class EbnfAlphabet {
     for (;;) {
       budget.spend(100 * whole_.size() + 10 * singles_.size());
       std::vector<std::string> misread;
-      std::ranges::copy_if(whole_, std::back_inserter(misread),
-                           [&](const std::string& text) { return can_be_misread(text); });
+      std::ranges::copy_if(whole_, std::back_inserter(misread), [&](const std::string& text) {
+        return splits_all_ || can_be_misread(text);
+      });
       if (misread.empty()) return;
       for (const std::string& text : misread) {
         add_characters_of(text);
@@ -160,17 +175,20 @@ class EbnfAlphabet {
     }
   }
 
-  Ebnf terminal(CodePair range) {
-    const std::string name = name_of_range(range);
-    ranges_.emplace(name, range);
-    return {Ebnf::Kind::terminal, name};
+  std::string terminal(CodePair range) {
+    std::string name = name_of_range(range);
+    characters_.try_emplace(name, CodePoints{range});
+    return name;
   }
 
+  Budget& budget_;
   bool is_of_characters_ = false;
+  bool splits_all_ = false;
+  EbnfSets sets_;
   CodePoints singles_;                        // the characters that are read one by one
   std::set<char32_t> cuts_;                   // where a run of them starts
   std::set<std::string, std::less<>> whole_;  // the texts of several characters that are terminals
-  std::map<std::string, CodePair> ranges_;    // by the terminal's name
+  std::map<std::string, CodePoints> characters_;  // by the terminal's name
 };
 
 }  // namespace parsecheck

@@ -1,5 +1,6 @@
-// Computes EBNF's A - B. If neither side is recursive, both are regular. The subset construction
-// then runs both side by side, and a subset accepts if it holds the end of A but not the end of B.
+// Computes EBNF's A - B. If each side recurs only at the end of a rule, both are regular. The
+// subset construction then runs both side by side, and a subset accepts if it holds the end of A
+// but not the end of B.
 
 #include <algorithm>
 #include <set>
@@ -27,7 +28,7 @@ class Subtraction {
 
   // Adds the paths of `ebnf`. None enters `from` or leaves `to`, so alternatives can share them.
   bool connect(const Ebnf& ebnf, std::size_t from, std::size_t to, std::size_t depth) {
-    if (depth > 2 * max_ebnf_depth || !spend(1)) return false;
+    if (depth > 10 * max_ebnf_depth || !spend(1)) return false;
     const auto connect_all = [&](const std::vector<Ebnf>& parts) {
       return std::ranges::all_of(
           parts, [&](const Ebnf& part) { return connect(part, from, to, depth + 1); });
@@ -37,6 +38,13 @@ class Subtraction {
       return true;
     }
     if (ebnf.kind == Kind::nonterminal) {
+      // The paths of a rule are made once for each state that they lead to. So a rule that ends in
+      // itself becomes a loop, and any other recursion comes back here with a new state.
+      const auto [entry, is_new] = entries_.try_emplace({ebnf.name, to}, nfa_.size());
+      if (is_new) new_state();
+      nfa_[from].skips.push_back(entry->second);
+      if (!is_new) return true;
+      from = entry->second;
       const auto defined = definitions_.find(ebnf.name);
       return defined != definitions_.end() && entered_.insert(ebnf.name).second &&
              connect_all(defined->second) && entered_.erase(ebnf.name) > 0;
@@ -48,6 +56,9 @@ class Subtraction {
     nfa_[from].skips.push_back(first);
     std::size_t last = first;
     for (const Ebnf& part : ebnf.parts) {
+      if (ebnf.kind == Kind::sequence && &part == &ebnf.parts.back()) {
+        return connect(part, last, to, depth + 1);
+      }
       const std::size_t next = new_state();
       if (!connect(part, std::exchange(last, next), next, depth + 1)) return false;
     }
@@ -116,6 +127,7 @@ class Subtraction {
   std::size_t& steps_;
   std::vector<NfaState> nfa_ = std::vector<NfaState>(3);
   std::set<std::string_view> entered_;
+  std::map<std::pair<std::string_view, std::size_t>, std::size_t> entries_;
 };
 
 TerminalDfa without_dead_states(TerminalDfa dfa) {

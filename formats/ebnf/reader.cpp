@@ -4,10 +4,11 @@
 
 #include "formats/ebnf/alphabet.hpp"
 #include "formats/ebnf/ebnf.hpp"
-#include "formats/ebnf/rules.hpp"
+#include "formats/ebnf/lowering.hpp"
 #include "formats/grammar/name_doubts.hpp"
 #include "formats/grammar/notation.hpp"
 #include "formats/grammar/reader_limits.hpp"
+#include "formats/regex/regex_parts.hpp"
 #include "formats/text/ascii.hpp"
 #include "formats/text/text.hpp"
 
@@ -17,44 +18,42 @@ namespace {
 using Kind = EbnfNode::Kind;
 using Shape = Ebnf::Kind;
 
-constexpr std::size_t steps_for_differences = 10'000'000;
-
-// In ISO's style, the spaces in a name do not count.
-std::string key_of(std::string name) {
-  std::erase(name, ' ');
-  return name;
-}
+// Optional copies nest, so this many of them make one rule, and a helper holds the others.
+constexpr std::size_t most_nested_copies = 8;
 
 class GrammarBuilder {
  public:
-  GrammarBuilder(const Source& source, Budget& budget)
-      : source_(source),
-        budget_(budget),
-        syntax_(read_ebnf_syntax(source)),
-        alphabet_(syntax_, budget) {}
+  GrammarBuilder(const Source& source, const EbnfSyntax& syntax, Budget& budget)
+      : source_(source), budget_(budget), syntax_(syntax), alphabet_(syntax_, budget) {}
 
-  GrammarFile build() && {
+  LoweredEbnf build() && {
     for (const auto& [lhs, body] : syntax_.alternatives) {
-      if (defined_.emplace(key_of(lhs), lhs).second) names_.push_back(lhs);
+      if (defined_.insert(lhs).second) names_.push_back(lhs);
       doubts_.add_nonterminal(lhs);
       if (body.kind == Kind::name && names_its_token(lhs, body.text)) tokens_.insert(body.text);
     }
     for (const auto& [lhs, body] : syntax_.alternatives) {
-      owner_ = defined_.at(key_of(lhs));
-      alternatives_.push_back({owner_, lowered(body), body.line});
+      owner_ = lhs;
+      alternatives_.push_back({lhs, lowered(body), body.line});
     }
+    std::ranges::move(helpers_, std::back_inserter(alternatives_));
     if (!differences_.empty()) resolve_differences();
     for (const EbnfToken& note : syntax_.notes) {
       leave_out("a constraint in brackets", note.offset, note.line, "is not checked");
     }
 
-    GrammarFile file = plain_grammar(alternatives_, {}, budget_);
-    if (alphabet_.is_of_characters()) file.lexicon = alphabet_.lexicon(file.grammar);
+    alphabet_.sets().add_rules(alternatives_, budget_);
+
+    GrammarFile file;
+    file.is_of_characters = alphabet_.is_of_characters();
+    file.sets = alphabet_.sets().characters();
+    file.unchecked_exceptions = std::move(unchecked_);
     file.warnings = std::move(warnings_);
     for (const auto& [what, lines] : left_out_) {
       file.unmodelled.push_back(unmodelled_at(what, *lines.begin(), lines.size()));
     }
-    return file;
+    return {std::move(alternatives_), alphabet_.characters(), alphabet_.whole_texts(),
+            std::move(prose_), std::move(file)};
   }
 
  private:
@@ -94,41 +93,85 @@ class GrammarBuilder {
         return named(node);
       case Kind::special:
         leave_out("a special sequence", node.offset, node.line, "is read as one terminal");
-        return {Shape::terminal, fmt::format("?{}?", typable(trimmed(node.text)))};
+        return prose(fmt::format("?{}?", typable(trimmed(node.text))), owner_, node);
+      case Kind::prose:
+        return rule_in_prose(node);
+      case Kind::token:
+        return {Shape::terminal, node.text};
       case Kind::text:
         spend(node.text.size(), node);
-        return alphabet_.text(node.text);
+        return alphabet_.text(node.text, node.ignores_case);
       case Kind::set:
-        result = alphabet_.set(node.characters);
-        spend(result.parts.size(), node);
-        return result;
+        return alphabet_.set(node.characters);
       case Kind::difference:
         return difference(node);
       case Kind::times:
-        while (result.parts.size() < node.count)
-          result.parts.push_back(lowered(node.parts.front()));
-        return result;
+        return repeated(node);
       case Kind::group:
         for (const EbnfNode& part : node.parts) result.parts.push_back(lowered(part));
     }
     return result;
   }
 
-  // A name without a rule is a token.
+  // x{2,} is x x+, and x{2,4} is x x (x x?)?, in which each count has one tree.
+  Ebnf repeated(const EbnfNode& node) {
+    const EbnfNode& part = node.parts.front();
+    Ebnf copies;
+    while (copies.parts.size() < node.least) copies.parts.push_back(lowered(part));
+    if (!node.most) {
+      if (copies.parts.empty()) return {Shape::star, "", {lowered(part)}};
+      copies.parts.back() = {Shape::plus, "", {copies.parts.back()}};
+      return copies;
+    }
+    Ebnf rest;
+    for (std::size_t count = 1; count <= *node.most - node.least; ++count) {
+      Ebnf more{Shape::sequence, "", {lowered(part), std::move(rest)}};
+      if (count % most_nested_copies == 0) {
+        helpers_.push_back({helper_name(owner_, "_more"), std::move(more), node.line, {}, owner_});
+        more = {Shape::nonterminal, helpers_.back().lhs};
+      }
+      rest = {Shape::optional, "", {std::move(more)}};
+    }
+    if (*node.most > node.least) copies.parts.push_back(std::move(rest));
+    return copies;
+  }
+
+  Ebnf prose(const std::string& terminal, const std::string& rule, const EbnfNode& node) {
+    prose_.try_emplace(terminal, ProseRule{rule, node.line, {}, node.kind == Kind::name ? "" : node.text});
+    return {Shape::terminal, terminal};
+  }
+
+  Ebnf rule_in_prose(const EbnfNode& node) {
+    const auto [entry, is_new] = prose_terminals_.try_emplace(&node);
+    if (is_new) {
+      const std::size_t count = ++helper_counts_['<' + owner_];
+      entry->second =
+          count == 1 ? fmt::format("<{}>", owner_) : fmt::format("<{}#{}>", owner_, count);
+    }
+    if (is_new && warnings_.size() < max_name_warnings) {
+      warn(node.offset,
+           fmt::format("{} {}, so an answer that depends on it is undecided", clipped(owner_, 60),
+                       node.text.empty() ? "has no rule with =" : "is given in prose"));
+    }
+    return prose(entry->second, owner_, node);
+  }
+
+  // A name without a rule is a token. In a grammar of characters, nothing says what its texts are.
   Ebnf named(const EbnfNode& node) {
-    const auto defined = defined_.find(key_of(node.text));
-    if (defined != defined_.end()) return {Shape::nonterminal, defined->second};
+    if (defined_.contains(node.text)) return {Shape::nonterminal, node.text};
     if (is_epsilon(node.text)) return {};
     if (tokens_.insert(node.text).second && warnings_.size() < max_name_warnings) {
       const std::string doubt = about_token(node.text);
       if (!doubt.empty()) warn(node.offset, clipped(node.text, 60) + ' ' + doubt);
     }
-    return {Shape::terminal, node.text};
+    const bool lacks_text =
+        alphabet_.is_of_characters() || syntax_.terminals != EbnfSyntax::Terminals::any;
+    return lacks_text ? prose(node.text, node.text, node) : Ebnf{Shape::terminal, node.text};
   }
 
   // A name in capitals is plainly meant to be a token, unless it resembles a nonterminal.
   std::string about_token(const std::string& name) const {
-    std::string doubt = name == key_of(name) ? doubts_.about_terminal(name, false) : "";
+    std::string doubt = name.find(' ') == name.npos ? doubts_.about_terminal(name, false) : "";
     if (!doubt.empty() || std::ranges::none_of(name, ascii::is_lower)) return doubt;
     return "has no rule, and is read as a terminal." + suggestion(name, names_);
   }
@@ -149,6 +192,13 @@ class GrammarBuilder {
     for (const auto& alternative : alternatives_) {
       definitions_[alternative.lhs].push_back(alternative.body);
     }
+    const auto define_sets = [&] {
+      for (const auto& [name, characters] : alphabet_.sets().characters()) {
+        budget_.spend(10);
+        if (!definitions_.contains(name)) definitions_[name] = {alphabet_.sets().members_of(name)};
+      }
+    };
+    define_sets();
     // A difference may contain another, which must be resolved first. So this repeats while any
     // gets resolved.
     std::size_t steps = steps_for_differences;
@@ -156,16 +206,23 @@ class GrammarBuilder {
       for (std::size_t i = 0; i < differences_.size(); ++i) {
         if (definitions_.contains(stand_in(i))) continue;
         const Difference& sides = differences_[i];
+        if (!prose_.empty() && leads_to_prose(sides.excepted)) continue;
         if (const auto dfa = difference_of(sides.kept, sides.excepted, definitions_, steps)) {
           definitions_[stand_in(i)] = {written_out(*dfa, sides)};
+          define_sets();
           progressed = true;
         }
       }
     }
     for (std::size_t i = 0; i < differences_.size(); ++i) {
-      if (!definitions_.emplace(stand_in(i), std::vector{differences_[i].kept}).second) continue;
-      leave_out("an exception", differences_[i].node->offset, differences_[i].node->line,
-                "with a recursive or very large side is ignored, so the grammar takes more words");
+      if (definitions_.contains(stand_in(i))) continue;
+      const auto& [node, owner, kept, excepted] = differences_[i];
+      unchecked_.push_back(helper_name(owner, "_except"));
+      alternatives_.push_back({unchecked_.back(), kept, node->line, {}, owner});
+      definitions_[stand_in(i)] = {{Shape::nonterminal, unchecked_.back()}};
+      leave_out("an exception", node->offset, node->line,
+                "with a side that is recursive, very large or in prose is ignored, so the grammar "
+                "takes more words");
     }
     for (auto& alternative : alternatives_) replace_stand_ins(alternative.body);
   }
@@ -175,10 +232,25 @@ class GrammarBuilder {
     for (Ebnf& part : ebnf.parts) replace_stand_ins(part);
   }
 
-  std::string helper_name(const std::string& owner) {
-    for (std::size_t& count = helper_counts_[owner];;) {
-      std::string name = fmt::format("{}_except{}", owner, ++count);
-      if (!defined_.contains(key_of(name)) && !tokens_.contains(name)) return name;
+  bool leads_to_prose(const Ebnf& start) {
+    std::set<std::string_view> seen;
+    for (std::vector<const Ebnf*> open{&start}; !open.empty();) {
+      const Ebnf& ebnf = *open.back();
+      open.pop_back();
+      budget_.spend(5);
+      if (ebnf.kind == Shape::terminal && prose_.contains(ebnf.name)) return true;
+      const bool is_rule = ebnf.kind == Shape::nonterminal && definitions_.contains(ebnf.name);
+      if (is_rule && !seen.insert(ebnf.name).second) continue;
+      for (const Ebnf& part : is_rule ? definitions_[ebnf.name] : ebnf.parts) open.push_back(&part);
+    }
+    return false;
+  }
+
+  std::string helper_name(const std::string& owner, const std::string& suffix) {
+    budget_.spend(owner.size());
+    for (std::size_t& count = helper_counts_[owner + suffix];;) {
+      std::string name = fmt::format("{}{}{}", owner, suffix, ++count);
+      if (!defined_.contains(name) && !tokens_.contains(name)) return name;
     }
   }
 
@@ -190,13 +262,11 @@ class GrammarBuilder {
     for (const auto& [accepts, moves] : dfa.states) {
       Ebnf& body = bodies.emplace_back(Ebnf{Shape::choice});
       for (const auto& [target, terminals] : moves) {
-        spend(terminals.size(), *sides.node);
-        Ebnf step{Shape::sequence, "", {{Shape::choice}}};
-        for (const std::string& name : terminals) {
-          step.parts.front().parts.push_back({Shape::terminal, name});
-        }
+        spend(1, *sides.node);
+        budget_.spend(20 * terminals.size());
+        Ebnf step{Shape::sequence, "", {alphabet_.any_of(terminals)}};
         if (!dfa.states[target].moves.empty()) {
-          if (!helpers.contains(target)) helpers[target] = helper_name(sides.owner);
+          if (!helpers.contains(target)) helpers[target] = helper_name(sides.owner, "_except");
           step.parts.push_back({Shape::nonterminal, helpers[target]});
         }
         body.parts.push_back(std::move(step));
@@ -204,7 +274,7 @@ class GrammarBuilder {
       if (accepts) body.parts.emplace_back();
     }
     for (const auto& [state, name] : helpers) {
-      alternatives_.push_back({name, bodies[state], sides.node->line});
+      alternatives_.push_back({name, bodies[state], sides.node->line, {}, sides.owner});
       definitions_[name] = {bodies[state]};
     }
     return helpers.contains(0) ? Ebnf{Shape::nonterminal, helpers[0]} : bodies.front();
@@ -212,14 +282,18 @@ class GrammarBuilder {
 
   const Source& source_;
   Budget& budget_;
-  const EbnfSyntax syntax_;
+  const EbnfSyntax& syntax_;
   EbnfAlphabet alphabet_;
-  std::map<std::string, std::string> defined_;  // the first spelling, by key
+  std::set<std::string> defined_;
   std::vector<std::string> names_;
   NameDoubts doubts_;
   std::set<std::string> tokens_;
   std::string owner_;
   std::vector<EbnfAlternative> alternatives_;
+  std::vector<EbnfAlternative> helpers_;
+  std::map<std::string, ProseRule> prose_;
+  std::map<const EbnfNode*, std::string> prose_terminals_;
+  std::vector<std::string> unchecked_;
   std::vector<Difference> differences_;
   EbnfDefinitions definitions_;
   std::map<std::string, std::size_t> helper_counts_;
@@ -230,9 +304,37 @@ class GrammarBuilder {
 
 }  // namespace
 
+LoweredEbnf lowered_ebnf(const Source& source, const EbnfSyntax& syntax, Budget& budget) {
+  return GrammarBuilder(source, syntax, budget).build();
+}
+
+GrammarFile one_level_grammar(const Source& source, const EbnfSyntax& syntax, Budget& budget) {
+  auto [alternatives, characters, whole_texts, prose, file] = lowered_ebnf(source, syntax, budget);
+  GrammarFile plain = plain_grammar(alternatives, {}, budget);
+  file.grammar = std::move(plain.grammar);
+  file.rule_lines = std::move(plain.rule_lines);
+  file.rule_owners = std::move(plain.rule_owners);
+  if (file.is_of_characters) file.characters.resize(file.grammar.terminal_count);
+  Lexicon lexicon;
+  for (const Symbol terminal : file.grammar.terminals()) {
+    const std::string& name = file.grammar.names[terminal];
+    if (characters.contains(name)) {
+      lexicon.add({utf8_regex(characters[name])}, {terminal});
+      if (file.is_of_characters) file.characters[terminal] = characters[name];
+    } else if (whole_texts.contains(name)) {
+      lexicon.add({literal_regex(name)}, {terminal});
+    } else if (prose.contains(name)) {
+      file.prose.emplace_back(prose[name]).terminal = terminal;
+    }
+  }
+  if (file.is_of_characters || syntax.terminals == EbnfSyntax::Terminals::tokens) {
+    file.lexicon = std::move(lexicon);
+  }
+  return std::move(file);
+}
+
 GrammarFile read_ebnf(const Source& source) {
-  return read_within_limit(source,
-                           [&](Budget& budget) { return GrammarBuilder(source, budget).build(); });
+  return grammar_of_specification(source, read_ebnf_syntax(source));
 }
 
 }  // namespace parsecheck

@@ -52,9 +52,10 @@ class Builder {
   GrammarFile build() && {
     std::ranges::stable_partition(
         rules_, [&](const WrittenRule& written) { return written.rule.lhs < first_helper_; });
-    for (auto& [rule, line] : rules_) {
+    for (auto& [rule, origin] : rules_) {
       grammar().rules.push_back(std::move(rule));
-      file_.rule_lines.push_back(line);
+      file_.rule_lines.push_back(origin->line);
+      file_.rule_owners.push_back(origin->written_name());
     }
     return std::move(file_);
   }
@@ -63,7 +64,7 @@ class Builder {
   using Numbers = std::unordered_map<std::string, Symbol>;
   struct WrittenRule {
     Rule rule;
-    std::size_t line;
+    const EbnfAlternative* origin;
   };
   struct List {
     std::optional<Symbol> symbol{};  // none if the part is at most ε
@@ -98,8 +99,9 @@ class Builder {
 
   void add_rules(Symbol lhs, const Endings& endings) {
     spend_on_copy(endings);
+    budget_.spend(endings.size() * (owner_->written_name().size() / 16));
     for (const Word& ending : endings) {
-      rules_.push_back({{lhs, Word(ending.rbegin(), ending.rend()), prec_}, owner_->line});
+      rules_.push_back({{lhs, Word(ending.rbegin(), ending.rend()), prec_}, owner_});
     }
   }
 

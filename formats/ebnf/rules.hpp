@@ -41,11 +41,14 @@ struct EbnfAlternative {
   Ebnf body{};
   std::size_t line = 0;
   std::optional<std::string> prec{};  // a terminal, as after %prec
+  std::string owner{};                // if `lhs` is a helper, the written rule that it is made for
+
+  const std::string& written_name() const { return owner.empty() ? lhs : owner; }
 };
 
-// Fills `grammar` and `rule_lines`. The given terminals keep their numbers, and others follow as
-// they come. There is at least one alternative, and the first names the start. Helpers come last
-// among the nonterminals and among the rules.
+// Fills `grammar`, `rule_lines` and `rule_owners`. The given terminals keep their numbers, and
+// others follow as they come. There is at least one alternative, and the first names the start.
+// Helpers come last among the nonterminals and among the rules.
 //
 // An LR parser must decide to reduce wherever a helper ends, which can cause conflicts. So we make
 // few helpers, and none that derives ε:
@@ -67,11 +70,14 @@ struct TerminalDfa {
   std::vector<State> states{};
 };
 
+inline constexpr std::size_t steps_for_differences = 10'000'000;  // in a file
+
 // The bodies of a nonterminal's rules.
 using EbnfDefinitions = std::map<std::string, std::vector<Ebnf>>;
 
-// The words of `kept` that `excepted` lacks. Gives nothing if either side is recursive or names an
-// undefined nonterminal. It counts `steps` down, and gives nothing if they run out.
+// The words of `kept` that `excepted` lacks. Gives nothing if either side names an undefined
+// nonterminal, or one that is recursive other than at its end. It counts `steps` down, and gives
+// nothing if they run out.
 std::optional<TerminalDfa> difference_of(const Ebnf& kept, const Ebnf& excepted,
                                          const EbnfDefinitions& definitions, std::size_t& steps);
 

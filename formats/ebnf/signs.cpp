@@ -3,6 +3,7 @@
 #include "formats/ebnf/ebnf.hpp"
 #include "formats/ebnf/syntax.hpp"
 #include "formats/grammar/notation.hpp"
+#include "formats/text/ascii.hpp"
 #include "formats/text/text.hpp"
 #include "formats/text/unicode.hpp"
 
@@ -35,6 +36,7 @@ bool has_w3c_operator(const Source& source) {
   try {
     const std::vector<EbnfToken> tokens = ebnf_tokens(source);
     return std::ranges::any_of(tokens, is_plainly_a_set) ||
+           std::ranges::count(tokens, Kind::directive, &EbnfToken::kind) > 0 ||
            std::ranges::count(tokens, Kind::code, &EbnfToken::kind) > 0 ||
            std::ranges::adjacent_find(tokens, [&](const EbnfToken& one, const EbnfToken& next) {
              return is_plainly_a_repeat(source.text, one, next);
@@ -62,7 +64,10 @@ bool looks_like_ebnf(const Source& source) {
   const std::size_t equals = text.find('=');
   if (equals == std::string_view::npos || text.starts_with('%')) return false;
   const std::string_view head = text.substr(0, equals + 1);
-  if (head.ends_with("::=")) return !has_arrow(head.substr(0, equals)) && has_w3c_operator(source);
+  if (head.ends_with("::=")) {
+    const bool is_numbered = head.starts_with('[') && ascii::is_digit(head[1]);
+    return !has_arrow(head.substr(0, equals)) && (is_numbered || has_w3c_operator(source));
+  }
   return !has_arrow(head) && ends_as_iso_does(text);
 }
 

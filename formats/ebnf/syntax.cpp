@@ -5,7 +5,9 @@
 #include <algorithm>
 #include <charconv>
 
+#include "formats/grammar/notation.hpp"
 #include "formats/grammar/reader_limits.hpp"
+#include "formats/text/ascii.hpp"
 
 namespace parsecheck {
 namespace {
@@ -24,12 +26,24 @@ class Parser {
 
   EbnfSyntax run() && {
     do {
-      if (peek().kind != Token::rule_name) throw expected("a rule: a name, then = or ::=");
-      const std::string lhs = take().text;
+      if (peek().kind == Token::directive && peek().text == "@terminals") {
+        take();
+        are_tokens_ = true;
+      }
+      const bool is_skipped = peek().kind == Token::directive && peek().text == "@pass";
+      if (peek().kind != Token::rule_name && !is_skipped) {
+        throw expected("a rule: a name, then = or ::=");
+      }
+      const EbnfToken& head = take();
+      const std::string& lhs = head.text;
+      if (is_skipped || are_tokens_) {
+        (is_skipped ? syntax_.level.skipped : syntax_.level.tokens).push_back(lhs);
+      }
+      const std::optional<EbnfNode> prose = is_skipped ? std::nullopt : prose_after(head);
       do {
         check_limit(source_, peek().offset, syntax_.alternatives.size() + 1, max_ebnf_symbols,
                     "alternative");
-        syntax_.alternatives.push_back({lhs, sequence(0)});
+        syntax_.alternatives.push_back({lhs, prose ? *prose : sequence(0)});
       } while (accept("|"));
       if (peek().kind == Token::mark && !sees(";")) throw error("unexpected " + peek().text);
       while (accept(";")) {
@@ -47,13 +61,36 @@ class Parser {
   bool accept(std::string_view mark) { return sees(mark) && (take(), true); }
   bool sees_operand() const {
     if (peek().kind == Token::mark) return sees("(") || sees("[") || sees("{");
-    return peek().kind != Token::rule_name && peek().kind != Token::end;
+    return peek().kind != Token::rule_name && peek().kind != Token::end &&
+           peek().kind != Token::directive;
   }
 
   InputError error(std::string_view cause) const { return source_.error_at(peek().offset, cause); }
   InputError expected(const std::string& what) const { return error("expected " + what); }
 
   EbnfNode node(Kind kind) const { return {kind, peek().offset, peek().line}; }
+
+  // A comment that is all of a rule's body, unless it says that the body is empty. Without a mark
+  // at the rule's end, a comment on a later line may be about the next rule.
+  std::optional<EbnfNode> prose_after(const EbnfToken& head) const {
+    if (sees_operand() || (peek().kind == Token::mark && !sees(";"))) return std::nullopt;
+    std::string_view gap = std::string_view(source_.text).substr(0, peek().offset);
+    gap.remove_prefix(head.body_offset);
+    const std::string_view blanks = gap.substr(0, spaces_length(gap));
+    gap.remove_prefix(blanks.size());
+    const bool is_set_apart = blanks.find('\n') != gap.npos &&
+                              (blanks.ends_with('\n') || std::ranges::count(blanks, '\n') > 1);
+    if (comment_length(gap) == 0 || (is_set_apart && !sees(";"))) return std::nullopt;
+    const std::string_view comment = gap.substr(0, comment_length(gap));
+    std::string words = ascii::lower_case(comment);
+    std::erase_if(words, [](char byte) {
+      return std::string_view(" \t/*()#.").find(byte) != std::string_view::npos;
+    });
+    if (words.empty() || words == "empty" || words == "nothing" || suggests_epsilon(words)) {
+      return std::nullopt;
+    }
+    return EbnfNode{Kind::prose, head.body_offset + blanks.size(), head.line, std::string(comment)};
+  }
 
   static EbnfNode wrapped(Shape shape, EbnfNode part) {
     EbnfNode group{.offset = part.offset, .line = part.line, .shape = shape};
@@ -100,7 +137,8 @@ class Parser {
     EbnfNode times = node(Kind::times);
     const std::string& digits = take().text;
     const auto [end, fault] =
-        std::from_chars(digits.data(), digits.data() + digits.size(), times.count);
+        std::from_chars(digits.data(), digits.data() + digits.size(), times.least);
+    times.most = times.least;
     if (end != digits.data() + digits.size() || !accept("*")) {
       throw source_.error_at(times.offset, "a number needs a * after it, or quotes around it");
     }
@@ -202,6 +240,7 @@ class Parser {
   const Source& source_;
   std::vector<EbnfToken> tokens_;
   std::size_t at_ = 0;
+  bool are_tokens_ = false;
   EbnfSyntax syntax_;
 };
 

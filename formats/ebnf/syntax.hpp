@@ -21,7 +21,8 @@ struct EbnfToken {
     special,    // ? prose ?
     note,       // [ wfc: prose ]
     number,
-    mark,  // one of ( ) [ ] { } | , ; ? * + - and … for a range
+    directive,  // @terminals or @pass
+    mark,       // one of ( ) [ ] { } | , ; ? * + - and … for a range
     end,
   };
 
@@ -29,6 +30,7 @@ struct EbnfToken {
   std::string text{};  // without quotes or brackets
   std::size_t offset = 0;
   std::size_t line = 0;
+  std::size_t body_offset = 0;  // just past a rule's = or ::=
 };
 
 // The last token is `end`. Comments and the numbers of productions are left out.
@@ -45,8 +47,10 @@ struct EbnfNode {
     text,        // not empty
     set,         // one of `characters`
     special,     // what the prose in `text` describes
+    prose,       // the same, as a rule's meaning; `text` is empty for a name that has no rule
+    token,       // the terminal `text`, which a lexer gives
     group,       // `parts`, combined by `shape`
-    times,       // the one part, `count` times
+    times,       // the one part, from `least` to `most` times
     difference,  // the first part, except the second
   };
 
@@ -56,11 +60,15 @@ struct EbnfNode {
   std::string text{};
   CodePoints characters{};
   Ebnf::Kind shape = Ebnf::Kind::sequence;
-  std::size_t count = 0;
+  std::size_t least = 0;
+  std::optional<std::size_t> most{};
+  bool ignores_case = false;  // of the ASCII letters of a text
   std::vector<EbnfNode> parts{};
 };
 
-// What a W3C or ISO file says, before names are looked up.
+void place_at(EbnfNode& node, std::size_t offset, std::size_t line);
+
+// What a specification says, before names are looked up.
 struct EbnfSyntax {
   struct Alternative {
     std::string lhs;
@@ -69,6 +77,11 @@ struct EbnfSyntax {
 
   std::vector<Alternative> alternatives{};  // at least one
   std::vector<EbnfToken> notes{};
+  // With `any`, the rules show whether they are about characters or tokens.
+  enum class Terminals : std::uint8_t { any, single_characters, tokens } terminals = Terminals::any;
+  TokenLevel level{};  // as far as the file itself says
+  bool is_among_prose = false;
+  std::vector<std::string> warnings{};
 };
 
 EbnfSyntax read_ebnf_syntax(const Source& source);

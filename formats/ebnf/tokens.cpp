@@ -74,9 +74,26 @@ class Tokenizer : TextCursor {
     take(kind, text_.substr(at_ + 1, close - at_ - 1), close + 1);
   }
 
+  // The text may be the closing quote itself, as in ‘’’.
+  void take_curly(std::string_view close) {
+    const std::size_t begin = at_ + close.size();
+    std::size_t end = begin;
+    while (end < text_.size() && text_[end] != '\n' && !text_.substr(end).starts_with(close)) ++end;
+    if (!text_.substr(end).starts_with(close))
+      throw never_closed(at_, rest().substr(0, close.size()));
+    if (end == begin && text_.substr(end + close.size()).starts_with(close)) end += close.size();
+    take(Kind::text, text_.substr(begin, end - begin), end + close.size());
+  }
+
   void next() {
     const char byte = text_[at_];
     if (byte == '"' || byte == '\'') return take_enclosed(Kind::text, std::string{byte, '\n'});
+    if (byte == '`') return take_enclosed(Kind::text, "`\n");
+    if (sees("“")) return take_curly("”");
+    if (sees("‘")) return take_curly("’");
+    if (sees("@terminals") || sees("@pass")) {
+      return take_span(Kind::directive, at_ + 1 + ascii::name_length(rest().substr(1)));
+    }
     if (byte == '<') return take_enclosed(Kind::name, ">\n");
     if (byte == '[' && has_sets_) return take_set();
     if (byte == '?' && is_iso_ && !follows_operand()) return take_enclosed(Kind::special, "?");
@@ -90,7 +107,7 @@ class Tokenizer : TextCursor {
       if (sees(written)) return take_mark(mark, written.size());
     }
     if (std::string_view("()[]{}|,;?*+-=").find(byte) != nowhere) return take_mark({&byte, 1}, 1);
-    throw error(fmt::format("unexpected {}; a terminal needs straight quotes",
+    throw error(fmt::format("unexpected {}; a terminal needs quotes",
                             text_.substr(at_, character_length(rest()))));
   }
 
@@ -101,6 +118,7 @@ class Tokenizer : TextCursor {
       has_sets_ = !is_iso_ && !has_braces();
     }
     take(Kind::mark, mark, at_ + length);
+    tokens_.back().body_offset = at_;
   }
 
   // A file with ::= and { } repeats is BNF extended in ISO's way, so its [ ] are options.
@@ -114,7 +132,7 @@ class Tokenizer : TextCursor {
 
   bool follows_operand() const {
     return name_character_length(at_ - 1) > 0 ||
-           std::string_view(")\"'>").find(text_[at_ - 1]) != nowhere;
+           std::string_view(")\"'>`").find(text_[at_ - 1]) != nowhere;
   }
 
   void take_set() {
@@ -203,6 +221,7 @@ Tokens with_whole_names(const Source& source, Tokens tokens) {
         joined.pop_back();
       }
       name.kind = Kind::rule_name;
+      name.body_offset = token.body_offset;
       joined.push_back(std::move(name));
     } else if (have_spaces && follows_name && joined.back().line == token.line &&
                (token.kind == Kind::name || token.kind == Kind::number)) {

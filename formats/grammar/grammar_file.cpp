@@ -5,10 +5,13 @@
 
 #include <nlohmann/json.hpp>
 
+#include "formats/abnf/abnf.hpp"
 #include "formats/antlr/antlr.hpp"
 #include "formats/bnf/bnf.hpp"
 #include "formats/ebnf/ebnf.hpp"
+#include "formats/grammar/documents.hpp"
 #include "formats/grammar/notation.hpp"
+#include "formats/grammar/other_formats.hpp"
 #include "formats/grammar/reader_limits.hpp"
 #include "formats/json/grammar.hpp"
 #include "formats/regex/pattern.hpp"
@@ -46,17 +49,52 @@ constexpr std::array formats{
     Format{".yxx", looks_like_yacc, read_yacc},
     Format{".y++", looks_like_yacc, read_yacc},
     Format{".yacc", looks_like_yacc, read_yacc},
+    Format{".abnf", looks_like_abnf, read_abnf},
     Format{".ebnf", looks_like_ebnf, read_ebnf},
     Format{".bnf", [](const Source&) { return true; }, read_bnf_with_warnings},
 };
 
-const Format& format_of(const Source& source) {
-  const std::string name = ascii::lower_case(source.name);
-  for (const Format& format : formats) {
-    if (name.ends_with(format.suffix)) return format;
+const Format* format_with_suffix(std::string_view name) {
+  const auto found = std::ranges::find_if(
+      formats, [&](const Format& format) { return name.ends_with(format.suffix); });
+  return found == formats.end() ? nullptr : &*found;
+}
+
+const Format& format_of(const Source& source, const Format* named) {
+  // Specifications are published under .bnf whatever their notation.
+  const bool is_bnf = named != nullptr && named->suffix == ".bnf";
+  const bool may_be_rfc = named == nullptr || is_bnf || named->suffix == ".ebnf";
+  if ((may_be_rfc && is_rfc_with_abnf(source)) || (is_bnf && looks_like_abnf(source))) {
+    return *format_with_suffix(".abnf");
   }
-  return *std::ranges::find_if(formats,
-                               [&](const Format& format) { return format.recognizes(source); });
+  if (is_bnf && looks_like_ebnf(source)) return *format_with_suffix(".ebnf");
+  if (named != nullptr) return *named;
+  const Format& format =
+      *std::ranges::find_if(formats, [&](const Format& each) { return each.recognizes(source); });
+  refuse_other_format_by_text(source, format.suffix != ".bnf");
+  return format;
+}
+
+InputError has_no_levels(const Source& source) {
+  return InputError(source.name +
+                    ": --token-rules, --skip and --define go with ABNF, EBNF, and BNF that has no "
+                    "declarations");
+}
+
+// `name` has the suffix that tells the format, if one does.
+GrammarFile read_in_its_format(const Source& source, const std::string& name, bool has_start,
+                               const TokenLevel& level) {
+  const Format* const named = format_with_suffix(name);
+  const Format& format = format_of(source, named);
+  const bool has_options = level.is_given() || !level.definitions.empty();
+  std::optional<EbnfSyntax> syntax;
+  if (format.suffix == ".abnf") syntax = read_abnf_syntax(source);
+  if (format.suffix == ".ebnf") syntax = read_ebnf_syntax(source);
+  if (format.suffix == ".bnf") syntax = bnf_as_specification(source, has_options);
+  if (syntax) return grammar_of_specification(source, std::move(*syntax), level, has_start);
+  if (has_options) throw has_no_levels(source);
+  return named == nullptr && format.suffix == ".bnf" ? read_presumed_bnf(source)
+                                                     : format.read(source);
 }
 
 Symbol start_named(const std::string& name, const Grammar& grammar, const Source& source) {
@@ -69,7 +107,7 @@ Symbol start_named(const std::string& name, const Grammar& grammar, const Source
 }  // namespace
 
 GrammarFile read_grammar(const std::string& path, const std::optional<std::string>& start,
-                         const std::optional<std::string>& lexer) {
+                         const std::optional<std::string>& lexer, const TokenLevel& level) {
   const Source source = read_text(path);
   if (is_flex_path(path)) {
     throw InputError(path +
@@ -77,10 +115,15 @@ GrammarFile read_grammar(const std::string& path, const std::optional<std::strin
                      "and --lexer takes it beside a grammar");
   }
   try {
+    refuse_other_format_by_name(source);
     if (is_antlr_grammar(source)) {
+      if (level.is_given() || !level.definitions.empty()) throw has_no_levels(source);
       return read_antlr(source, start, lexer && !is_flex_path(*lexer) ? lexer : std::nullopt);
     }
-    GrammarFile file = format_of(source).read(source);
+    const std::optional<EmbeddedGrammar> embedded = grammar_in_document(source);
+    GrammarFile file = read_in_its_format(
+        embedded ? embedded->source : source,
+        embedded ? embedded->suffix : ascii::lower_case(source.name), start.has_value(), level);
     if (start) file.grammar.start = start_named(*start, file.grammar, source);
     return file;
   } catch (const InputError& error) {
@@ -106,6 +149,11 @@ Lexicon literal_lexicon(const GrammarFile& file) {
   for (const TerminalAlias& alias : file.aliases) {
     has_alias[alias.terminal] = true;
     if (alias.terminal != file.end_token) add_text(alias.text, alias.terminal);
+  }
+  // Prose has no text, and its name is not one.
+  for (const ProseRule& rule : file.prose) {
+    if (rule.terminal && file.grammar.names[*rule.terminal].starts_with('<'))
+      has_alias[*rule.terminal] = true;
   }
   for (const Symbol terminal : file.grammar.terminals()) {
     if (has_alias[terminal] || terminal == file.error_token || terminal == file.end_token) continue;

@@ -1,9 +1,11 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
 
+#include "formats/regex/code_points.hpp"
 #include "formats/text/source.hpp"
 #include "model/grammar.hpp"
 #include "model/lexicon.hpp"
@@ -16,6 +18,15 @@ struct TerminalAlias {
   std::string spelling{};     // with its quotes and escapes
   std::string text{};         // without them
   bool is_character = false;  // a lexer returns the terminal as this character
+};
+
+// A part of a specification that is given in words, or not at all. In the grammar it is a terminal
+// that no text gives, so the grammar's own texts are those that are sentences whatever it means.
+struct ProseRule {
+  std::string name{};  // of the rule that holds the prose, or the name that has no rule
+  std::size_t line = 0;
+  std::optional<Symbol> terminal{};  // none if the prose is inside a token
+  std::string words{};               // as written; empty for a name that has no rule
 };
 
 struct GrammarFile {
@@ -37,12 +48,42 @@ struct GrammarFile {
   std::string token_prefix{};
   // The terminal for the end of the input, if the rules name one.
   std::optional<Symbol> end_token{};
+  // The terminals are the characters of a text in UTF-8, and the lexicon skips nothing.
+  bool is_of_characters = false;
+  // In such a grammar, for each terminal, the characters of which it is any one. It is empty for
+  // prose, and for a quoted text that stays whole, whose name is that text.
+  std::vector<CodePoints> characters{};
+  // The nonterminals that were made for sets such as [a-z], by their names.
+  std::map<std::string, CodePoints> sets{};
+  std::vector<ProseRule> prose{};
+  // The nonterminals that stand for an A - B whose B had to be ignored.
+  std::vector<std::string> unchecked_exceptions{};
+  // For each of grammar.rules, the name of the written rule that it comes from, which differs from
+  // its left side if that is a helper. Empty unless the format has groups and repeats.
+  std::vector<std::string> rule_owners{};
+};
+
+// What the user says about a specification whose rules describe both its tokens and its syntax.
+struct TokenLevel {
+  std::vector<std::string> tokens{};       // names of rules
+  std::vector<std::string> skipped{};      // names of rules, or "blanks" or "nothing"
+  std::vector<std::string> definitions{};  // each is NAME=EXPRESSION, for a rule given in prose
+
+  bool is_given() const { return !tokens.empty() || !skipped.empty(); }
 };
 
 // Reads a grammar in the format that its suffix names, in any letter case, or else that its text
 // looks like. `start` overrides the start symbol, and `lexer` an ANTLR grammar's tokenVocab.
 GrammarFile read_grammar(const std::string& path, const std::optional<std::string>& start = {},
-                         const std::optional<std::string>& lexer = {});
+                         const std::optional<std::string>& lexer = {},
+                         const TokenLevel& level = {});
+
+// The prose that the start symbol leads to.
+std::vector<ProseRule> prose_in_use(const GrammarFile& file);
+// The same, without the names and special sequences that can be taken for tokens.
+std::vector<ProseRule> rules_in_prose(const GrammarFile& file);
+// "letter (line 3), digit (line 4)".
+std::string show_prose(const std::vector<ProseRule>& prose);
 
 struct LexerFile {
   Lexicon lexicon{};

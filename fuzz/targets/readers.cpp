@@ -4,10 +4,13 @@
 #include <nlohmann/json.hpp>
 #include <stdexcept>
 
+#include "formats/abnf/abnf.hpp"
 #include "formats/antlr/antlr.hpp"
 #include "formats/attribute/file.hpp"
 #include "formats/bnf/bnf.hpp"
 #include "formats/ebnf/ebnf.hpp"
+#include "formats/grammar/documents.hpp"
+#include "formats/grammar/other_formats.hpp"
 #include "formats/json/grammar.hpp"
 #include "formats/regex/pattern.hpp"
 #include "formats/scanner/flex/flex.hpp"
@@ -60,6 +63,22 @@ void read_block_program(const Source& source) {
 void run_lexicon(const Lexicon& lexicon, const std::string& text) {
   Budget budget(1'000'000);
   optimized::Lexer(lexicon, budget).read(text, budget);
+}
+
+template <auto read>
+void specification(const std::string& input) {
+  const GrammarFile file = read(as_text({"input", input}));
+  if (file.lexicon) run_lexicon(*file.lexicon, input);
+}
+
+// All that looks at a file before its reader is chosen.
+void document(const std::string& input) {
+  const Source source = as_text({"input.md", input});
+  looks_like_abnf(source);
+  grammar_in_document(source);
+  grammar_in_document({"input.html", source.text});
+  refuse_other_format_by_text(source, false);
+  if (auto syntax = bnf_as_specification(source, true)) grammar_of_specification(source, *syntax);
 }
 
 // The folder does not exist, so an import finds no file.
@@ -118,7 +137,9 @@ Reader reader_named(const std::string& name) {
       {"antlr-lexicon", antlr_lexicon},
       {"text", decode},
       {"yacc", text<read_yacc>},
-      {"ebnf", text<read_ebnf>},
+      {"ebnf", specification<read_ebnf>},
+      {"abnf", specification<read_abnf>},
+      {"document", document},
       {"pattern", text<read_pattern>},
       {"attributes", text<read_attribute_grammar>},
       {"program", text<read_block_program>},

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <map>
 
+#include "formats/ebnf/ebnf.hpp"
 #include "formats/regex/regex_parts.hpp"
 #include "queries/compare/compare.hpp"
 
@@ -122,7 +123,7 @@ SharedAlphabet over_one_alphabet(const Grammar& first, const Grammar& second,
 
 FilePair::FilePair(std::array<std::string, 2> file_paths, std::array<GrammarFile, 2> grammar_files)
     : paths(std::move(file_paths)),
-      files(std::move(grammar_files)),
+      files(with_shared_characters(std::move(grammar_files))),
       shared(over_one_alphabet(files[0].grammar, files[1].grammar,
                                {aliases_of(files[0]), aliases_of(files[1])})) {}
 
@@ -150,6 +151,15 @@ bool FilePair::holds_error(const Comparison& result) const {
 std::vector<std::string> FilePair::doubts_about(const Comparison& result) const {
   std::vector<std::string> doubts;
   for (const std::size_t side : {0, 1}) {
+    // Prose may stand for the word that its file rejects. Equal words are taken to mean the same.
+    std::vector<ProseRule> prose = rules_in_prose(files[side]);
+    std::erase_if(prose, [&](const ProseRule& rule) {
+      if (result.word) return result.accepted_by == side;
+      return !result.because || std::ranges::any_of(files[1 - side].prose, [&](const auto& other) {
+        return other.name == rule.name && other.words == rule.words;
+      });
+    });
+    if (!prose.empty()) doubts.push_back(paths[side] + ": the prose of " + show_prose(prose));
     if (!result.because && !(result.word && result.accepted_by == side)) continue;
     for (const std::string& gap : files[side].unmodelled)
       doubts.push_back(paths[side] + ": " + gap);

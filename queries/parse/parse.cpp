@@ -12,6 +12,7 @@
 #include "formats/grammar/word_reader.hpp"
 #include "formats/json/grammar.hpp"
 #include "formats/text/text.hpp"
+#include "queries/parse/prose.hpp"
 #include "queries/parse/text_input.hpp"
 
 namespace parsecheck::queries {
@@ -93,10 +94,12 @@ std::string describe_error(const Grammar& grammar, const Word& word, const Parse
   return word.empty() ? cause : cause + "\n" + mark_token(grammar, word, result.error_at);
 }
 
-Exit print_undecided(bool json) {
+Exit print_undecided(bool json, const std::string& reason = past_budget("parsing")) {
   // The JSON document has the reason, so standard error stays empty.
-  if (!json) return print_past_budget("parsing", {}, false);
-  const std::string reason = past_budget("parsing");
+  if (!json) {
+    fmt::print(stderr, "parsecheck: undecided: {}\n", printable(reason));
+    return Exit::undecided;
+  }
   print_json({{"accept", nullptr},
               {"count", nullptr},
               {"undecided", {{"accept", reason}, {"count", reason}}}});
@@ -118,6 +121,9 @@ Exit print_parse(GrammarFile file, const ParseQuery& query, const Settings& sett
       query.text_path ? read_lexed_text(file, *query.text_path, query.lexer_path, settings)
                       : std::nullopt;
   if (query.text_path && !text) return print_undecided(settings.json);
+  if (const auto doubt = text && !query.lexer_path ? doubt_about_tokens(file) : std::nullopt) {
+    return print_undecided(settings.json, *doubt);
+  }
   const Word word = text    ? word_of(*text, file)
                     : input ? read_word(grammar, *input, file.aliases)
                             : word_named(grammar, query.tokens, file.aliases);
@@ -126,6 +132,16 @@ Exit print_parse(GrammarFile file, const ParseQuery& query, const Settings& sett
   auto answer = within(
       steps, [&](Budget& budget) { return parse_by_method(grammar, word, request, budget); });
   if (!answer) return print_undecided(settings.json);
+  const auto doubt = within(steps, [&](Budget& budget) {
+    const bool by_reference = request.by_reference;
+    if (answer->result.accept)
+      return doubt_about_acceptance(file, word, by_reference, budget).value_or("");
+    if (!text) return std::string();
+    return doubt_about_rejection(file, text->lexicon, text->source.text, by_reference, budget)
+        .value_or("");
+  });
+  if (!doubt) return print_undecided(settings.json);
+  if (!doubt->empty()) return print_undecided(settings.json, *doubt);
   if (file.error_token) std::erase(answer->result.expected, *file.error_token);
   const ParseResult& result = answer->result;
 

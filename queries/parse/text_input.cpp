@@ -36,28 +36,39 @@ bool TextInput::is_lexer_error(std::size_t token) const {
 
 std::string TextInput::describe_error(std::size_t token, const std::string& parser_cause) const {
   const std::size_t offset = place_of(token).offset;
-  if (!is_lexer_error(token)) return source.error_at(offset, parser_cause).what();
-  const char* hint = source.text[offset] == '\r' ? " (a carriage return)" : "";
-  return source.error_at(offset, lexed.error + hint).what();
+  const std::string_view rest = std::string_view(source.text).substr(offset);
+  const bool is_lexers = is_lexer_error(token);
+  const char* hint = rest.starts_with('\r') && is_lexers ? " (a carriage return)"
+                     : rest == "\n"
+                         ? " (the text's final line end, which counts like any character)"
+                     : rest.starts_with("\uFEFF")                   ? " (a byte order mark)"
+                     : !rest.empty() && character_length(rest) == 0 ? " (this byte is not UTF-8)"
+                                                                    : "";
+  // The line end may also be only the place where the text ran out.
+  const bool is_at_token = is_lexers || token < lexed.word.size();
+  return source
+      .error_at(offset, (is_lexers ? lexed.error : parser_cause) + (is_at_token ? hint : ""))
+      .what();
 }
 
 std::optional<TextInput> read_lexed_text(const GrammarFile& file, const std::string& path,
                                          const std::optional<std::string>& lexer_path,
                                          const Settings& settings) {
-  const Lexicon lexicon = lexer_for(file, lexer_path).lexicon;
+  Lexicon lexicon = lexer_for(file, lexer_path).lexicon;
   // Line ends stay as they are, since the lexer may care about them. A flex lexer gets the raw
-  // bytes, unless they start with a byte order mark.
+  // bytes, unless they start with a byte order mark. A grammar of characters always gets them.
   Source source = read_bytes(path);
   const bool has_mark = source.text.starts_with("\xEF\xBB\xBF") ||
                         source.text.starts_with("\xFF\xFE") || source.text.starts_with("\xFE\xFF");
-  if (has_mark || !is_flex_path(lexer_path.value_or(""))) {
+  const bool is_strict = file.is_of_characters && !lexer_path;
+  if (!is_strict && (has_mark || !is_flex_path(lexer_path.value_or("")))) {
     source.text = to_utf8(source.text);
   }
   auto lexed = within(
       settings.steps(lexer_steps_per_byte * source.text.size()),
       [&](Budget& budget) { return optimized::Lexer(lexicon, budget).read(source.text, budget); });
   if (!lexed) return std::nullopt;
-  return TextInput{std::move(source), std::move(*lexed)};
+  return TextInput{std::move(source), std::move(*lexed), std::move(lexicon)};
 }
 
 Word word_of(const TextInput& text, GrammarFile& file) {

@@ -11,6 +11,7 @@ namespace parsecheck::queries {
 struct TextInput {
   Source source;
   optimized::LexedText lexed;
+  Lexicon lexicon;
 
   // Where the token with this index starts. Past the last token, this is the place of the lexer's
   // error, or else the end of that token.

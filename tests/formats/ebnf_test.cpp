@@ -88,12 +88,10 @@ Sample random_sample(Random& random, int depth) {
 
 TEST(EbnfRules, KeepsTheLanguage) {
   Random random(1);
-  int exact = 0;
   for (int turn = 0; turn < 300; ++turn) {
     const Sample sample = random_sample(random, 1 + turn % 5);
     const GrammarFile file = read("s ::= " + sample.text);
-    if (!file.unmodelled.empty()) continue;
-    ++exact;
+    EXPECT_TRUE(file.unmodelled.empty()) << sample.text;
     Budget budget(100'000'000);
     Texts words;
     for (const Word& word : optimized::words_up_to(file.grammar, Sample::longest, budget)) {
@@ -103,7 +101,6 @@ TEST(EbnfRules, KeepsTheLanguage) {
     }
     EXPECT_EQ(words, sample.words) << sample.text;
   }
-  EXPECT_GT(exact, 280);
 }
 
 TEST(Ebnf, ReadsEachStyle) {
@@ -135,14 +132,15 @@ TEST(Ebnf, AGrammarOfCharactersReadsTextWithoutALexer) {
     EXPECT_FALSE(takes(file, text)) << text;
   }
   EXPECT_TRUE(file.unmodelled.empty());
-  EXPECT_TRUE(takes(read("s ::= [a]"), "a\n"));
+  EXPECT_FALSE(takes(read("s ::= [a]"), "a\n"));
   expect_rules({{"s ::= 'ab' | 'ax' | 'xc' [b]", "s -> ab | ax | xc b\n"},
                 {"s ::= 'ab' | 'bc' [a] | 'ba' [c]", "s -> a b | b c a | b a c\n"}});
   EXPECT_FALSE(read("s ::= 'a' 'b' | 'ab'").lexicon);
 }
 
 TEST(Ebnf, SaysWhatItLeavesOut) {
-  const GrammarFile file = read("s ::= t - 'a' [ WFC: No\nA ]\nt ::= 'a' t? | nmae\nname ::= ID");
+  const GrammarFile file =
+      read("s ::= t - 'a' [ WFC: No\nA ]\nt ::= 'a' t? 'a' | nmae\nname ::= ID");
   EXPECT_EQ(file.unmodelled, (std::vector<std::string>{"a constraint in brackets (line 1)",
                                                        "an exception (line 1)"}));
   EXPECT_EQ(first_line(file.warnings.at(0)),
@@ -167,7 +165,8 @@ TEST(Ebnf, AnErrorHasAPlaceAndACause) {
       {"s = (* (* *)", "1:5: this (* is never closed"},
       {"s ::= [z-a]", "1:7: this range runs backwards"},
       {"s ::= #x110000", "1:7: the last character is #x10FFFF"},
-      {"s = “a”;", "1:5: unexpected “; a terminal needs straight quotes"},
+      {"s = €;", "1:5: unexpected €; a terminal needs quotes"},
+      {"s = “a;", "1:5: this “ is never closed"},
       {"s = 3;", "1:5: a number needs a * after it, or quotes around it"},
       {"s = 999999999 * A;", "1:17: written out, the grammar passes the limit of 500,000 symbols"},
       {"s ::= " + std::string(100'000, '('), "1:58: groups nest deeper than the limit of 50"}};

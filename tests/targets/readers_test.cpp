@@ -55,6 +55,21 @@ int f(int c) { return c == '+' ? c : B; }
 )");
 }
 
+TEST(FuzzTargets, SpecificationReadersSurviveDamage) {
+  const std::string rules = R"(s = 2*11t [ %s"Ab" / "c" ] *( %x20-7E / <words> ) ; note
+t = DIGIT %d13.10
+  / 0<t>
+t =/ %b101 u
+)";
+  feed_damaged_copies("abnf", rules);
+  feed_damaged_copies("abnf", "Request for Comments: 1\n" + rules + "A  [Page 1]\n\f\nRFC 1\n / t");
+  feed_damaged_copies("ebnf", R"(s ::= 'if' N+ [;,] p  p ::= /* prose */
+@pass [ ]+
+@terminals
+N ::= ([a-z]+ - 'do') - “x” | `\` N)");
+  feed_damaged_copies("document", "<a b> ::= \"x\" <a b>\n  | \"\"\n");
+}
+
 TEST(FuzzTargets, DecoderSurvivesDamage) {
   using namespace std::string_literals;
   feed_damaged_copies("text", "\uFEFFa\u00E9\u2028\U0001F600\r\n");
