@@ -137,7 +137,8 @@ class GrammarBuilder {
   }
 
   Ebnf prose(const std::string& terminal, const std::string& rule, const EbnfNode& node) {
-    prose_.try_emplace(terminal, ProseRule{rule, node.line, {}, node.kind == Kind::name ? "" : node.text});
+    prose_.try_emplace(terminal,
+                       ProseRule{rule, node.line, {}, node.kind == Kind::name ? "" : node.text});
     return {Shape::terminal, terminal};
   }
 

@@ -28,7 +28,8 @@ TerminalPlaces places_of(const GrammarFile& file) {
 }
 
 // A range that is cut becomes a nonterminal, and a whole text a row of its characters.
-void cut_terminals(GrammarFile& file, const TerminalPlaces& places, const std::set<char32_t>& cuts) {
+void cut_terminals(GrammarFile& file, const TerminalPlaces& places,
+                   const std::set<char32_t>& cuts) {
   const Grammar old = std::exchange(file.grammar, {});
   Grammar& grammar = file.grammar;
   file.lexicon.emplace();
@@ -88,7 +89,8 @@ void cut_terminals(GrammarFile& file, const TerminalPlaces& places, const std::s
 std::array<GrammarFile, 2> with_shared_characters(std::array<GrammarFile, 2> files) {
   if (!files[0].is_of_characters || !files[1].is_of_characters) return files;
   const std::array places{places_of(files[0]), places_of(files[1])};
-  if (std::set(places[0].begin(), places[0].end()) == std::set(places[1].begin(), places[1].end())) {
+  if (std::set(places[0].begin(), places[0].end()) ==
+      std::set(places[1].begin(), places[1].end())) {
     return files;
   }
   std::set<char32_t> cuts;
