@@ -62,7 +62,7 @@ class Followers {
     while (std::exchange(changed_, false)) {
       for (const ParserRule& rule : rules) {
         for (const ParserAlternative& alternative : rule) {
-          const auto& [lhs, body, line, prec] = alternative.written;
+          const auto& [lhs, body, line, prec, owner] = alternative.written;
           changed_ |= add_all(first_[lhs], before(body.parts, {""}, false));
           const bool is_operator = needs_precedence(rule) && has_left_operand(alternative);
           before(std::span(body.parts).subspan(is_operator ? 1 : 0), follow_[lhs], true);

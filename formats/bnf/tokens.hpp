@@ -27,7 +27,7 @@ bool starts_as_classic_bnf(std::string_view text);
 
 // The tokens of the line from `begin` to `end`. `earlier` counts those of the lines above.
 std::vector<BnfToken> bnf_tokens(const Source& source, std::size_t begin, std::size_t end,
-                                 std::size_t earlier, bool is_classic);
+                                 std::size_t earlier, bool is_classic = false);
 
 // The shortest text that is read back as this symbol.
 std::string bnf_spelling(const Grammar& grammar, Symbol symbol);

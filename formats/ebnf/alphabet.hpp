@@ -74,14 +74,15 @@ class EbnfAlphabet {
 
   // A set becomes one symbol.
   Ebnf set(const CodePoints& characters) {
+    if (const auto known = symbols_.find(characters); known != symbols_.end()) return known->second;
     std::map<CodePoints, std::string> terminals;
     for (auto [first, last] : normalized(characters)) {
       for (auto cut = cuts_.upper_bound(first); first <= last; first = *cut++) {
-        budget_.spend(20);
+        budget_.spend(100);
         terminals[{{first, *cut - 1}}] = terminal({first, *cut - 1});
       }
     }
-    return sets_.symbol_for(terminals);
+    return symbols_[characters] = sets_.symbol_for(terminals);
   }
 
   // Any one of the terminals. In a grammar of characters, those that are characters become a set.
@@ -185,6 +186,7 @@ class EbnfAlphabet {
   bool is_of_characters_ = false;
   bool splits_all_ = false;
   EbnfSets sets_;
+  std::map<CodePoints, Ebnf> symbols_;        // of the sets seen so far
   CodePoints singles_;                        // the characters that are read one by one
   std::set<char32_t> cuts_;                   // where a run of them starts
   std::set<std::string, std::less<>> whole_;  // the texts of several characters that are terminals

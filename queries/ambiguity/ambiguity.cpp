@@ -3,18 +3,26 @@
 #include <nlohmann/json.hpp>
 
 #include "formats/answers/ambiguity.hpp"
+#include "formats/text/text.hpp"
 #include "oracle/ambiguity/ambiguity.hpp"
 
 namespace parsecheck::queries {
 
 Exit print_ambiguities(const GrammarFile& file, AmbiguityLimits limits, const Settings& settings) {
   limits.error_token = file.error_token;
-  AmbiguityReport report = confirmed_ambiguities(file.grammar, limits, settings.by_reference);
-  if (const std::string doubt = show_prose(rules_in_prose(file));
-      !doubt.empty() && !report.proof.empty()) {
-    warn("the rules alone are unambiguous, but the answer depends on " + doubt);
-    report.proof.clear();
-    report.checked_up_to.reset();
+  const AmbiguityReport report = confirmed_ambiguities(file.grammar, limits, settings.by_reference);
+  const std::string prose = show_prose(rules_in_prose(file));
+  if (!report.proof.empty() && !prose.empty()) {
+    if (settings.json) {
+      print_json({{"verdict", "undecided"},
+                  {"checked_up_to", nullptr},
+                  {"as_modelled", ambiguities_to_json(file, report)},
+                  {"unmodelled", Json::array({"the prose of " + prose})}});
+    } else {
+      write("undecided: the rules alone are unambiguous, but the answer depends on the prose of " +
+            printable(prose) + "\n");
+    }
+    return Exit::undecided;
   }
   if (settings.json) {
     print_json(ambiguities_to_json(file, report));
