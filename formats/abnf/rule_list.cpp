@@ -10,6 +10,7 @@
 #include "formats/ebnf/ebnf.hpp"
 #include "formats/grammar/reader_limits.hpp"
 #include "formats/text/ascii.hpp"
+#include "formats/text/unicode.hpp"
 
 namespace parsecheck {
 namespace {
@@ -44,6 +45,8 @@ std::optional<AbnfRule> core_rule_named(const std::string& key) {
 }
 
 bool says_the_same(const EbnfNode& one, const EbnfNode& other) {
+  // An appendix words or wraps a pointer to another document in its own way.
+  if (one.kind == EbnfNode::Kind::prose) return other.kind == one.kind;
   const auto meaning = [](const EbnfNode& node) {
     const bool has_case = node.kind == EbnfNode::Kind::text && !node.ignores_case;
     return std::tuple(node.kind, has_case ? node.text : ascii::lower_case(node.text),
@@ -101,6 +104,12 @@ class AbnfRuleList {
   }
 
   void read_rule(std::size_t line) {
+    // In an RFC, realm="example.com" is a part of an example.
+    const std::string_view head = std::string_view(source_.text).substr(lines_[line].offset);
+    const std::string_view after = head.substr(abnf_name_length(head));
+    if (is_rfc_ && after.starts_with('=') && !after.starts_with("=/") &&
+        space_length(after.substr(1)) == 0)
+      return;
     try {
       add(abnf_rule(source_, lines_, line, is_rfc_, elements_));
     } catch (const AbnfFault& fault) {
@@ -132,7 +141,9 @@ class AbnfRuleList {
       const std::string clash =
           fmt::format("{} has another rule on line {}", rule.name, known.base.front().line);
       if (!is_rfc_) throw source_.error_at(rule.offset, clash + "; =/ adds alternatives");
-      warn(rule.offset, clash + ", which this one replaces");
+      // One may be an example, or belong to another grammar, and only the prose tells which.
+      warn(rule.offset, clash + "; --define says which is meant");
+      rule.alternatives = {{EbnfNode::Kind::prose, rule.offset, rule.line, "="}};
     }
     known.base = std::move(rule.alternatives);
   }

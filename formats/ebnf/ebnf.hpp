@@ -12,10 +12,10 @@ namespace parsecheck {
 // has.
 GrammarFile read_ebnf(const Source& source);
 
-// The grammar of rules in any notation with groups and repeats. `has_start` says that the caller
-// will choose the start symbol.
+// The grammar of rules in any notation with groups and repeats. `start` is the symbol that the
+// caller will make the start, if any.
 GrammarFile grammar_of_specification(const Source& source, EbnfSyntax syntax, TokenLevel level = {},
-                                     bool has_start = false);
+                                     const std::optional<std::string>& start = {});
 
 // If both are grammars of characters, equal texts become equal words. Others stay as they are.
 std::array<GrammarFile, 2> with_shared_characters(std::array<GrammarFile, 2> files);

@@ -184,7 +184,7 @@ class LevelSplitter {
   LevelSplitter(const Source& source, const EbnfSyntax& syntax, Budget& budget)
       : source_(source), syntax_(syntax), budget_(budget), uses_(uses_of(syntax)) {}
 
-  GrammarFile split(const TokenLevel& level) && {
+  GrammarFile split(const TokenLevel& level, const std::optional<std::string>& start) && {
     tokens_ = rules_named(level.tokens, "--token-rules");
     std::vector<std::string> skipped = level.skipped;
     const auto asks_for = [&](const char* word) {
@@ -193,7 +193,7 @@ class LevelSplitter {
     const bool skips_blanks = skipped.empty() || asks_for("blanks");
     asks_for("nothing");
     skipped_ = rules_named(skipped, "--skip");
-    part_rules();
+    part_rules(start);
 
     GrammarFile file = one_level_grammar(source_, upper_, budget_);
     add_tokens(file);
@@ -227,17 +227,21 @@ class LevelSplitter {
     return names;
   }
 
-  // A rule that both levels use goes to both.
-  void part_rules() {
+  // A rule that both levels use goes to both. One that the start does not lead to is dropped, or
+  // its texts would become tokens that take the place of others.
+  void part_rules(const std::optional<std::string>& given_start) {
     RuleNames roots = tokens_;
     roots.insert(skipped_.begin(), skipped_.end());
     const RuleNames lexical = names_reached(uses_, roots, {}, budget_);
-    RuleNames others;
-    for (const auto& entry : uses_) {
-      if (!lexical.contains(entry.first)) others.insert(entry.first);
+    const auto first = std::ranges::find_if(syntax_.alternatives, [&](const auto& rule) {
+      return given_start ? rule.lhs == *given_start && !tokens_.contains(rule.lhs)
+                         : !lexical.contains(rule.lhs);
+    });
+    if (first == syntax_.alternatives.end()) {
+      throw given_start ? unknown_start(source_, *given_start)
+                        : InputError(source_.name + ": every rule is a part of a token");
     }
-    if (others.empty()) throw InputError(source_.name + ": every rule is a part of a token");
-    const RuleNames syntactic = names_reached(uses_, others, tokens_, budget_);
+    const RuleNames syntactic = names_reached(uses_, {first->lhs}, tokens_, budget_);
 
     for (const auto& [lhs, body] : syntax_.alternatives) {
       if (syntactic.contains(lhs) && !tokens_.contains(lhs)) find_literals(body);
@@ -247,9 +251,8 @@ class LevelSplitter {
       upper_.alternatives.push_back({lhs, body});
       name_tokens(upper_.alternatives.back().body);
     }
-    // The start is the first rule that is no part of a token.
     std::ranges::stable_partition(upper_.alternatives,
-                                  [&](const auto& rule) { return others.contains(rule.lhs); });
+                                  [&](const auto& rule) { return rule.lhs == first->lhs; });
     for (const auto& rule : syntax_.alternatives) {
       if (lexical.contains(rule.lhs)) lower_.alternatives.push_back(rule);
     }
@@ -370,8 +373,9 @@ class KeywordCount {
 }  // namespace
 
 GrammarFile two_level_grammar(const Source& source, const EbnfSyntax& syntax,
-                              const TokenLevel& level, Budget& budget) {
-  return LevelSplitter(source, syntax, budget).split(level);
+                              const TokenLevel& level, const std::optional<std::string>& start,
+                              Budget& budget) {
+  return LevelSplitter(source, syntax, budget).split(level, start);
 }
 
 std::optional<std::size_t> sign_of_two_levels(const EbnfSyntax& syntax) {

@@ -26,7 +26,8 @@ GrammarFile one_level_grammar(const Source& source, const EbnfSyntax& syntax, Bu
 
 // The rules that `level` calls tokens become a lexer, and the others the grammar.
 GrammarFile two_level_grammar(const Source& source, const EbnfSyntax& syntax,
-                              const TokenLevel& level, Budget& budget);
+                              const TokenLevel& level, const std::optional<std::string>& start,
+                              Budget& budget);
 
 // The offset of a keyword that shows the rules of characters to be meant for tokens, if one does.
 std::optional<std::size_t> sign_of_two_levels(const EbnfSyntax& syntax);

@@ -124,14 +124,14 @@ std::set<std::string> names_reached(const EbnfUses& uses, const std::set<std::st
 }
 
 GrammarFile grammar_of_specification(const Source& source, EbnfSyntax syntax, TokenLevel level,
-                                     bool has_start) {
+                                     const std::optional<std::string>& start) {
   for (const std::string& each : level.definitions) apply_definition(source, syntax, each);
   unify_spellings(syntax);
   if (level.tokens.empty()) level.tokens = syntax.level.tokens;
   if (level.skipped.empty()) level.skipped = syntax.level.skipped;
   return read_within_limit(source, [&](Budget& budget) {
-    if (syntax.is_among_prose && !has_start) choose_start(source, syntax, budget);
-    GrammarFile file = level.is_given() ? two_level_grammar(source, syntax, level, budget)
+    if (syntax.is_among_prose && !start) choose_start(source, syntax, budget);
+    GrammarFile file = level.is_given() ? two_level_grammar(source, syntax, level, start, budget)
                                         : one_level_grammar(source, syntax, budget);
     file.warnings.insert(file.warnings.begin(), syntax.warnings.begin(), syntax.warnings.end());
     const bool may_have_two =

@@ -82,8 +82,8 @@ InputError has_no_levels(const Source& source) {
 }
 
 // `name` has the suffix that tells the format, if one does.
-GrammarFile read_in_its_format(const Source& source, const std::string& name, bool has_start,
-                               const TokenLevel& level) {
+GrammarFile read_in_its_format(const Source& source, const std::string& name,
+                               const std::optional<std::string>& start, const TokenLevel& level) {
   const Format* const named = format_with_suffix(name);
   const Format& format = format_of(source, named);
   const bool has_options = level.is_given() || !level.definitions.empty();
@@ -91,7 +91,7 @@ GrammarFile read_in_its_format(const Source& source, const std::string& name, bo
   if (format.suffix == ".abnf") syntax = read_abnf_syntax(source);
   if (format.suffix == ".ebnf") syntax = read_ebnf_syntax(source);
   if (format.suffix == ".bnf") syntax = bnf_as_specification(source, has_options);
-  if (syntax) return grammar_of_specification(source, std::move(*syntax), level, has_start);
+  if (syntax) return grammar_of_specification(source, std::move(*syntax), level, start);
   if (has_options) throw has_no_levels(source);
   return named == nullptr && format.suffix == ".bnf" ? read_presumed_bnf(source)
                                                      : format.read(source);
@@ -123,7 +123,7 @@ GrammarFile read_grammar(const std::string& path, const std::optional<std::strin
     const std::optional<EmbeddedGrammar> embedded = grammar_in_document(source);
     GrammarFile file = read_in_its_format(
         embedded ? embedded->source : source,
-        embedded ? embedded->suffix : ascii::lower_case(source.name), start.has_value(), level);
+        embedded ? embedded->suffix : ascii::lower_case(source.name), start, level);
     if (start) file.grammar.start = start_named(*start, file.grammar, source);
     return file;
   } catch (const InputError& error) {

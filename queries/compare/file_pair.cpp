@@ -151,10 +151,13 @@ bool FilePair::holds_error(const Comparison& result) const {
 std::vector<std::string> FilePair::doubts_about(const Comparison& result) const {
   std::vector<std::string> doubts;
   for (const std::size_t side : {0, 1}) {
-    // Prose may stand for the word that its file rejects. Equal words are taken to mean the same.
+    // Prose may make a witness a sentence of both files. Equal prose is taken to mean the same.
     std::vector<ProseRule> prose = rules_in_prose(files[side]);
     std::erase_if(prose, [&](const ProseRule& rule) {
-      if (result.word) return result.accepted_by == side;
+      if (result.word) {
+        const Symbol terminal = shared.numbers[side][rule.terminal.value()];
+        return result.accepted_by == side && std::ranges::count(*result.word, terminal) == 0;
+      }
       return !result.because || std::ranges::any_of(files[1 - side].prose, [&](const auto& other) {
         return other.name == rule.name && other.words == rule.words;
       });

@@ -119,6 +119,11 @@ def test_the_text_of_an_rfc(name):
     assert "the start is" not in parsed(name, "1", "--start", "item").stderr
 
 
+def test_two_different_rules_in_an_rfc_are_not_chosen_between():
+    expect(saved("rfc.txt", RFC + '   item="x"\n'), accepted=["(1)"])
+    expect(saved("rfc.txt", RFC + "   item = DIGIT\n"), accepted=["(a)"], undecided=["(12)"])
+
+
 def test_the_text_is_utf8_byte_for_byte():
     grammar = saved("g.abnf", "s = DQUOTE *(%x23-FEFE / %x10000-10FFFF) DQUOTE")
     broken = [b'"\xff"', b'"\xc0\xaf"', b'"\xe2\x82"', '""'.encode("utf-16"), '\ufeff""', '""\n']
@@ -222,7 +227,7 @@ def test_a_set_is_one_symbol():
     rules = "".join(f"s ::= [^{a}{b}] [^{b}] '{a}' [a-z]?\n" for a, b in letters)
     grammar = saved("g.ebnf", rules)
     assert run("analyze", grammar, "--only", "rules", status=0)["rules"] < 1_000
-    expect(grammar, accepted=["é\0a", "abaz"], rejected=["aja!", "jji", "iji"])
+    expect(grammar, accepted=["é\0a", "cabz"], rejected=["aja!", "jji", "iji"])
 
 
 def test_compare_is_about_texts_however_the_files_cut_them():

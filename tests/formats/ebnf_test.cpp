@@ -144,7 +144,7 @@ TEST(Ebnf, SaysWhatItLeavesOut) {
   EXPECT_EQ(file.unmodelled, (std::vector<std::string>{"a constraint in brackets (line 1)",
                                                        "an exception (line 1)"}));
   EXPECT_EQ(first_line(file.warnings.at(0)),
-            "g.ebnf:3:16: nmae has no rule, and is read as a terminal. Did you mean 'name'?");
+            "g.ebnf:3:20: nmae has no rule, and is read as a terminal. Did you mean 'name'?");
   EXPECT_EQ(file.warnings.size(), 3);
   EXPECT_EQ(read("s = ? any ?;").unmodelled.at(0), "a special sequence (line 1)");
 }
