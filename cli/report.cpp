@@ -40,8 +40,7 @@ void print(const Overview& overview, const Arguments& arguments) {
   for (const Summary& summary : overview.summaries) {
     fmt::print("{}: {}, seed {}: {}\n", coloured(summary.verdict()), printable(summary.title()),
                fmt::join(summary.seeds, ", "), show_totals(summary.result));
-    fmt::print("{}{}{}", show_tested(summary.result), show_tally(summary.result.tally, arguments),
-               show_covered(summary.result));
+    fmt::print("{}{}", show_tally(summary.result, arguments), show_covered(summary.result));
     if (summary.verdict() == Verdict::undecided) {
       fmt::print("Undecided, because {}.\n", printable(summary.doubt()));
     }

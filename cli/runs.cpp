@@ -10,6 +10,7 @@
 
 #include "harness/run/run.hpp"
 #include "harness/run/summary.hpp"
+#include "system/posix.hpp"
 
 namespace parsecheck::cli {
 namespace {
@@ -75,9 +76,9 @@ std::string replay_flags(const Arguments& arguments) {
 void print_result(const RunResult& result, const Arguments& arguments) {
   print_findings(result, replay_flags(arguments));
   const Verdict verdict = result.verdict();
-  fmt::print("{}: {}, seed {}: {}\n{}{}{}", coloured(verdict), printable(result.accused.title()),
-             result.options.seed, show_totals(result), show_tested(result),
-             show_tally(result.tally, arguments), show_covered(result));
+  fmt::print("{}: {}, seed {}: {}\n{}{}", coloured(verdict), printable(result.accused.title()),
+             result.options.seed, show_totals(result), show_tally(result, arguments),
+             show_covered(result));
   if (result.resumed) fmt::print("The totals include the unfinished run that this one resumed.\n");
   if (verdict == Verdict::undecided) fmt::print("Undecided, because {}.\n", result.doubt());
 }
@@ -146,8 +147,8 @@ RunResult run_in_view(const Target& target, const RunOptions& options, const Dea
 
 Option verbose_option() { return {"--verbose", "", "Show statistics of the cases too"}; }
 
-std::string show_tally(const Tally& tally, const Arguments& arguments) {
-  return arguments.has("--verbose") ? show_counts(tally) : show_unjudged(tally);
+std::string show_tally(const RunResult& result, const Arguments& arguments) {
+  return arguments.has("--verbose") ? show_counts(result) : show_unjudged(result);
 }
 
 void print_findings(const RunResult& result, const std::string& flags) {

@@ -20,7 +20,7 @@ RunResult run_in_view(const Target& target, const RunOptions& options, const Dea
 // New, known and fixed. `flags` end their replay lines.
 void print_findings(const RunResult& result, const std::string& flags = {});
 // What was not judged, or with --verbose all the statistics.
-std::string show_tally(const Tally& tally, const Arguments& arguments);
+std::string show_tally(const RunResult& result, const Arguments& arguments);
 Option verbose_option();
 
 std::string coloured(Verdict verdict);

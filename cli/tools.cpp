@@ -30,7 +30,9 @@ Tool greet(const std::string& tool, const Arguments& arguments, const std::strin
   AdapterOptions options = own ? AdapterOptions{*own} : shipped.adapter();
   options.timeout = timeout_of(arguments);
   options.log = arguments.text("--log").value_or("");
-  return Tool::greet(options, shipped.name);
+  Tool greeted = Tool::greet(options, shipped.name);
+  greeted.exports = shipped.exports;
+  return greeted;
 }
 
 const Promise& promise_behind(const std::string& option, const Tool& tool) {

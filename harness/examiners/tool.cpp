@@ -45,7 +45,7 @@ bool ToolExaminer::takes(const Finding& finding) const {
 std::optional<Reproducer> ToolExaminer::reproduce(const Finding& finding) {
   if (!tool_.reproduces || !finding.history.empty()) return std::nullopt;
   prober_.set_wait(patience());
-  return tried_reproducer(finding, prober_, deadline_);
+  return tried_reproducer(finding, prober_, tool_.exports, deadline_);
 }
 
 Examination ToolExaminer::examine(const Case& subject, Adapter& adapter, Rigor rigor,

@@ -63,7 +63,8 @@ std::vector<Field> Finding::fields() const {
     }
     all.push_back({"history", text});
   }
-  if (mismatch.earlier == Earlier::right) all.push_back({"earlier", "the earlier build is right"});
+  if (mismatch.earlier == Earlier::right)
+    all.push_back({"earlier", "an earlier build gets this case right"});
   return all;
 }
 

@@ -68,6 +68,7 @@ Json request_for(const Finding& finding, Adapter& adapter) {
 }  // namespace
 
 std::optional<Reproducer> tried_reproducer(const Finding& finding, Adapter& adapter,
+                                           const std::string& exports,
                                            const Deadline& deadline) try {
   const Defect kind = finding.mismatch.kind;
   const Reply reply = adapter.ask(request_for(finding, adapter));
@@ -77,7 +78,8 @@ std::optional<Reproducer> tried_reproducer(const Finding& finding, Adapter& adap
   const bool asserts = claim && claim->boolean();
   const std::string shows =
       asserts && !reply.root().find("shows") ? "" : reply.root()["shows"].text();
-  const ScriptRun run = run_script(script->text(), shows, kind == Defect::hang, deadline);
+  const ScriptRun run =
+      run_script(exports + '\n' + script->text(), shows, kind == Defect::hang, deadline);
   const bool ends_rightly = asserts                 ? run.hung || is_failure(run)
                             : kind == Defect::hang  ? run.hung
                             : kind == Defect::crash ? run.status.value_or(0) != 0

@@ -121,10 +121,10 @@ std::string article(std::size_t row, const Group& group, std::string_view remark
 
 std::string section(std::size_t row, const Summary& summary) {
   const RunResult& result = summary.result;
-  std::string html = fmt::format(
-      "<h2>{}</h2>\n<details><summary>Seed {}: {}</summary>{}</details>\n",
-      as_markup(summary.title()), fmt::join(summary.seeds, ", "), as_markup(show_totals(result)),
-      preformatted(show_tested(result) + show_counts(result.tally)));
+  std::string html =
+      fmt::format("<h2>{}</h2>\n<details><summary>Seed {}: {}</summary>{}</details>\n",
+                  as_markup(summary.title()), fmt::join(summary.seeds, ", "),
+                  as_markup(show_totals(result)), preformatted(show_counts(result)));
   for (const Group& group : result.groups) {
     html += article(row, group, group.count > 1 ? "the smallest of " + grouped(group.count) : "");
   }

@@ -53,7 +53,7 @@ void fill_suite(pugi::xml_node suite, const Summary& summary) {
   add_totals(suite);
   set_attribute(suite, "time", fmt::format("{:.2f}", result.elapsed.count()));
   suite.append_child("system-out").text() =
-      xml_characters(show_totals(result) + "\n" + show_counts(result.tally)).c_str();
+      xml_characters(show_totals(result) + "\n" + show_counts(result)).c_str();
 }
 
 }  // namespace

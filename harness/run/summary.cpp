@@ -23,6 +23,17 @@ std::string wrapped(const std::map<std::string, std::uint64_t>& entries) {
   return text;
 }
 
+std::vector<Field> tested_fields(const RunResult& result) {
+  std::vector<Field> fields;
+  if (!result.accused.path.empty()) fields.push_back({"tested", result.accused.path});
+  if (result.against) fields.push_back({"against", result.against->title_and_path()});
+  if (!result.unsupported.empty()) {
+    fields.push_back({"left out", fmt::format("what the tool calls unsupported: {}",
+                                              fmt::join(result.unsupported, ", "))});
+  }
+  return fields;
+}
+
 }  // namespace
 
 std::string replay_line(const Group& group, const std::string& program, std::string_view flags) {
@@ -49,20 +60,9 @@ std::string show_covered(const RunResult& result) {
   return text;
 }
 
-std::string show_tested(const RunResult& result) {
-  std::vector<Field> fields;
-  if (!result.accused.path.empty()) fields.push_back({"tested", result.accused.path});
-  if (result.against) fields.push_back({"against", result.against->title_and_path()});
-  if (!result.unsupported.empty()) {
-    fields.push_back({"left out", fmt::format("what the tool calls unsupported: {}",
-                                              fmt::join(result.unsupported, ", "))});
-  }
-  return show_fields(fields);
-}
-
-std::string show_unjudged(const Tally& tally) {
-  std::vector<Field> fields;
-  for (const auto& [topic, entries] : tally.counts) {
+std::string show_unjudged(const RunResult& result) {
+  std::vector<Field> fields = tested_fields(result);
+  for (const auto& [topic, entries] : result.tally.counts) {
     std::map<std::string, std::uint64_t> skipped;
     for (const auto& [name, count] : entries) {
       if (name.starts_with(skip_mark)) skipped[name.substr(skip_mark.size())] = count;
@@ -76,9 +76,9 @@ std::string show_unjudged(const Tally& tally) {
   return show_fields(fields);
 }
 
-std::string show_counts(const Tally& tally) {
-  std::vector<Field> fields;
-  for (const auto& [topic, entries] : tally.counts) {
+std::string show_counts(const RunResult& result) {
+  std::vector<Field> fields = tested_fields(result);
+  for (const auto& [topic, entries] : result.tally.counts) {
     Field& field = fields.emplace_back(Field{topic, wrapped(entries)});
     if (!topic.ends_with(census_mark)) continue;
     field.label.resize(topic.size() - census_mark.size());

@@ -18,14 +18,10 @@ std::string show_group(const Group& group);
 // A line for each type of case of which an exhaustive search tried all up to some size.
 std::string show_covered(const RunResult& result);
 
-// Where the tool and the earlier build are, and what the tool asked not to be sent.
-std::string show_tested(const RunResult& result);
-// What could not be judged, and why.
-std::string show_unjudged(const Tally& tally);
-
+// Where the tool and the earlier build are, and what was not sent or could not be judged.
+std::string show_unjudged(const RunResult& result);
 // The same, and all that was exercised.
-std::string show_counts(const Tally& tally);
-
+std::string show_counts(const RunResult& result);
 // "412 cases in 20.0 s, 3 skipped, 1 finding".
 std::string show_totals(const RunResult& result);
 

@@ -137,8 +137,8 @@ ShippedTool release_of(const JsonField& entry, const std::string& version,
                     name, folder.string(), tool.install));
   }
   // `latest` is a link, which must not change the release in the middle of a run.
-  tool.command =
-      exports_of(catalogue["sources"][source->text()], canonical(folder)) + "; " + tool.command;
+  tool.exports = exports_of(catalogue["sources"][source->text()], canonical(folder)) + "; ";
+  tool.command = tool.exports + tool.command;
   return tool;
 }
 

@@ -11,8 +11,9 @@ namespace parsecheck {
 struct ShippedTool {
   std::string name;
   std::string summary;
-  std::string command;  // for sh -c
-  std::string install;  // what to type to get the tool
+  std::string command;    // for sh -c
+  std::string install;    // what to type to get the tool
+  std::string exports{};  // the start of the command, if it chooses a release
 
   // Some compile a part of themselves on first use.
   AdapterOptions adapter() const {

@@ -13,6 +13,7 @@ struct Tool {
   bool reproduces = false;
   std::vector<std::string> unsupported{};  // what it asks not to be sent
   Seconds start_delay{};
+  std::string exports{};  // shell commands that make a reproducer use the same release
 
   // Starts the adapter just to ask. Throws InputError if it is missing or broken. `shipped` is
   // the tool's name in the catalogue, or empty.

@@ -61,7 +61,9 @@ need_npm() {
     command -v npm >/dev/null || need_debian npm
     locked "$folder" once "$folder/.has-${package//\//+}" "installing with npm into $folder: $package" \
       npm_install "$folder" "$package"
-    prepend NODE_PATH "$folder/node_modules"
+    # This comes last, so that a build of the user's own on NODE_PATH is the one that is tested.
+    [[ :${NODE_PATH:-}: == *":$folder/node_modules:"* ]] ||
+      export NODE_PATH=${NODE_PATH:+$NODE_PATH:}$folder/node_modules
     prepend PATH "$folder/node_modules/.bin"
   done
 }

@@ -23,7 +23,8 @@ def toy_regex(faults):
     ids=lambda value: str(value).split()[-1],
 )
 def test_each_cause_is_one_finding_whatever_the_seed(adapter, causes):
-    one, other = (validate(adapter, "--cases", 40, status=1, seed=seed) for seed in (1, 2))
+    cases = 100 if "toy_regex" in adapter else 40
+    one, other = (validate(adapter, "--cases", cases, status=1, seed=seed) for seed in (1, 2))
     assert len(findings(one)) == causes
     assert findings(one) == findings(other)
 

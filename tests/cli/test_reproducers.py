@@ -149,7 +149,7 @@ def test_the_right_answer_comes_from_parsecheck():
     Path("g.bnf").write_text("S -> a | a S | ε\n", encoding="utf-8")
     [finding] = run("shrink", "lark-earley", "--grammar", "g.bnf", "a", status=1)["findings"]
     script = finding["reproducer"]["script"]
-    assert "['s(a s())', 's(a)']" in script
+    assert "['s(a(a))', 's(a)']" in script
     assert "AssertionError" in sh(script).stderr
 
 
