@@ -47,6 +47,15 @@ def pattern(expression: str) -> Test:
     return lambda finding: re.search(expression, finding["case"]["pattern"]) is not None
 
 
+def gbnf(expression: str) -> Test:
+    return lambda finding: re.search(expression, finding["case"]["gbnf"]) is not None
+
+
+def has_whole_characters(finding: Finding) -> bool:
+    tokens = [token.encode("latin-1") for token in finding["case"]["vocabulary"]]
+    return all(token.decode(errors="ignore").encode() == token for token in tokens)
+
+
 def no(test: Test) -> Test:
     return lambda finding: not test(finding)
 
@@ -68,6 +77,10 @@ LOST = got("finds no match|does not match")
 INVENTED = got("which is no match|matches$")
 ZERO_TIMES = pattern(r"\{0(,0)?\}")
 PLAIN = no(has_precedence)
+ALLOWS, MASKS = "allows-wrong-token", "masks-right-token"
+RECURSION = gbnf(r"(?m)^(\w+) ::= .*\b\1\b")
+WIDE_NEGATION = gbnf(r"\[\^[^]]*\\(u(?!00[0-7])|U)")
+WIDE_RANGE = gbnf(r"\[(?!\^)[^]]*-\\(u(?!00[0-7])|U)")
 
 DEFECTS = [
     Defect("lark-earley", "a tree is lost", "lost-tree"),
@@ -86,6 +99,11 @@ DEFECTS = [
     Defect("pcre2", "a match lost after {0}", "wrong-match", (LOST, ZERO_TIMES)),
     Defect("pcre2-jit", "a match lost by the JIT", "wrong-match", (LOST, no(ZERO_TIMES))),
     Defect("re2", "a letter's other case is lost", "wrong-match", (LOST, has_both_cases)),
+    Defect("xgrammar-web", "a token that leaves a recursion is masked", MASKS, (RECURSION,)),
+    Defect("xgrammar-web", "a negated set allows its member", ALLOWS, (WIDE_NEGATION,)),
+    Defect("xgrammar-web", "a range loses a member", MASKS, (WIDE_RANGE,)),
+    Defect("llama-cpp", "a negated set masks a first byte", MASKS, (WIDE_NEGATION,)),
+    Defect("llama-cpp", "the end inside a character", "wrong-end", (no(has_whole_characters),)),
 ]
 
 

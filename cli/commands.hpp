@@ -13,6 +13,7 @@ Command campaign_command();
 Command certify_command();
 Command compare_command();
 Command list_command();
+Command next_command();
 Command parse_command();
 Command regex_command();
 Command replay_command();

@@ -16,7 +16,7 @@ std::vector<Command> all_commands() {
       report_command(),    list_command(),     analyze_command(),    parse_command(),
       ambiguity_command(), compare_command(),  suite_command(),      transform_command(),
       regex_command(),     scan_command(),     attributes_command(), translate_command(),
-      certify_command(),
+      certify_command(),   next_command(),
   };
 }
 

@@ -11,12 +11,14 @@ namespace {
 
 constexpr Seconds default_time{120};
 
-// One for each kind of tool, in alphabetical order.
+// Those of all kinds of tool, in alphabetical order. Of kinds that share one, the first explains
+// it.
 std::vector<Option> language_options() {
   std::vector<Option> options;
   for (const CaseKind& kind : all_kinds()) {
     const auto [name, value, help] = kind.given;
-    if (name != nullptr) options.push_back({name, value, help});
+    if (name == nullptr || std::ranges::count(options, name, &Option::name) > 0) continue;
+    options.push_back({name, value, help});
   }
   std::ranges::sort(options, {}, &Option::name);
   return options;

@@ -35,12 +35,15 @@ Tool greet(const std::string& tool, const Arguments& arguments, const std::strin
   return greeted;
 }
 
+// Several kinds may share an option. Then the tool decides which is meant.
 const Promise& promise_behind(const std::string& option, const Tool& tool) {
-  const CaseKind& kind = *std::ranges::find_if(all_kinds(), [&](const CaseKind& each) {
-    return each.given.name != nullptr && each.given.name == option;
-  });
-  if (const Promise* promise = tool.promise_for(kind.type)) return *promise;
-  throw InputError(tool.accused.title() + " is not " + std::string(kind.tool_title));
+  std::string titles;
+  for (const CaseKind& kind : all_kinds()) {
+    if (kind.given.name == nullptr || kind.given.name != option) continue;
+    if (const Promise* promise = tool.promise_for(kind.type)) return *promise;
+    titles += (titles.empty() ? "" : " or ") + std::string(kind.tool_title);
+  }
+  throw InputError(tool.accused.title() + " is not " + titles);
 }
 
 Given given_by(const std::string& option, const Arguments& arguments) {

@@ -105,6 +105,7 @@ Exit validate_all(const RunOptions& options, const Arguments& arguments) {
 void check_grammar_options(const Arguments& arguments, const RunOptions& options) {
   if (!arguments.has("--grammar")) {
     if (arguments.has("--start")) throw InputError("--start goes with --grammar");
+    if (arguments.has("--vocabulary")) throw InputError("--vocabulary goes with --grammar");
   } else if (arguments.has("--all")) {
     throw InputError("--grammar goes with one tool, and not with --all");
   } else if (options.search == Search::exhaustive) {
@@ -114,8 +115,13 @@ void check_grammar_options(const Arguments& arguments, const RunOptions& options
 
 Target target_of(const Tool& tool, RunOptions& options, const Arguments& arguments) {
   if (!arguments.has("--grammar")) return tool_target(tool, options.search);
-  const GivenFamily relatives =
-      promise_behind("--grammar", tool).relatives(given_by("--grammar", arguments));
+  const Promise& promise = promise_behind("--grammar", tool);
+  Given given = given_by("--grammar", arguments);
+  given.input_file = arguments.text("--vocabulary");
+  if (given.input_file && std::ranges::count(kind_of(promise.type).keys, "vocabulary") == 0) {
+    throw InputError(tool.accused.title() + " takes no --vocabulary");
+  }
+  const GivenFamily relatives = promise.relatives(given);
   options.grammar = fmt::format("{:016x}", digest(relatives.origin));
   return tool_target(tool, options.search, relatives.strategies);
 }
@@ -167,6 +173,7 @@ Command validate_command() {
                {"--against", "TOOL", "An earlier build: fail only where it is right"},
                {"--against-adapter", "CMD", "The same, through your own adapter"},
                {"--grammar", "FILE", "Test a parser generator on this grammar and its mutants"},
+               {"--vocabulary", "FILE", "Test a decoder on that grammar with a model's tokens"},
                start_option()})),
           validate};
 }

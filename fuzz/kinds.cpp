@@ -9,6 +9,7 @@
 namespace parsecheck {
 
 // Each is defined in fuzz/NAME/kind.cpp.
+CaseKind decoder_kind();
 CaseKind proved_kind(), regex_kind(), scanner_kind(), parser_kind(), recognizer_kind(),
     attribute_kind(), translate_kind();
 
@@ -21,6 +22,7 @@ const std::vector<CaseKind>& all_kinds() {
       scanner_kind(),     // token rules and texts
       parser_kind(),      // a grammar and words
       recognizer_kind(),  // a text for a parser that was written for one fixed grammar
+      decoder_kind(),     // a grammar, a vocabulary and prefixes, for constrained decoding
       attribute_kind(),   // an attribute grammar and trees
       translate_kind(),   // a program of the block language and its inputs
   };

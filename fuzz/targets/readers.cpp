@@ -7,7 +7,9 @@
 #include "formats/antlr/antlr.hpp"
 #include "formats/attribute/file.hpp"
 #include "formats/bnf/bnf.hpp"
+#include "formats/decoder/decoder.hpp"
 #include "formats/ebnf/ebnf.hpp"
+#include "formats/gbnf/gbnf.hpp"
 #include "formats/json/grammar.hpp"
 #include "formats/regex/pattern.hpp"
 #include "formats/scanner/flex/flex.hpp"
@@ -119,6 +121,8 @@ Reader reader_named(const std::string& name) {
       {"text", decode},
       {"yacc", text<read_yacc>},
       {"ebnf", text<read_ebnf>},
+      {"gbnf", [](const std::string& input) { read_gbnf_rules({"input", input}); }},
+      {"vocabulary", text<read_vocabulary>},
       {"pattern", text<read_pattern>},
       {"attributes", text<read_attribute_grammar>},
       {"program", text<read_block_program>},

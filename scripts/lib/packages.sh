@@ -107,11 +107,11 @@ need_tool() {
 }
 
 # Without micromamba, the tools from conda-forge are left out, and their tests are skipped.
-# So are those that scripts/prove builds, since only it may need Coq.
+# So are the heavy ones, and those that scripts/prove builds, since only it may need Coq.
 need_shipped_tools() {
   local tool
   for tool in $(shipped_tools); do
-    if tool_has "$tool" script; then
+    if tool_has "$tool" script || tool_has "$tool" heavy; then
       continue
     elif command -v micromamba >/dev/null || ! tool_has "$tool" conda; then
       need_tool "$tool"

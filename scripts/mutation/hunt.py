@@ -23,6 +23,7 @@ CASES = {
     "scanner/*": 250,
     "scanner/modes": 1000,
     "scanner/flex-actions": 1000,
+    "decoder/*": 1000,
     "attribute/*": 2500,
     "translate/*": 5000,
 }
@@ -44,6 +45,7 @@ GROUPS = {
     "equivalence": ["parse/compare", "parse/provers"],
     "regex": ["regular/*", "scanner/*"],
     "scanner": ["scanner/*", "scanner/modes"],
+    "decoder": ["decoder/*"],
     "attribute": ["attribute/*"],
     "translate": ["translate/*"],
 }

@@ -55,6 +55,14 @@ int f(int c) { return c == '+' ? c : B; }
 )");
 }
 
+TEST(FuzzTargets, GbnfAndVocabulariesSurviveDamage) {
+  feed_damaged_copies("gbnf",
+                      "root ::= (\"a\\x41\" |\n [^b-\\u00e9] x){1,2} # c\nx ::= .* root?\n");
+  feed_damaged_copies("vocabulary", "YQ== 0\nYWI= 12\n");
+  feed_damaged_copies("vocabulary", R"({"model":{"type":"Unigram","vocab":[["a",0],["<0x0A>",1]]},
+"decoder":{"type":"ByteFallback"},"added_tokens":[{"id":3,"content":"b","special":true}]})");
+}
+
 TEST(FuzzTargets, DecoderSurvivesDamage) {
   using namespace std::string_literals;
   feed_damaged_copies("text", "\uFEFFa\u00E9\u2028\U0001F600\r\n");

@@ -3,7 +3,7 @@
 
 const readline = require("node:readline");
 
-/** @typedef {(request: any) => object | string} Handler A string is JSON already. */
+/** @typedef {(request: any) => object | string | Promise<object>} Handler A string is JSON already. */
 
 /** The tool gave no parser or no answer. */
 class Verdict extends Error {
@@ -22,10 +22,10 @@ class Verdict extends Error {
  * @param {Handler | undefined} handler
  * @param {{op: string}} request
  */
-function guarded(handler, request) {
+async function guarded(handler, request) {
   try {
     if (!handler) throw new Verdict("refused", `unexpected ${request.op} request`);
-    return handler(request);
+    return await handler(request);
   } catch (error) {
     if (error instanceof Verdict) return { status: error.status, message: error.message };
     console.error(error instanceof Error ? error.stack : error);
@@ -37,13 +37,13 @@ function guarded(handler, request) {
  * Passes each request to the handler for its op, until standard input ends.
  * @param {Record<string, Handler>} handlers
  */
-function serveRequests(handlers) {
+async function serveRequests(handlers) {
   console.log = console.error; // standard output is for replies
-  readline.createInterface({ input: process.stdin }).on("line", (line) => {
+  for await (const line of readline.createInterface({ input: process.stdin })) {
     const request = JSON.parse(line);
-    const reply = guarded(handlers[request.op], request);
+    const reply = await guarded(handlers[request.op], request);
     process.stdout.write((typeof reply === "string" ? reply : JSON.stringify(reply)) + "\n");
-  });
+  }
 }
 
 module.exports = { Verdict, serveRequests };

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "formats/text/source.hpp"
+#include "model/expression.hpp"
+
+// GBNF, the grammars of llama.cpp, as its grammars/README.md defines them.
+namespace parsecheck {
+
+// The rules in the order of the file. `start` names another start rule than root, and `offsets`
+// gets the place of each rule.
+ExpressionGrammar read_gbnf_rules(const Source& source,
+                                  const std::optional<std::string>& start = {},
+                                  std::vector<std::size_t>* offsets = nullptr);
+
+}  // namespace parsecheck
