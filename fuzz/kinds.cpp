@@ -10,6 +10,7 @@ namespace parsecheck {
 
 // Each is defined in fuzz/NAME/kind.cpp.
 CaseKind decoder_kind();
+CaseKind dialect_kind();
 CaseKind proved_kind(), regex_kind(), scanner_kind(), parser_kind(), recognizer_kind(),
     attribute_kind(), translate_kind();
 
@@ -19,6 +20,7 @@ const std::vector<CaseKind>& all_kinds() {
   static const std::vector<CaseKind> kinds{
       proved_kind(),      // the program extracted from proofs/, which judges our own engines
       regex_kind(),       // a pattern and texts
+      dialect_kind(),     // the same with groups, lookaround and flags, as one family of engines
       scanner_kind(),     // token rules and texts
       parser_kind(),      // a grammar and words
       recognizer_kind(),  // a text for a parser that was written for one fixed grammar

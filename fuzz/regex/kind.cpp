@@ -36,7 +36,7 @@ CaseKind regex_kind() {
   kind.tool_title = "a regex engine";
   kind.given = {"--pattern", "PATTERN", "The pattern on which a regex engine fails"};
   kind.promises = [](const JsonField& hello) -> std::vector<Promise> {
-    if (hello["kind"].text() != "regex") return {};
+    if (hello["kind"].text() != "regex" || hello.find("dialect")) return {};
     Promise promise = typed_promise<RegexCase>(RegexClaims::from(hello));
     promise.read_given = [](const Given& given) {
       return RegexCase{read_pattern({"pattern", given.language}), texts_in(given)};

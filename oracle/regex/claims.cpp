@@ -73,7 +73,7 @@ void RegexClaims::disclaim(const JsonField& name) {
     unsupported.insert(constructs.at(name.text()));
   } else if (bytes.contains(name.text())) {
     unsupported_bytes = unsupported_bytes | bytes.at(name.text());
-  } else {
+  } else if (name.text() != "dotall" && name.text() != "forward-references") {  // of dialects
     // If we ignored the name, we might report the tool for something that it says it does not
     // support.
     throw name.error("no such feature of a pattern is known");

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <set>
 
 #include "formats/json/field.hpp"
@@ -24,6 +25,9 @@ struct RegexClaims {
   std::uint64_t max_count = Regex::unbounded;
   std::set<Construct> unsupported{};
   ByteSet unsupported_bytes{};
+  // For a tool with a dialect: the "pattern" and "flags" of a request, and whether it expects "from".
+  std::function<Json(const Regex&)> in_dialect{};
+  bool wants_offsets = false;
 
   static RegexClaims from(const JsonField& hello);
   // Records one entry of the tool's "unsupported" list.

@@ -75,9 +75,10 @@ class RegexJudge {
       examination_.record(Skip{"the tool does not take such patterns"});
       return;
     }
-    const Reply reply = adapter_.ask({{"op", "regex"},
-                                      {"pattern", show_pattern(pattern_)},
-                                      {"tree", expression_tree(pattern_)}});
+    Json request = {
+        {"op", "regex"}, {"pattern", show_pattern(pattern_)}, {"tree", expression_tree(pattern_)}};
+    if (claims_.in_dialect) request.update(claims_.in_dialect(pattern_));
+    const Reply reply = adapter_.ask(request);
     const bool compiled = has_compiled(reply.root(), "the pattern is compiled", examination_);
     ++examination_.counts["patterns"][compiled ? "compiled" : reply.root()["status"].text()];
     if (!compiled) return;
@@ -150,7 +151,9 @@ class RegexJudge {
     if (asked.empty()) return false;
     Json texts = Json::array();
     for (const Question& question : asked) texts.push_back(bytes_to_json(texts_[question.input]));
-    const Reply reply = adapter_.ask({{"op", "match"}, {"texts", std::move(texts)}});
+    Json request = {{"op", "match"}, {"texts", std::move(texts)}};
+    if (claims_.wants_offsets) request["from"] = std::vector<int>(asked.size());
+    const Reply reply = adapter_.ask(request);
     const std::vector<JsonField> results = results_of(reply.root(), asked.size(), "text");
     bool judged = false;
     auto& tally = examination_.counts["words"];
@@ -170,7 +173,8 @@ class RegexJudge {
 
   Outcome judge_text(const std::string& text, const TextMatch& truth, const JsonField& result) {
     if (is_past_a_limit(result)) return Skip{past_a_limit};
-    const bool full = result["full"].boolean();
+    const bool may_lack_full = claims_.in_dialect && claims_.search != Search::none;
+    const bool full = may_lack_full && !result.find("full") ? truth.full : result["full"].boolean();
     Outcome outcome = Agree{};
     if (claims_.search != Search::none) {
       outcome = judge_search(pattern_, text, truth.search, reported_span(result), claims_.search);

@@ -43,6 +43,7 @@ GROUPS = {
     ],
     "transform": ["transform/*"],
     "equivalence": ["parse/compare", "parse/provers"],
+    "dialect": ["regular/dialect-*"],
     "regex": ["regular/*", "scanner/*"],
     "scanner": ["scanner/*", "scanner/modes"],
     "decoder": ["decoder/*"],
