@@ -60,14 +60,7 @@ Case given_case(const Given& given, const DialectClaims& claims) {
 // The tool also takes patterns over bytes, written in its dialect. Their strategies make the large
 // cases, and findings that were saved before it had a dialect are of this type.
 Promise promise_for_bytes(const DialectClaims& claims) {
-  RegexClaims plain = claims.plain;
-  plain.in_dialect = [claims](const Regex& regex) {
-    const auto [pattern, flags] =
-        written(translated(regex, *claims.dialect, claims.mode(), claims.has(feature::groups)));
-    return Json{{"pattern", pattern}, {"flags", flags}};
-  };
-  plain.wants_offsets = claims.has(feature::offsets);
-  Promise promise = typed_promise<RegexCase>(plain);
+  Promise promise = typed_promise<RegexCase>(claims.for_bytes());
   promise.strategies = [all = promise.strategies](std::uint64_t seed) {
     std::vector<Strategy> strategies = all(seed);
     for (Strategy& strategy : strategies) strategy.turns = (strategy.turns + 2) / 3;

@@ -3,6 +3,7 @@
 #include "formats/regex/pattern.hpp"
 #include "fuzz/regex/regex.hpp"
 #include "fuzz/typed_kind.hpp"
+#include "oracle/dialect/dialect.hpp"
 #include "oracle/regex/engine.hpp"
 #include "oracle/regex/regex.hpp"
 #include "reference/regex/regex.hpp"
@@ -47,6 +48,10 @@ CaseKind regex_kind() {
     request["tree"] = expression_tree(as<RegexCase>(subject).pattern);
     request["right"] =
         right_answer(as<RegexCase>(subject), request["hello"]["search"] == "longest");
+    const Source source{"the reply to hello", ""};
+    if (!JsonField(request["hello"], source).find("dialect")) return;
+    const auto claims = dialect::DialectClaims::from(JsonField(request["hello"], source));
+    request.update(claims.for_bytes().in_dialect(as<RegexCase>(subject).pattern));
   };
   kind.proofs = regex_proofs();
   return kind;

@@ -1,3 +1,5 @@
+#include <nlohmann/json.hpp>
+
 #include "oracle/dialect/dialect.hpp"
 
 namespace parsecheck::dialect {
@@ -96,6 +98,16 @@ DialectClaims DialectClaims::from(const JsonField& hello) {
 Goal DialectClaims::goal() const {
   if (dialect->is_posix()) return has(feature::groups) ? Goal::posix : Goal::longest;
   return plain.search == RegexClaims::Search::longest ? Goal::longest : Goal::first;
+}
+
+RegexClaims DialectClaims::for_bytes() const {
+  RegexClaims claims = plain;
+  claims.wants_offsets = has(feature::offsets);
+  claims.in_dialect = [*this](const Regex& regex) {
+    const auto [pattern, flags] = written(translated(regex, *dialect, mode(), has(feature::groups)));
+    return Json{{"pattern", pattern}, {"flags", flags}};
+  };
+  return claims;
 }
 
 bool DialectClaims::takes(const Pattern& pattern) const {

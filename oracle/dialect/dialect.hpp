@@ -45,6 +45,8 @@ struct DialectClaims {
   // The flags that every pattern has.
   std::uint32_t mode() const { return has(feature::unicode) ? flag::unicode : 0; }
   Goal goal() const;
+  // The claims about patterns over bytes, which the tool is sent in its dialect too.
+  RegexClaims for_bytes() const;
   // May the tool be sent this at all?
   bool takes(const Pattern& pattern) const;
   bool takes(const Input& input) const;
