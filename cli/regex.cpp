@@ -62,21 +62,22 @@ Exit regex(const Arguments& arguments) {
 }  // namespace
 
 Command regex_command() {
-  return {"regex",
-          "Count a pattern's minimal DFA, compare two patterns, or match texts",
-          "regex '(a|b)*abb' --equal '(a*b)*a+bb' --match xaabb",
-          {{"PATTERN", "", "POSIX extended syntax over bytes, or that of --dialect"},
-           {"--file", "FILE", "Read the pattern from a file; - is standard input"},
-           {"--equal", "PATTERN", "Find a shortest word that only one of the two matches"},
-           {"--match", "TEXT", "Match a text, in full and by search", Option::Times::any},
-           {"--dialect", "NAME", "Read and match as this family of engines does; several are compared",
-            Option::Times::any, dialect::dialect_names()},
-           {"--flags", "LETTERS", "With --dialect: any of i, m, s and u"},
-           {"--dot", "[minimal|dfa|nfa|glushkov|closed-before|closed-after]",
-            "Print an automaton for Graphviz; the minimal DFA unless one is named"},
-           engine_option(),
-           budget_option()},
-          regex};
+  return {
+      "regex",
+      "Count a pattern's minimal DFA, compare two patterns, or match texts",
+      "regex '(a|b)*abb' --equal '(a*b)*a+bb' --match xaabb",
+      {{"PATTERN", "", "POSIX extended syntax over bytes, or that of --dialect"},
+       {"--file", "FILE", "Read the pattern from a file; - is standard input"},
+       {"--equal", "PATTERN", "Find a shortest word that only one of the two matches"},
+       {"--match", "TEXT", "Match a text, in full and by search", Option::Times::any},
+       {"--dialect", "NAME", "Read and match as this family of engines does; several are compared",
+        Option::Times::any, dialect::dialect_names()},
+       {"--flags", "LETTERS", "With --dialect: any of i, m, s and u"},
+       {"--dot", "[minimal|dfa|nfa|glushkov|closed-before|closed-after]",
+        "Print an automaton for Graphviz; the minimal DFA unless one is named"},
+       engine_option(),
+       budget_option()},
+      regex};
 }
 
 }  // namespace parsecheck::cli

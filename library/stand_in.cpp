@@ -4,6 +4,7 @@
 #include <nlohmann/json.hpp>
 
 #include "formats/json/field.hpp"
+#include "formats/text/unicode.hpp"
 
 namespace parsecheck {
 namespace {
@@ -106,21 +107,22 @@ api::Regex regex_of(const Json& node) {
   return regex;
 }
 
+Json regex_hello(const api::RegexEngine::Claims& claims) {
+  return {{"name", "the regex engine"},
+          {"version", ""},
+          {"kind", "regex"},
+          {"search", name_among(claims.search, "none", "first", "longest")},
+          {"backtracks", claims.backtracks ? Json(*claims.backtracks) : Json()},
+          {"max_count", claims.max_count ? Json(*claims.max_count) : Json()},
+          {"unsupported", claims.unsupported}};
+}
+
 struct RegexStandIn {
   api::RegexEngine& tool;
   std::string pattern{};
   api::Regex tree{};
 
-  Json hello() const {
-    const auto claims = tool.claims();
-    return {{"name", "the regex engine"},
-            {"version", ""},
-            {"kind", "regex"},
-            {"search", name_among(claims.search, "none", "first", "longest")},
-            {"backtracks", claims.backtracks ? Json(*claims.backtracks) : Json()},
-            {"max_count", claims.max_count ? Json(*claims.max_count) : Json()},
-            {"unsupported", claims.unsupported}};
-  }
+  Json hello() const { return regex_hello(tool.claims()); }
 
   Json answer(const Json& request) {
     if (request["op"] == "regex") {
@@ -137,6 +139,59 @@ struct RegexStandIn {
                          {"limit", match.limit}});
     }
     return {{"results", std::move(results)}};
+  }
+};
+
+// The protocol counts characters, and the engine counts bytes.
+struct DialectStandIn {
+  api::DialectEngine& tool;
+  bool is_unicode = std::ranges::count(tool.claims().supports, "unicode") > 0;
+
+  Json hello() const {
+    const auto claims = tool.claims();
+    Json json = regex_hello(claims.plain);
+    json["dialect"] = claims.dialect;
+    json["supports"] = claims.supports;
+    return json;
+  }
+
+  Json answer(const Json& request) {
+    if (request["op"] == "regex") {
+      const auto status = tool.compile(bytes_of(request["pattern"]), request["flags"]);
+      return {{"status", name_among(status, "ok", "refused", "limit")}};
+    }
+    Json results = Json::array();
+    for (const Json& text : request["texts"]) {
+      const Json from = request.contains("from") ? request["from"][results.size()] : Json(0);
+      results.push_back(result(bytes_of(text), from));
+    }
+    return {{"results", std::move(results)}};
+  }
+
+  std::string bytes_of(const Json& text) const {
+    const Source source{"the request", ""};
+    return is_unicode ? text.get<std::string>() : bytes_from_json(JsonField(text, source));
+  }
+
+  // An offset inside a character becomes one past the end of the text, which is never right.
+  Json result(const std::string& text, std::size_t from) {
+    std::vector<std::size_t> places;
+    for (std::size_t at = 0; at <= text.size(); ++at) {
+      if (!is_unicode || !is_continuation_byte(text[at])) places.push_back(at);
+    }
+    const auto in_characters = [&](const std::optional<api::DialectEngine::Span>& span) {
+      const auto place = [&](std::size_t at) {
+        return std::ranges::find(places, at) - places.begin();
+      };
+      return span ? Json::array({place(span->first), place(span->second)}) : Json();
+    };
+    const auto match = tool.match(text, places.at(from));
+    Json json = {{"search", in_characters(match.search)},
+                 {"groups", Json::array()},
+                 {"full", match.full ? Json(*match.full) : Json()},
+                 {"limit", match.limit}};
+    for (const auto& group : match.groups) json["groups"].push_back(in_characters(group));
+    return json;
   }
 };
 
@@ -159,5 +214,6 @@ StandIn speaking(Speaker speaker) {
 
 StandIn stand_in_for(api::ParserGenerator& tool) { return speaking(ParserStandIn{tool}); }
 StandIn stand_in_for(api::RegexEngine& tool) { return speaking(RegexStandIn{tool}); }
+StandIn stand_in_for(api::DialectEngine& tool) { return speaking(DialectStandIn{tool}); }
 
 }  // namespace parsecheck

@@ -11,5 +11,6 @@ namespace parsecheck {
 
 StandIn stand_in_for(api::ParserGenerator& tool);
 StandIn stand_in_for(api::RegexEngine& tool);
+StandIn stand_in_for(api::DialectEngine& tool);
 
 }  // namespace parsecheck

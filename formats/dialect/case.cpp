@@ -24,7 +24,7 @@ Pattern pattern_in(const JsonField& field) {
 
 // The shared form of a tree, with what only a dialect's nodes have.
 Json dialect_tree(const Expression& node) {
-    if (node.kind == Kind::modifiers && (node.min | node.max) == 0) {
+  if (node.kind == Kind::modifiers && (node.min | node.max) == 0) {
     return dialect_tree(node.parts[0]);
   }
   Json json = expression_tree({.kind = node.kind,
@@ -62,7 +62,8 @@ DialectCase dialect_case_from_json(const JsonField& field) {
   for (const JsonField& text : texts) subject.inputs.push_back({decoded(text.text())});
   const auto from = field.find("from");
   if (!from) return subject;
-  const std::vector<JsonField> starts = from->value().is_array() ? from->items() : std::vector{*from};
+  const std::vector<JsonField> starts =
+      from->value().is_array() ? from->items() : std::vector{*from};
   if (starts.size() != texts.size()) throw from->error("expected one offset for each text");
   for (std::size_t i = 0; i < starts.size(); ++i) {
     Input& input = subject.inputs[i];

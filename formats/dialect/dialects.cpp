@@ -30,20 +30,22 @@ constexpr std::array dialect_table{
             .rules = {EmptyRound::pcre, Lookbehind::longest_first},
             .open = unsettled::wide_classes},
     // perlre: "Repeated Patterns Matching a Zero-length Substring", "Metacharacters", and "/i".
-    Dialect{.name = "perl",
-            .behind = Behind::bounded,
-            .rules = {EmptyRound::perl, Lookbehind::longest_first},
-            .wide_classes = true,
-            .open = unsettled::full_folding | unsettled::negated_groups | unsettled::skipped_groups},
+    Dialect{
+        .name = "perl",
+        .behind = Behind::bounded,
+        .rules = {EmptyRound::perl, Lookbehind::longest_first},
+        .wide_classes = true,
+        .open = unsettled::full_folding | unsettled::negated_groups | unsettled::skipped_groups},
     // The module re: "Regular Expression Syntax". \B on the empty text changed in 3.14.
-    Dialect{.name = "python",
-            .syntax = Syntax::python,
-            .lacks = feature::variable_lookbehind | feature::properties | feature::forward_references,
-            .behind = Behind::bounded,
-            .rules = {EmptyRound::python},
-            .caret_at_end = true,
-            .wide_classes = true,
-            .open = unsettled::empty_rounds | unsettled::odd_spaces | unsettled::empty_text},
+    Dialect{
+        .name = "python",
+        .syntax = Syntax::python,
+        .lacks = feature::variable_lookbehind | feature::properties | feature::forward_references,
+        .behind = Behind::bounded,
+        .rules = {EmptyRound::python},
+        .caret_at_end = true,
+        .wide_classes = true,
+        .open = unsettled::empty_rounds | unsettled::odd_spaces | unsettled::empty_text},
     // The README of the module regex, which is otherwise meant to be like re.
     Dialect{.name = "python-regex",
             .syntax = Syntax::python,
@@ -76,13 +78,14 @@ constexpr std::array dialect_table{
             .open = unsettled::empty_rounds | unsettled::full_folding | unsettled::negated_groups},
     // Boost.Regex: "Perl Regular Expression Syntax", with no_mod_m and no_mod_s. The locale decides
     // all that lies beyond ASCII.
-    Dialect{.name = "boost",
-            .lacks = feature::variable_lookbehind | feature::properties | feature::forward_references,
-            .line_ends = U"\n\f\r",
-            .dollar_before_newline = false,
-            .caret_at_end = true,
-            .open = unsettled::empty_rounds | unsettled::line_ends | unsettled::wide_classes |
-                    unsettled::wide_case | unsettled::sealed_groups},
+    Dialect{
+        .name = "boost",
+        .lacks = feature::variable_lookbehind | feature::properties | feature::forward_references,
+        .line_ends = U"\n\f\r",
+        .dollar_before_newline = false,
+        .caret_at_end = true,
+        .open = unsettled::empty_rounds | unsettled::line_ends | unsettled::wide_classes |
+                unsettled::wide_case | unsettled::sealed_groups},
     // RE2's doc/syntax.txt. Rust's classes are wider than those of RE2 and Go.
     Dialect{.name = "re2",
             .lacks = feature::possessive | feature::atomic | feature::lookahead |

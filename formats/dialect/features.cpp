@@ -13,7 +13,6 @@
 namespace parsecheck::dialect {
 namespace {
 
-
 std::uint32_t features_of_flags(std::uint32_t flags) {
   constexpr std::array needs{feature::caseless, feature::multiline, feature::dotall,
                              feature::unicode};
@@ -75,7 +74,8 @@ std::string_view misfit_behind(const Expression& node, const Expression& behind,
   if (node.kind == Kind::backreference) return "a backreference";
   if (node.kind == Kind::atomic) return "an atomic group";
   if (node.greed == Expression::Greed::possessive) return "a possessive repeat";
-  if (dialect.behind < unbounded && node.kind == Kind::repeat && node.max == Expression::unbounded) {
+  if (dialect.behind < unbounded && node.kind == Kind::repeat &&
+      node.max == Expression::unbounded) {
     return "a repeat without a bound";
   }
   if (dialect.behind == simple && node.kind == Kind::repeat && node.parts[0].kind != Kind::set) {
@@ -85,7 +85,8 @@ std::string_view misfit_behind(const Expression& node, const Expression& behind,
   if (node.kind == Kind::ahead) return "a lookahead";
   if (node.kind == Kind::text_end) return "an anchor for the end";
   if (node.kind == Kind::group && behind.negated) return "a capturing group";
-  return node.kind == Kind::behind && node.negated && !behind.negated ? "a negative lookbehind" : "";
+  return node.kind == Kind::behind && node.negated && !behind.negated ? "a negative lookbehind"
+                                                                      : "";
 }
 
 std::string misfit_in(const Expression& node, std::vector<const Expression*>& behinds,
@@ -112,11 +113,24 @@ std::string misfit_in(const Expression& node, std::vector<const Expression*>& be
 }  // namespace
 
 std::string_view feature_name(std::uint32_t features) {
-  constexpr std::array names{
-      "groups",     "lazy",       "possessive",          "atomic",
-      "lookahead",  "lookbehind", "variable-lookbehind", "word-boundaries",
-      "multiline",  "caseless",   "modifiers",           "classes",
-      "backreferences", "offsets", "unicode", "properties", "dotall", "forward-references"};
+  constexpr std::array names{"groups",
+                             "lazy",
+                             "possessive",
+                             "atomic",
+                             "lookahead",
+                             "lookbehind",
+                             "variable-lookbehind",
+                             "word-boundaries",
+                             "multiline",
+                             "caseless",
+                             "modifiers",
+                             "classes",
+                             "backreferences",
+                             "offsets",
+                             "unicode",
+                             "properties",
+                             "dotall",
+                             "forward-references"};
   return names.at(static_cast<std::size_t>(std::countr_zero(features)));
 }
 

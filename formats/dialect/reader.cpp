@@ -13,7 +13,6 @@
 namespace parsecheck::dialect {
 namespace {
 
-
 class DialectReader {
  public:
   DialectReader(const Source& source, const Dialect& dialect, std::uint32_t flags)
@@ -285,13 +284,14 @@ class DialectReader {
       if (const auto code = code_after(letter)) return *code;
     }
     const std::string escape = printable(source_.text.substr(start, place() - start));
-    throw refusal(start, (letter == 'k' || letter == 'g' ? "the reference " : "the escape ") + escape);
+    throw refusal(start,
+                  (letter == 'k' || letter == 'g' ? "the reference " : "the escape ") + escape);
   }
 
   std::optional<char32_t> code_after(char32_t letter) {
-    const bool has_braces = is(Syntax::perl) ? letter == 'x'
-                                             : is(Syntax::ecmascript) && letter == 'u' &&
-                                                   (flags_ & flag::unicode) != 0;
+    const bool has_braces =
+        is(Syntax::perl) ? letter == 'x'
+                         : is(Syntax::ecmascript) && letter == 'u' && (flags_ & flag::unicode) != 0;
     const bool is_braced = has_braces && take("{");
     const bool has_u = !is(Syntax::perl) || dialect_.name == "java" || dialect_.name == "icu";
     std::size_t length = letter == 'x' ? 2 : letter == 'u' && has_u ? 4 : 0;

@@ -9,7 +9,6 @@
 namespace parsecheck::dialect {
 namespace {
 
-
 bool is_among(char32_t character, std::u32string_view any) {
   return any.find(character) != std::u32string_view::npos;
 }

@@ -27,8 +27,9 @@ class DialectEnumerator : public ExpressionEnumerator {
 
  private:
   static const AllowedNodes& common_nodes() {
-    static const AllowedNodes nodes = nodes_for(
-        {.features = feature::groups | feature::lazy | feature::lookahead | feature::word_boundaries});
+    static const AllowedNodes nodes =
+        nodes_for({.features = feature::groups | feature::lazy | feature::lookahead |
+                               feature::word_boundaries});
     return nodes;
   }
 };
@@ -50,10 +51,12 @@ Case given_case(const Given& given, const DialectClaims& claims) {
   source.text = characters(source.text);
   DialectCase subject{read(source, *claims.dialect, flags)};
   if (const std::uint32_t lacking = features_of(subject.pattern) & ~claims.features; lacking != 0) {
-    throw InputError(fmt::format("the pattern needs '{}', which the tool does not list as supported",
-                                 feature_name(lacking)));
+    throw InputError(
+        fmt::format("the pattern needs '{}', which the tool does not list as supported",
+                    feature_name(lacking)));
   }
-  for (const std::string& text : texts_in(given)) subject.inputs.push_back({decoded(characters(text))});
+  for (const std::string& text : texts_in(given))
+    subject.inputs.push_back({decoded(characters(text))});
   return subject;
 }
 
@@ -80,9 +83,8 @@ CaseKind dialect_kind() {
   using dialect::DialectClaims;
   CaseKind kind =
       typed_kind<DialectCase, dialect::dialect_case_from_json>("dialect", {"pattern", "dialect"});
-  add_campaign<dialect::DialectEnumerator>(kind, dialect::dialect_checks,
-                                           dialect::random_dialect_case,
-                                           dialect::mutated_dialect_case);
+  add_campaign<dialect::DialectEnumerator>(
+      kind, dialect::dialect_checks, dialect::random_dialect_case, dialect::mutated_dialect_case);
   kind.size = [](const Case& subject) { return size_of(as<DialectCase>(subject).pattern.tree); };
   kind.promises = [](const JsonField& hello) -> std::vector<Promise> {
     if (hello["kind"].text() != "regex" || !hello.find("dialect")) return {};

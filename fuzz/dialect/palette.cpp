@@ -42,8 +42,8 @@ void add_repeats(const DialectClaims& claims, std::vector<Expression>& operators
 // Characters that differ in how they fold, how long their encodings are, and which classes have
 // them.
 std::u32string_view odd_characters(bool unicode, Random& random) {
-  constexpr std::array<std::u32string_view, 8> narrow{U"A",    U"AB", U"\n",     U"\n ",
-                                                      U"1_ -", U"\r\t", U"]^\\.", {U"\0\xe9\xff", 3}};
+  constexpr std::array<std::u32string_view, 8> narrow{
+      U"A", U"AB", U"\n", U"\n ", U"1_ -", U"\r\t", U"]^\\.", {U"\0\xe9\xff", 3}};
   constexpr std::array<std::u32string_view, 7> wide{
       U"éÉ", U"kK\u212a", U"sSſß", U"σςΣ", U"€٣\u2028", U"\U00010428\U00010400", U"\U0001F600中"};
   return unicode && random.percent(45) ? random.pick(wide) : random.pick(narrow);
@@ -54,7 +54,8 @@ void thin_out(std::vector<Expression>& nodes, Random& random) {
   const std::uint64_t seed = random.next();
   const std::uint32_t share = random.between(40, 100);
   std::erase_if(nodes, [&](const Expression& node) {
-    const auto sort = 4 * static_cast<std::uint64_t>(node.kind) + static_cast<std::uint8_t>(node.greed);
+    const auto sort =
+        4 * static_cast<std::uint64_t>(node.kind) + static_cast<std::uint8_t>(node.greed);
     return !Random(seed, sort).percent(share);
   });
 }
@@ -82,7 +83,8 @@ AllowedNodes nodes_for(const DialectClaims& claims) {
     add(feature::lookbehind, {.kind = Kind::behind, .negated = negated});
   }
   for (const std::uint32_t one : {flag::caseless, flag::multiline, flag::dotall}) {
-    if ((flags_for(claims) & one) != 0) add(feature::modifiers, {.kind = Kind::modifiers, .min = one});
+    if ((flags_for(claims) & one) != 0)
+      add(feature::modifiers, {.kind = Kind::modifiers, .min = one});
   }
   add_repeats(claims, nodes.operators);
   return nodes;
@@ -100,8 +102,12 @@ bool is_right_leaning(const Expression& tree) {
 }
 
 Palette Palette::drawn(const DialectClaims& claims, Random& random) {
-  Palette palette{random.percent(70) ? U"aab" : U"abc", classes_for(claims), nodes_for(claims),
-                  claims.mode(), random.between(40, 90), random.below(3) * 15};
+  Palette palette{random.percent(70) ? U"aab" : U"abc",
+                  classes_for(claims),
+                  nodes_for(claims),
+                  claims.mode(),
+                  random.between(40, 90),
+                  random.below(3) * 15};
   if (random.percent(50)) palette.letters += odd_characters(claims.has(feature::unicode), random);
   std::erase_if(palette.letters, [&](char32_t it) { return !claims.takes(Input{{it}}); });
   if (random.percent(30)) palette.flags |= flags_for(claims) & random.below(8);
@@ -111,7 +117,8 @@ Palette Palette::drawn(const DialectClaims& claims, Random& random) {
   thin_out(nodes.operators, random);
   nodes.operators.push_back({Kind::modifiers});
   for (Expression& node : nodes.operators) {
-    if ((node.min & palette.flags) != 0 && node.kind == Kind::modifiers) std::swap(node.min, node.max);
+    if ((node.min & palette.flags) != 0 && node.kind == Kind::modifiers)
+      std::swap(node.min, node.max);
   }
   if (claims.dialect->syntax == Dialect::Syntax::ecmascript || claims.dialect->is_posix()) {
     return palette;
@@ -141,7 +148,8 @@ Expression Palette::set(Random& random) const {
 
 Expression Palette::leaf(Random& random) const {
   if (random.percent(set_percent)) return set(random);
-  if (nodes.leaves.empty() || random.percent(letter_percent)) return character(random.pick(letters));
+  if (nodes.leaves.empty() || random.percent(letter_percent))
+    return character(random.pick(letters));
   return random.pick(nodes.leaves);
 }
 
@@ -183,7 +191,8 @@ std::optional<Pattern> finished(Pattern pattern, const DialectClaims& claims, Ra
   for (Expression* node : nodes) {
     if (node->kind == Kind::group) ++earlier;
     if (node->kind != Kind::backreference) continue;
-    const auto groups = std::min<std::ptrdiff_t>(9, earlier > 0 && random.percent(85) ? earlier : all);
+    const auto groups =
+        std::min<std::ptrdiff_t>(9, earlier > 0 && random.percent(85) ? earlier : all);
     if (groups == 0) return std::nullopt;
     node->number = 1 + random.below(static_cast<std::size_t>(groups));
   }

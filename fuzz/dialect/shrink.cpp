@@ -9,7 +9,6 @@
 namespace parsecheck::dialect {
 namespace {
 
-
 // After an edit each backreference follows its group. An edit that leaves no pattern is undone.
 void mend_pattern(DialectCase& edited, const DialectCase& original) {
   const std::vector<Expression*> nodes = nodes_of(edited.pattern.tree);
@@ -34,7 +33,8 @@ void add_set_edits(const Expression& set, std::vector<ExpressionEdit>& edits) {
     for (const char32_t end : {range.first, range.last}) {
       edits.emplace_back([=](Expression& it) { it.ranges[i] = {end, end}; });
     }
-    if (has_several) edits.emplace_back([=](Expression& it) { Slice{i, i + 1}.erase_from(it.ranges); });
+    if (has_several)
+      edits.emplace_back([=](Expression& it) { Slice{i, i + 1}.erase_from(it.ranges); });
   }
   for (std::size_t i = 0; i < classes.size() && has_several; ++i) {
     std::string rest;
@@ -125,7 +125,8 @@ void rename_characters(Edits<DialectCase>& edits) {
     for (const char32_t plain : {U'a', U'b', U'c'}) {
       const auto swapped = [=](char32_t it) { return it == odd ? plain : it == plain ? odd : it; };
       edits.add([=](DialectCase& it) {
-        for (Input& input : it.inputs) std::ranges::transform(input.text, input.text.begin(), swapped);
+        for (Input& input : it.inputs)
+          std::ranges::transform(input.text, input.text.begin(), swapped);
         for (Expression* node : nodes_of(it.pattern.tree)) {
           for (auto& [first, last] : node->ranges) {
             if (first == last) first = last = swapped(first);

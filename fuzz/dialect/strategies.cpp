@@ -72,7 +72,8 @@ Expression alike_alternatives(const Palette& palette, Random& random) {
 
 // Something captured under a few operators, and then read back if the tool can.
 Expression captured_part(const Palette& palette, Random& random) {
-  const bool refers = std::ranges::count(palette.nodes.leaves, Kind::backreference, &Expression::kind) > 0;
+  const bool refers =
+      std::ranges::count(palette.nodes.leaves, Kind::backreference, &Expression::kind) > 0;
   Expression whole{Kind::group, {palette.tree(random.between(1, 4), random)}};
   if (random.percent(50)) {
     whole = {random.percent(60) ? Kind::choice : Kind::sequence, {whole, palette.leaf(random)}};

@@ -6,7 +6,6 @@
 namespace parsecheck::dialect {
 namespace {
 
-
 class TextMaker {
  public:
   TextMaker(const Pattern& pattern, Random& random) : pattern_(pattern), random_(random) {

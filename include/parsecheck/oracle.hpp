@@ -40,6 +40,7 @@ class Oracle {
  public:
   explicit Oracle(ParserGenerator& tool);
   explicit Oracle(RegexEngine& tool);
+  explicit Oracle(DialectEngine& tool);
   ~Oracle();
 
   // The search of `parsecheck validate`, up to its first finding, which is shrunk.

@@ -50,4 +50,33 @@ class RegexEngine {
   virtual Match match(std::string_view text) = 0;
 };
 
+// An engine that reads a dialect, such as "pcre", and so has groups, lookaround or flags.
+//
+// With "unicode", patterns and texts are UTF-8, and otherwise bytes. Offsets count bytes either
+// way.
+class DialectEngine {
+ public:
+  using Span = std::pair<std::size_t, std::size_t>;
+
+  struct Claims {
+    std::string dialect;
+    std::vector<std::string> supports{};  // such as "groups"
+    RegexEngine::Claims plain{.search = RegexEngine::Search::first};
+  };
+
+  struct Match {
+    std::optional<Span> search{};
+    std::vector<std::optional<Span>> groups{};  // from group 1
+    std::optional<bool> full{};
+    bool limit = false;
+  };
+
+  virtual ~DialectEngine() = default;
+
+  virtual Claims claims() const = 0;
+  virtual RegexEngine::Status compile(const std::string& pattern, const std::string& flags) = 0;
+  // Against the latest pattern. `from` is 0 unless the engine supports "offsets".
+  virtual Match match(std::string_view text, std::size_t from) = 0;
+};
+
 }  // namespace parsecheck::api

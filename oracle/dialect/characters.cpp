@@ -10,7 +10,6 @@
 namespace parsecheck::dialect {
 namespace {
 
-
 char32_t simply_folded(char32_t character) {
   return static_cast<char32_t>(u_foldCase(static_cast<UChar32>(character), U_FOLD_CASE_DEFAULT));
 }
@@ -195,11 +194,10 @@ class Poser {
   bool is_in_shorthand(char32_t character, char letter, bool caseless) {
     const std::string_view ascii = letter == 'd' ? "09" : letter == 's' ? "\t\r  " : "09AZ__az";
     if (character < 128) {
-      doubt_if(letter == 's' && is_open(unsettled::odd_spaces) &&
-                   is_in_pairs(character, "\v\v\x1c\x1f"),
-               "control characters as white space");
-      return is_in_pairs(character, ascii) &&
-             !(character == '\v' && dialect_.name == "re2");
+      doubt_if(
+          letter == 's' && is_open(unsettled::odd_spaces) && is_in_pairs(character, "\v\v\x1c\x1f"),
+          "control characters as white space");
+      return is_in_pairs(character, ascii) && !(character == '\v' && dialect_.name == "re2");
     }
     if (!is_ecmascript_) return is_in_wide_shorthand(character, letter);
     if (letter != 's') return caseless && is_in_pairs(mates(character)[0], ascii);
@@ -211,10 +209,12 @@ class Poser {
   bool is_in_wide_shorthand(char32_t character, char letter) {
     const std::uint32_t word = U_GC_L_MASK | U_GC_ND_MASK;
     const std::uint32_t other = (U_GC_S_MASK | U_GC_P_MASK | U_GC_Z_MASK) & ~U_GC_PC_MASK;
-    const bool is_in = letter == 's' ? has_property(character, UCHAR_WHITE_SPACE)
-                                     : is_in_category(character, letter == 'd' ? U_GC_ND_MASK : word);
-    const bool is_clear = is_in_category(character, word) || (is_in_category(character, other) &&
-                                                              !has_property(character, UCHAR_ALPHABETIC));
+    const bool is_in = letter == 's'
+                           ? has_property(character, UCHAR_WHITE_SPACE)
+                           : is_in_category(character, letter == 'd' ? U_GC_ND_MASK : word);
+    const bool is_clear =
+        is_in_category(character, word) ||
+        (is_in_category(character, other) && !has_property(character, UCHAR_ALPHABETIC));
     doubt_if(!is_clear || (is_in && (!is_unicode_ || is_open(unsettled::wide_classes))),
              "classes beyond ASCII");
     return is_in && dialect_.wide_classes;

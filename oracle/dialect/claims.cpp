@@ -5,7 +5,6 @@
 namespace parsecheck::dialect {
 namespace {
 
-
 std::uint32_t feature_named(const std::string& name) {
   for (std::uint32_t bit = 1; bit < feature::all; bit *= 2) {
     if (feature_name(bit) == name) return bit;
@@ -104,7 +103,8 @@ RegexClaims DialectClaims::for_bytes() const {
   RegexClaims claims = plain;
   claims.wants_offsets = has(feature::offsets);
   claims.in_dialect = [*this](const Regex& regex) {
-    const auto [pattern, flags] = written(translated(regex, *dialect, mode(), has(feature::groups)));
+    const auto [pattern, flags] =
+        written(translated(regex, *dialect, mode(), has(feature::groups)));
     return Json{{"pattern", pattern}, {"flags", flags}};
   };
   return claims;

@@ -67,7 +67,8 @@ Outcome judge_span(const std::optional<Match>& right, const std::optional<Span>&
   }
   const Span span = right->span;
   const bool starts_right = got && got->start == span.start;
-  if (got == span || (starts_right && is_end_open && got->start <= got->end && got->end <= length)) {
+  if (got == span ||
+      (starts_right && is_end_open && got->start <= got->end && got->end <= length)) {
     return Agree{};
   }
   const bool is_more = got && (got->start < span.start || (starts_right && got->end > span.end));

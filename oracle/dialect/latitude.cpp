@@ -11,7 +11,6 @@
 namespace parsecheck::dialect {
 namespace {
 
-
 class LatitudeFinder {
  public:
   explicit LatitudeFinder(const Dialect& dialect) : dialect_(dialect) {}

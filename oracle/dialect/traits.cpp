@@ -6,7 +6,6 @@
 namespace parsecheck::dialect {
 namespace {
 
-
 void add_character_traits(char32_t character, Traits& traits) {
   if (character == 0) traits.insert({"NUL"});
   if (character == '\n') traits.insert({"newline"});

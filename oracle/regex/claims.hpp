@@ -25,7 +25,8 @@ struct RegexClaims {
   std::uint64_t max_count = Regex::unbounded;
   std::set<Construct> unsupported{};
   ByteSet unsupported_bytes{};
-  // For a tool with a dialect: the "pattern" and "flags" of a request, and whether it expects "from".
+  // For a tool with a dialect: the "pattern" and "flags" of a request, and whether it expects
+  // "from".
   std::function<Json(const Regex&)> in_dialect{};
   bool wants_offsets = false;
 

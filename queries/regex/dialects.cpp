@@ -35,7 +35,8 @@ DialectAnswer answer_in_dialect(const dialect::Pattern& pattern, const std::u32s
   const Goal goal = pattern.dialect->is_posix() ? Goal::posix : Goal::first;
   const Engine engine = settings.by_reference ? by_reference : by_machine;
   DialectAnswer answer{
-      within(settings.steps(), [&](Budget& budget) { return engine(question.problem, goal, budget); }),
+      within(settings.steps(),
+             [&](Budget& budget) { return engine(question.problem, goal, budget); }),
       question.doubt};
   const Latitude latitude = latitude_of(pattern);
   if (answer.open.empty() && answer.match && (*answer.match || latitude.everything)) {
@@ -64,7 +65,8 @@ Json dialect_document(const std::vector<DialectAnswer>& answers) {
   Json document = {{"matches", Json::array()}};
   for (std::size_t i = 0; i < answers.size(); ++i) {
     const auto& [match, open] = answers[i];
-    Json& entry = document["matches"].emplace_back(dialect::match_to_json(match.value_or(std::nullopt)));
+    Json& entry =
+        document["matches"].emplace_back(dialect::match_to_json(match.value_or(std::nullopt)));
     if (!match) {
       entry["undecided"] = true;
       document["undecided"]["matches"] = past_budget("matching a text");
@@ -81,7 +83,8 @@ Exit match_in_dialects(const Source& pattern, const std::vector<std::string>& di
                        const Settings& settings) {
   std::vector<dialect::Pattern> patterns;
   patterns.reserve(dialects.size());
-  for (const std::string& name : dialects) patterns.push_back(pattern_in_dialect(pattern, name, flags));
+  for (const std::string& name : dialects)
+    patterns.push_back(pattern_in_dialect(pattern, name, flags));
   std::vector<std::vector<DialectAnswer>> answers(dialects.size());
   std::vector<Field> lines;
   std::vector<std::size_t> differing;
@@ -108,7 +111,8 @@ Exit match_in_dialects(const Source& pattern, const std::vector<std::string>& di
     for (std::size_t d = 0; d < dialects.size(); ++d) {
       document["dialects"][dialects[d]] = dialect_document(answers[d]);
     }
-    lines.push_back({"differ", fmt::format("on {} of {}", differing.size(), counted(texts.size(), "text"))});
+    lines.push_back(
+        {"differ", fmt::format("on {} of {}", differing.size(), counted(texts.size(), "text"))});
   }
   if (texts.empty()) lines = {{"pattern", "read; give a text with --match"}};
   if (settings.json) {
@@ -121,12 +125,14 @@ Exit match_in_dialects(const Source& pattern, const std::vector<std::string>& di
 
 void warn_of_repeated_byte(const std::string& pattern) {
   for (std::string_view rest = pattern; !rest.empty();) {
-    const std::string_view character = rest.substr(0, std::max<std::size_t>(1, character_length(rest)));
+    const std::string_view character =
+        rest.substr(0, std::max<std::size_t>(1, character_length(rest)));
     rest.remove_prefix(character.size());
     if (character.size() == 1 || rest.find_first_of("*+?{") != 0) continue;
-    warn(fmt::format("the {0} after {1} repeats only its last byte; write ({1}) instead, or match "
-                     "characters with --dialect",
-                     rest[0], printable(character)));
+    warn(
+        fmt::format("the {0} after {1} repeats only its last byte; write ({1}) instead, or match "
+                    "characters with --dialect",
+                    rest[0], printable(character)));
     return;
   }
 }

@@ -27,7 +27,8 @@ std::string spans_of(const Pattern& pattern, const std::u32string& text, std::si
   spans.insert(spans.begin(), match->span);
   std::string shown;
   for (const auto& span : spans) {
-    shown += span ? '(' + std::to_string(span->start) + ',' + std::to_string(span->end) + ')' : "(?,?)";
+    shown +=
+        span ? '(' + std::to_string(span->start) + ',' + std::to_string(span->end) + ')' : "(?,?)";
   }
   return shown;
 }
@@ -63,7 +64,8 @@ TEST(Dialects, PartWhereTheirEnginesDo) {
       {"posix", "(b|bb)*", "", "bb", "(0,2)(0,2)"},
   };
   for (const Row& row : rows) {
-    EXPECT_EQ(spans_of(pattern_of(row.dialect, row.pattern, row.flags), decoded(row.text)), row.spans)
+    EXPECT_EQ(spans_of(pattern_of(row.dialect, row.pattern, row.flags), decoded(row.text)),
+              row.spans)
         << row.dialect << ' ' << row.pattern;
   }
   EXPECT_EQ(spans_of(pattern_of("pcre", "^|(?<=\\Ba)"), U"aa", 2), "(2,2)");
@@ -194,7 +196,8 @@ TEST_F(DialectSamples, Re2) {
     for (std::size_t k = 0; !in_strings && k < inputs.size(); ++k) {
       const std::string result = split(lines.at(++i), ';').at(1);
       if (std::ranges::any_of(unquoted + inputs[k], [](char byte) { return (byte & 0x80) != 0; }) ||
-          std::ranges::any_of(foreign, [&](const auto& it) { return unquoted.find(it) != unquoted.npos; })) {
+          std::ranges::any_of(foreign,
+                              [&](const auto& it) { return unquoted.find(it) != unquoted.npos; })) {
         ++left_out;
         continue;
       }

@@ -136,6 +136,37 @@ TEST(Library, MutatesAnyBytesIntoCasesThatARightToolPasses) {
   EXPECT_GT(judged, 50);
 }
 
+// It knows only patterns that are one character in a group.
+class LetterFinder : public api::DialectEngine {
+ public:
+  Claims claims() const override { return {"pcre", {"groups", "offsets", "unicode"}}; }
+
+  api::RegexEngine::Status compile(const std::string& pattern, const std::string&) override {
+    letter_ = pattern.substr(1, pattern.size() - 2);
+    return api::RegexEngine::Status::ok;
+  }
+
+  Match match(std::string_view text, std::size_t from) override {
+    const std::size_t at = text.find(letter_, from);
+    const Span span{at, at + letter_.size()};
+    return {span, {forgets_groups ? std::nullopt : std::optional(span)}};
+  }
+
+  bool forgets_groups = false;
+
+ private:
+  std::string letter_;
+};
+
+TEST(Library, JudgesAnEngineWithADialect) {
+  const api::Case subject{
+      R"json({"dialect":"pcre","unicode":true,"pattern":"(é)","text":"é€é","from":1})json"};
+  LetterFinder tool;
+  EXPECT_EQ(api::Oracle(tool).judge(subject).verdict, api::Verdict::pass);
+  tool.forgets_groups = true;
+  EXPECT_EQ(api::Oracle(tool).judge(subject).verdict, api::Verdict::fail);
+}
+
 TEST(Library, RefusesClaimsAndCasesThatMakeNoSense) {
   Spoilt tool;
   EXPECT_THROW(api::Oracle(tool).judge({"{"}), std::runtime_error);
