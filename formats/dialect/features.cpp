@@ -89,8 +89,36 @@ std::string_view misfit_behind(const Expression& node, const Expression& behind,
                                                                       : "";
 }
 
+// Whether the node is an assertion, perhaps in (?:…) or as one of several alternatives.
+bool is_bare_assertion(const Expression& node) {
+  if (node.kind == Kind::choice || node.kind == Kind::modifiers) {
+    return std::ranges::any_of(node.parts, is_bare_assertion);
+  }
+  return node.kind == Kind::text_start || node.kind == Kind::text_end || node.kind == Kind::ahead ||
+         node.kind == Kind::behind || node.kind == Kind::word_boundary;
+}
+
+bool is_blank(const Expression& node) {
+  return (node.kind == Kind::sequence || node.kind == Kind::modifiers) &&
+         std::ranges::all_of(node.parts, is_blank);
+}
+
+// These engines have an error message of their own for such a node.
+std::string_view misfit_anywhere(const Expression& node, const Dialect& dialect) {
+  if (dialect.name == "oniguruma" && node.kind == Kind::repeat && is_bare_assertion(node.parts[0])) {
+    return "a repeat of an assertion";
+  }
+  const bool is_sealed =
+      node.kind == Kind::ahead || node.kind == Kind::behind || node.kind == Kind::atomic;
+  if (dialect.name == "boost" && is_sealed && is_blank(node.parts[0])) {
+    return "an empty lookaround or atomic group";
+  }
+  return "";
+}
+
 std::string misfit_in(const Expression& node, std::vector<const Expression*>& behinds,
                       const Dialect& dialect) {
+  if (const auto misfit = misfit_anywhere(node, dialect); !misfit.empty()) return std::string(misfit);
   for (const Expression* behind : behinds) {
     const std::string_view misfit = misfit_behind(node, *behind, dialect);
     if (!misfit.empty()) return fmt::format("{} inside a lookbehind", misfit);

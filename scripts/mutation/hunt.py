@@ -43,7 +43,7 @@ GROUPS = {
     ],
     "transform": ["transform/*"],
     "equivalence": ["parse/compare", "parse/provers"],
-    "dialect": ["regular/dialect-*"],
+    "dialect": ["regular/*"],
     "regex": ["regular/*", "scanner/*"],
     "scanner": ["scanner/*", "scanner/modes"],
     "decoder": ["decoder/*"],

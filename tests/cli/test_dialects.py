@@ -41,6 +41,8 @@ def test_an_answer_that_is_not_promised_says_so():
         ("python", "(?<=a|bc)", "variable-lookbehind"),
         ("ecmascript", "a*+", "possessive"),
         ("java", "[a&&b]", "operation on sets"),
+        ("oniguruma", "(?:^)*", "a repeat of an assertion"),
+        ("boost", "(?=)", "an empty lookaround"),
     ],
 )
 def test_what_is_not_modelled_is_refused_by_name(dialect, pattern, name):
@@ -81,7 +83,7 @@ def test_shrink_reads_the_dialect():
 
 
 def test_a_finding_over_bytes_is_sent_in_the_dialect(tmp_path):
-    finding = {"format": "parsecheck-finding", "version": 1, "kind": "wrong-match"}
+    finding = {"format": "parsecheck-finding", "version": 1, "kind": "wrong-match", "tool": "re2"}
     finding |= {"case": {"pattern": "a$", "texts": ["a\n", "a"]}, "expected": "", "got": ""}
     (tmp_path / "old.json").write_text(json.dumps(finding))
     log = tmp_path / "log"
