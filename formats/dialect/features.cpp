@@ -105,7 +105,8 @@ bool is_blank(const Expression& node) {
 
 // These engines have an error message of their own for such a node.
 std::string_view misfit_anywhere(const Expression& node, const Dialect& dialect) {
-  if (dialect.name == "oniguruma" && node.kind == Kind::repeat && is_bare_assertion(node.parts[0])) {
+  if (dialect.name == "oniguruma" && node.kind == Kind::repeat &&
+      is_bare_assertion(node.parts[0])) {
     return "a repeat of an assertion";
   }
   const bool is_sealed =
@@ -118,7 +119,8 @@ std::string_view misfit_anywhere(const Expression& node, const Dialect& dialect)
 
 std::string misfit_in(const Expression& node, std::vector<const Expression*>& behinds,
                       const Dialect& dialect) {
-  if (const auto misfit = misfit_anywhere(node, dialect); !misfit.empty()) return std::string(misfit);
+  if (const auto misfit = misfit_anywhere(node, dialect); !misfit.empty())
+    return std::string(misfit);
   for (const Expression* behind : behinds) {
     const std::string_view misfit = misfit_behind(node, *behind, dialect);
     if (!misfit.empty()) return fmt::format("{} inside a lookbehind", misfit);

@@ -26,19 +26,20 @@ dialect::Pattern pattern_in_dialect(const Source& source, const std::string& nam
 
 DialectAnswer answer_in_dialect(const dialect::Pattern& pattern, const std::u32string& text,
                                 const Settings& settings) {
-  using namespace dialect;
-  if ((pattern.flags & flag::unicode) == 0 &&
+  if ((pattern.flags & dialect::flag::unicode) == 0 &&
       std::ranges::any_of(text, [](char32_t it) { return it > 0xFFFF; })) {
     throw InputError("--match: a character above U+FFFF is modelled only with --flags u");
   }
-  const Posed question = posed(pattern, {text});
-  const Goal goal = pattern.dialect->is_posix() ? Goal::posix : Goal::first;
-  const Engine engine = settings.by_reference ? by_reference : by_machine;
+  const dialect::Posed question = dialect::posed(pattern, {text});
+  const dialect::Goal goal =
+      pattern.dialect->is_posix() ? dialect::Goal::posix : dialect::Goal::first;
+  const dialect::Engine engine =
+      settings.by_reference ? dialect::by_reference : dialect::by_machine;
   DialectAnswer answer{
       within(settings.steps(),
              [&](Budget& budget) { return engine(question.problem, goal, budget); }),
       question.doubt};
-  const Latitude latitude = latitude_of(pattern);
+  const dialect::Latitude latitude = dialect::latitude_of(pattern);
   if (answer.open.empty() && answer.match && (*answer.match || latitude.everything)) {
     answer.open = latitude.doubt;
   }
