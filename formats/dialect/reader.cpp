@@ -151,12 +151,13 @@ class DialectReader {
     if (take("<!")) return {.kind = Kind::behind, .negated = true};
     if (take(">")) return {Kind::atomic};
     if (take("<") || take("P<")) {
-      const std::size_t end = rest_.find('>');
-      if (end == 0 || end == std::string_view::npos) throw error(start, "expected a name and >");
-      if (!names_.insert(rest_.substr(0, end)).second) {
-        throw refusal(start, "a second group of one name");
+      const bool starts_well = !is_next("0123456789");
+      const std::string_view name =
+          take_while("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_");
+      if (!starts_well || name.empty() || !take(">")) {
+        throw error(start, "expected a name of ASCII letters and digits, and then >");
       }
-      rest_.remove_prefix(end + 1);
+      if (!names_.insert(name).second) throw refusal(start, "a second group of one name");
       return {.kind = Kind::group, .number = ++groups_};
     }
     const std::uint32_t on = flags_named(take_while("ims"));

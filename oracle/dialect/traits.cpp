@@ -35,6 +35,11 @@ double add_node_traits(const Expression& node, Traits& traits) {
   return 1 + inner * std::max(1U, count);
 }
 
+bool turns_a_flag_on(const Expression& node) {
+  return (node.kind == Kind::modifiers && node.min != 0) ||
+         std::ranges::any_of(node.parts, turns_a_flag_on);
+}
+
 }  // namespace
 
 // No trait is listed under `features`, since the shrinker may trade those for a longer pattern.
@@ -43,6 +48,10 @@ Description describe(const DialectCase& subject) {
   Traits& shapes = description.shapes;
   const double weight = add_node_traits(subject.pattern.tree, shapes);
   std::uint32_t features = features_of(subject.pattern) & ~feature::unicode;
+  if ((features & feature::modifiers) != 0 && !turns_a_flag_on(subject.pattern.tree) &&
+      (subject.pattern.flags & ~flag::unicode) == 0) {  // it does not matter which flag is off
+    features &= ~(feature::caseless | feature::multiline | feature::dotall);
+  }
   if ((features & feature::variable_lookbehind) != 0) features |= feature::lookbehind;
   std::size_t length = 0;
   for (const Input& input : subject.inputs) {

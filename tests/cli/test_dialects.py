@@ -42,6 +42,7 @@ def test_an_answer_that_is_not_promised_says_so():
         ("ecmascript", "a*+", "possessive"),
         ("java", "[a&&b]", "operation on sets"),
         ("oniguruma", "(?:^)*", "a repeat of an assertion"),
+        ("python", "(?P<1>a)", "expected a name"),
         ("boost", "(?=)", "an empty lookaround"),
     ],
 )

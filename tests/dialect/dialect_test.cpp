@@ -157,8 +157,9 @@ TEST_F(DialectSamples, Posix) {
       if (fields.size() < 4 || line.starts_with("NOTE")) continue;
       if (fields[1] != "SAME") source = fields[1];
       const std::string flags = fields[0].substr(fields[0].find_last_of(":#") + 1);
+      const bool is_posix = source.find("(?") == source.npos && source.find("*?") == source.npos;
       const bool is_changed = fields.size() > 4 && (fields[4] == "RE2/Go" || fields[4] == "Rust");
-      if ((flags != "E" && flags != "BE") || is_changed || source.find("(?") != source.npos ||
+      if ((flags != "E" && flags != "BE") || is_changed || !is_posix ||
           !(fields[3].starts_with('(') || fields[3] == "NOMATCH")) {
         continue;
       }
@@ -177,8 +178,8 @@ TEST_F(DialectSamples, Posix) {
 TEST_F(DialectSamples, Re2) {
   const std::string text = file("re2-search.txt");
   const std::vector<std::string_view> lines = lines_of(text);
-  // The byte wildcard, octal escapes, and properties other than general categories.
-  const auto foreign = split(R"(\C \0 \1 \6 Greek {^ {Any \pN)", ' ');
+  // The byte wildcard, octal escapes, properties other than general categories, and inner flags.
+  const auto foreign = split(R"x(\C \0 \1 \6 Greek {^ {Any \pN :(?m) :(?i))x", ' ');
   std::vector<std::string> inputs;
   std::size_t ran = 0;
   std::size_t left_out = 0;
