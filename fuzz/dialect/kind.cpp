@@ -81,8 +81,8 @@ namespace parsecheck {
 CaseKind dialect_kind() {
   using dialect::DialectCase;
   using dialect::DialectClaims;
-  CaseKind kind =
-      typed_kind<DialectCase, dialect::dialect_case_from_json>("dialect", {"pattern", "dialect"});
+  CaseKind kind = typed_kind<DialectCase, dialect::dialect_case_from_json>("dialect pattern",
+                                                                           {"pattern", "dialect"});
   add_campaign<dialect::DialectEnumerator>(
       kind, dialect::dialect_checks, dialect::random_dialect_case, dialect::mutated_dialect_case);
   kind.size = [](const Case& subject) { return size_of(as<DialectCase>(subject).pattern.tree); };
