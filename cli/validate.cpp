@@ -130,6 +130,11 @@ Tool greet_earlier(const Tool& tool, const Arguments& arguments) try {
   Tool earlier = greet(arguments.text("--against").value_or(""), arguments, "--against-adapter");
   for (const Promise& promise : tool.promises) {
     if (earlier.promise_for(promise.type) != nullptr) continue;
+    if (&promise != &tool.promises.front()) {
+      throw InputError(fmt::format("{} takes no {} cases, so it cannot be compared with {}",
+                                   earlier.accused.title(), kind_of(promise.type).name,
+                                   tool.accused.title()));
+    }
     throw InputError(earlier.accused.title() + " is another kind of tool than " +
                      tool.accused.title());
   }

@@ -11,6 +11,7 @@ namespace parsecheck {
 // Each is defined in fuzz/NAME/kind.cpp.
 CaseKind decoder_kind();
 CaseKind dialect_kind();
+CaseKind ebnf_kind();
 CaseKind proved_kind(), regex_kind(), scanner_kind(), parser_kind(), recognizer_kind(),
     attribute_kind(), translate_kind();
 
@@ -22,6 +23,7 @@ const std::vector<CaseKind>& all_kinds() {
       regex_kind(),       // a pattern and texts
       dialect_kind(),     // the same with groups, lookaround and flags, as one family of engines
       scanner_kind(),     // token rules and texts
+      ebnf_kind(),        // a grammar with operators, and words
       parser_kind(),      // a grammar and words
       recognizer_kind(),  // a text for a parser that was written for one fixed grammar
       decoder_kind(),     // a grammar, a vocabulary and prefixes, for constrained decoding

@@ -11,6 +11,7 @@ from pathlib import Path
 
 from adapter.cache import folder_for_compiled
 from adapter.grammar import Grammar
+from adapter.operators import WITHOUT_COUNTS, infix
 from adapter.programs import chosen_mode, describe_exit, find_program, run, scratch_folder
 from adapter.protocol import (
     Crash,
@@ -36,7 +37,7 @@ VERDICTS = {"refused": Refused, "crash": Crash, "limit": Limit}
 
 def rule_lines(grammar: Grammar) -> list[str]:
     """Without EOF, ANTLR would accept any word that starts with a sentence."""
-    bodies = grammar.alternatives(lambda rule: " ".join(map(str, rule.rhs)))
+    bodies = grammar.alternatives(infix)
     rules = [f"{lhs} : {' | '.join(body)} ;" for lhs, body in bodies.items()]
     return [f"top : {grammar.start} EOF ;", *rules]
 
@@ -166,6 +167,7 @@ def main() -> None:
             "path": jvm.path,
             "class": "general",
             "trees": "one",
+            "operators": WITHOUT_COUNTS,
             "unsupported": ["cycles", "indirect-left-recursion", "hidden-left-recursion"],
         }
         serve(

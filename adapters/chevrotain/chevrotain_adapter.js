@@ -5,9 +5,11 @@ const path = require("node:path");
 const { pathToFileURL } = require("node:url");
 
 const { Verdict } = require("../lib/javascript/loop");
+const { WITHOUT_COUNTS } = require("../lib/javascript/operators");
 const { findPackage } = require("../lib/javascript/packages");
 const { serve } = require("../lib/javascript/protocol");
 const { firstFitOrder } = require("./first_fit");
+const { requireOneTokenDecides, statementsFor } = require("./operators");
 
 /** @typedef {import("../lib/javascript/grammar").Grammar} Grammar */
 
@@ -25,7 +27,9 @@ const entry = pathToFileURL(folder + entryFile).href;
  * @param {(rule: Grammar["rules"][0], children: string) => string} node The value of a rule.
  */
 function source(grammar, node) {
-  const rules = firstFitOrder(grammar, LOOKAHEAD).map(({ lhs, rules }) => {
+  const canBeEmpty = grammar.hasOperators && requireOneTokenDecides(grammar);
+  const ordered = canBeEmpty ? grammar.rules.map((rule) => ({ lhs: rule.lhs, rules: [rule] })) : firstFitOrder(grammar, LOOKAHEAD);
+  const rules = ordered.map(({ lhs, rules }) => {
     // Within a rule, each use of a symbol needs a number of its own.
     const uses = new Map();
     const call = (/** @type {string} */ name) => {
@@ -34,6 +38,7 @@ function source(grammar, node) {
       return grammar.letters.has(name) ? `$.consume(${use}, ${name}).tokenType.name` : `$.subrule(${use}, $.${name})`;
     };
     const bodies = rules.map((rule) => {
+      if (canBeEmpty) return `() => { const d = []; ${statementsFor(rule.body, call, canBeEmpty)} return ${node(rule, "...d")}; }`;
       const value = node(rule, rule.rhs.map(call).join(", "));
       return rule.rhs.length ? `() => ${value}` : `EMPTY_ALT(${value})`;
     });
@@ -103,7 +108,7 @@ if (parseInt(process.versions.node) < Number(/^>=\s*(\d+)/.exec(engines?.node ??
 }
 
 // Its lookahead also sees rules that derive nothing, which first_fit.js does not.
-const claims = { class: "some", trees: "one", unsupported: ["left-recursion", "useless-symbols"] };
+const claims = { class: "some", trees: "one", unsupported: ["left-recursion", "useless-symbols"], operators: WITHOUT_COUNTS };
 import(entry).then((chevrotain) =>
   serve({ name: "chevrotain", version, path: folder, ...claims }, (grammar) => build(chevrotain, grammar), reproducer),
 );

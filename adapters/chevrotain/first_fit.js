@@ -98,4 +98,4 @@ function firstFitOrder(grammar, k) {
   });
 }
 
-module.exports = { firstFitOrder };
+module.exports = { firstFitOrder, firstSets, followSets };

@@ -2,11 +2,13 @@
 
 import logging
 import string
+from collections.abc import Callable
 from itertools import chain, islice, product
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from adapter.grammar import Grammar, Symbol
+from adapter.grammar import Body, Grammar, Operator, Rule, Symbol, nodes_of
+from adapter.operators import SUFFIXES, WITHOUT_COUNTS, infix, suffixed
 from adapter.programs import chosen_mode, find_package
 from adapter.protocol import (
     Accepted,
@@ -33,18 +35,24 @@ OPTIONS: dict[str, dict[str, Any]] = {
     "lalr": {"parser": "lalr", "lexer": "basic"},
     "earley": {"parser": "earley", "lexer": "basic", "ambiguity": "explicit"},
     "earley-dynamic": {"parser": "earley", "lexer": "dynamic", "ambiguity": "explicit"},
+    "earley-dynamic-complete": {
+        "parser": "earley",
+        "lexer": "dynamic_complete",
+        "ambiguity": "explicit",
+    },
     "cyk": {"parser": "cyk", "lexer": "basic"},
 }
+OPERATORS = [*WITHOUT_COUNTS, "counts"]
 CLAIMS: dict[str, dict[str, Any]] = {
-    "lalr": {"class": "lalr", "trees": "one", "errors": True},
-    "earley": {"class": "general", "trees": "all", "errors": True},
+    "lalr": {"class": "lalr", "trees": "one", "errors": True, "operators": OPERATORS},
+    "earley": {"class": "general", "trees": "all", "errors": True, "operators": OPERATORS},
     "cyk": {"class": "general", "trees": "one", "unsupported": ["duplicate-rules", "empty-rules"]},
 }
 LONGEST_CYK_WORD = 24  # it always takes cubic time
 
 TREES = """\
 def trees(node):
-    if isinstance(node, str): return [str(node)]
+    if isinstance(node, str): return [" ".join(node)]
     if node.data == "_ambig": return sum(map(trees, node.children), [])
     return [f"{node.data}({' '.join(row)})" for row in product(*map(trees, node.children))]"""
 
@@ -55,10 +63,57 @@ def spell(tokens: list[int]) -> str:
     return "".join(plain[token] if token < len(plain) else chr(0x20000 + token) for token in tokens)
 
 
-def grammar_source(grammar: Grammar) -> str:
-    """An alias, r0, r1..., names the rule of an alternative in Lark's trees."""
-    rules = grammar.alternatives(lambda rule: " ".join([*map(str, rule.rhs), f"-> r{rule.number}"]))
-    lines = [f"{lhs}: " + "\n  | ".join(bodies) for lhs, bodies in rules.items()]
+def repeated(part: str, repeat: Operator) -> str:
+    """Lark has no count without an upper bound."""
+    if (repeat.min, repeat.max) in SUFFIXES:
+        return suffixed(part, repeat)
+    if repeat.max is None:
+        return f"{part}~{repeat.min} {part}*"
+    return f"{part}~{repeat.min}" + (f"..{repeat.max}" if repeat.max > repeat.min else "")
+
+
+def needs_a_token(body: Body) -> bool:
+    if isinstance(body, Symbol):
+        return True
+    if body.kind == "choice":
+        return all(map(needs_a_token, body.parts))
+    return (body.kind == "sequence" or body.min > 0) and any(map(needs_a_token, body.parts))
+
+
+def is_one_token(rule: Rule, grammar: Grammar, mode: str) -> bool:
+    """dynamic_complete promises to try every way to split the text into terminals.
+
+    To test that, a body of terminals becomes one terminal of Lark's, which may not be empty. So
+    that its regular expression cannot take exponential time, it has at most one long repeat.
+    """
+    if OPTIONS[mode]["lexer"] != "dynamic_complete" or not grammar.has_operators:
+        return False
+    operators = [node for node in nodes_of(rule.body) if isinstance(node, Operator)]
+    long_repeats = [node for node in operators if node.kind == "repeat" and node.max != 1]
+    return (
+        all(symbol.is_terminal for symbol in rule.rhs)
+        and all(operator.parts for operator in operators)
+        and len(long_repeats) <= 1
+        and needs_a_token(rule.body)
+    )
+
+
+def rule_lines(grammar: Grammar, mode: str, leaf: Callable[[Symbol], str]) -> list[str]:
+    tokens = {rule.number: rule for rule in grammar.rules if is_one_token(rule, grammar, mode)}
+    bodies = grammar.alternatives(
+        lambda rule: f"BODY_{rule.number}" if rule.number in tokens else infix(rule, leaf, repeated)
+    )
+    lines = [f"{lhs}: {' | '.join(each)}".strip() for lhs, each in bodies.items()]
+    return lines + [f"BODY_{n}: {infix(rule, leaf, repeated)}" for n, rule in tokens.items()]
+
+
+def grammar_source(grammar: Grammar, mode: str) -> str:
+    """An alias, r0, r1..., names the rule of a plain alternative in Lark's trees."""
+    if grammar.has_operators:
+        lines = rule_lines(grammar, mode, str)
+    else:
+        rules = grammar.alternatives(lambda rule: f"{infix(rule)} -> r{rule.number}")
+        lines = [f"{lhs}: " + "\n  | ".join(bodies) for lhs, bodies in rules.items()]
     lines += [f'{symbol}: "{spell([symbol.number])}"' for symbol in grammar.terminals]
     return "\n".join(lines) + "\n"
 
@@ -79,14 +134,17 @@ class ShiftReduceWatch(logging.Handler):
 
 class LarkParser(Parser):
     def __init__(self, grammar: Grammar, mode: str) -> None:
-        source = grammar_source(grammar)
+        source = grammar_source(grammar, mode)
         if mode == "lalr":
             # Lark mentions shift/reduce conflicts only in the log of its debug mode.
             load(source, str(grammar.start), **OPTIONS[mode], debug=True)
         self._lark = load(source, str(grammar.start), **OPTIONS[mode])
         self._is_cyk = mode == "cyk"
-        self._names = dict(zip(map(str, grammar.terminals), grammar.terminal_names))
-        self._rules = {f"r{rule.number}": rule.number for rule in grammar.rules}
+        self._names = {spell([n]): name for n, name in enumerate(grammar.terminal_names)}
+        self._rules = {
+            str(rule.lhs) if grammar.has_operators else f"r{rule.number}": rule.number
+            for rule in grammar.rules
+        }
 
     def parse(self, tokens: list[int], max_trees: int) -> Result:
         if self._is_cyk and len(tokens) > LONGEST_CYK_WORD:
@@ -114,13 +172,18 @@ class LarkParser(Parser):
             if id(node) in trees:
                 continue
             if isinstance(node, lark.Token):
-                trees[id(node)] = [self._names[node.type]]
+                trees[id(node)] = [self._names[node[0]]]
             elif not isinstance(node, lark.Tree):
                 raise Crash(f"Lark returned {node!r} in place of a tree")
             elif waiting := [child for child in node.children if id(child) not in trees]:
                 pending += [node, *waiting]
             else:
-                choices = [trees[id(child)] for child in node.children]
+                choices: list[list[Tree]] = []
+                for child in node.children:
+                    if isinstance(child, lark.Token):  # it may be a whole body
+                        choices += [[self._names[letter]] for letter in child]
+                    else:
+                        choices.append(trees[id(child)])
                 trees[id(node)] = self._combine(node.data, choices, store, max_trees)
         return trees[id(root)]
 
@@ -159,9 +222,7 @@ def quoted(symbol: Symbol) -> str:
 def reproducer(test: Test, mode: str) -> str:
     options = {"start": str(test.grammar.start)} | OPTIONS[mode]
     settings = ", ".join(f'{key}="{value}"' for key, value in options.items())
-    rules = test.grammar.alternatives(lambda rule: " ".join(map(quoted, rule.rhs)))
-    body = [f"{lhs}: {' | '.join(bodies)}".strip() for lhs, bodies in rules.items()]
-    body = ['grammar = """', *body, '"""']
+    body = ['grammar = """', *rule_lines(test.grammar, mode, quoted), '"""']
     if test.word is not None:
         body.append(f"parser = lark.Lark(grammar, {settings}, keep_all_tokens=True)")
         body += word_checks(test, "ambiguity" in options)
@@ -183,9 +244,13 @@ def main() -> None:
     mode = chosen_mode(OPTIONS)
     lark.logger.handlers = [ShiftReduceWatch()]
     lark.logger.setLevel(logging.WARNING)
-    hello = {"name": f"lark-{mode}", "version": lark.__version__, "path": str(PACKAGE)}
+    hello: dict[str, Any] = {"name": f"lark-{mode}", "version": lark.__version__}
+    hello["path"] = str(PACKAGE)
+    hello |= {"unsupported": ["duplicate-rules"]} | CLAIMS[OPTIONS[mode]["parser"]]
+    if OPTIONS[mode]["lexer"] == "dynamic_complete":
+        hello["errors"] = False  # an error inside a long terminal is reported at its start
     serve(
-        hello | {"unsupported": ["duplicate-rules"]} | CLAIMS[OPTIONS[mode]["parser"]],
+        hello,
         lambda grammar: LarkParser(grammar, mode),
         lambda test: reproducer(test, mode),
     )

@@ -2,6 +2,7 @@
 "use strict";
 
 const { Verdict } = require("../lib/javascript/loop");
+const { WITHOUT_COUNTS, infix } = require("../lib/javascript/operators");
 const { findPackage } = require("../lib/javascript/packages");
 const { serve } = require("../lib/javascript/protocol");
 
@@ -21,7 +22,7 @@ function source(grammar) {
   // Only a name with a capital, or with this mark, makes a node in the tree.
   const token = (/** @type {string} */ name) => (/^[a-z]/.test(name) ? `${name}[@name=${name}]` : name);
   const rules = [...grammar.alternatives].map(
-    ([lhs, bodies]) => `${lhs} { ${bodies.map(({ rhs }) => rhs.join(" ") || '""').join(" | ")} }`,
+    ([lhs, bodies]) => `${lhs} { ${bodies.map(({ body }) => infix(body, { empty: '""' })).join(" | ")} }`,
   );
   const tokens = [...grammar.letters].map(([name, letter]) => `${token(name)} { "${letter}" }`);
   return [`@top Top { ${grammar.start} }`, ...rules, `@tokens { ${tokens.join(" ")} }`, ""].join("\n");
@@ -115,5 +116,5 @@ function reproducer(test) {
   return script(test, lines);
 }
 
-const claims = { class: "lr", trees: "one", unsupported: ["duplicate-rules"] };
+const claims = { class: "lr", trees: "one", unsupported: ["duplicate-rules"], operators: WITHOUT_COUNTS };
 serve({ name: "lezer", version, path: folder, ...claims }, build, reproducer);

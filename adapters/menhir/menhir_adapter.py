@@ -6,7 +6,8 @@ import sys
 from contextlib import suppress
 from pathlib import Path
 
-from adapter.grammar import Grammar, Rule
+from adapter.grammar import Body, Grammar, Operator, Rule, Symbol
+from adapter.operators import SUFFIXES, WITHOUT_COUNTS
 from adapter.programs import chosen_mode, describe_exit, find_program, run, scratch_folder
 from adapter.protocol import Conflict, Crash, Parser, Refused, Rejected, Result, serve
 from adapter.reproducer import Test
@@ -21,11 +22,44 @@ MODES: dict[str, tuple[list[str], dict[str, object]]] = {
     "canonical": (["--canonical"], {"name": "menhir-canonical", "class": "lr", "precedence": True}),
 }
 INTERPRET = ["--unused-tokens", "--interpret", "--interpret-show-cst", "--trace", "parser.mly"]
+LIBRARY = {"?": "option", "*": "list", "+": "nonempty_list"}
 CONFLICTS = r"states? ha(s|ve) (shift|reduce)/reduce conflicts"
 
 
+def actual(part: Body) -> str:
+    """An operator is a rule of Menhir's standard library. Its argument may be an anonymous rule."""
+    if isinstance(part, Symbol):
+        return str(part)
+    if part.kind != "repeat":
+        return f"midrule({branches(part)})"
+    inner = part.parts[0]
+    is_group = isinstance(inner, Operator) and inner.kind != "repeat"
+    argument = branches(inner) if is_group else actual(inner)
+    return f"{LIBRARY[SUFFIXES[part.min, part.max]]}({argument})"
+
+
+def branches(part: Body, end: str = "{}") -> str:
+    if isinstance(part, Symbol) or part.kind == "repeat":
+        return f"{actual(part)} {end}"
+    if part.kind == "choice":
+        return " | ".join(map(branches, part.parts))
+    return " ".join([*map(actual, part.parts), end])
+
+
 def body(rule: Rule) -> str:
-    return " ".join([*map(str, rule.rhs), *([f"%prec {rule.prec}"] if rule.prec else []), "{}"])
+    return branches(rule.body, f"%prec {rule.prec} {{}}" if rule.prec else "{}")
+
+
+def without_helpers(tree: str) -> str:
+    """Replaces each node of a library rule or of an anonymous rule by its children."""
+    kept: list[str] = []
+    is_own: list[bool] = []
+    for piece in re.findall(r"\[[^:]*:|\w+|]", tree):
+        if piece.startswith("["):
+            is_own.append(piece.startswith("[n_"))
+        if is_own.pop() if piece == "]" else is_own[-1] or not piece.startswith("["):
+            kept.append(piece)
+    return " ".join(kept)
 
 
 def grammar_source(grammar: Grammar, more_tokens: str = "END OTHER") -> str:
@@ -77,7 +111,7 @@ class MenhirParser(Parser):
             depth += line.count("[") - line.count("]")
             if depth == 0:
                 break
-        return self._trees.read("".join(tree))
+        return self._trees.read(without_helpers("".join(tree)))
 
     def close(self) -> None:
         if self._process.returncode is None:
@@ -104,7 +138,8 @@ def reproducer(test: Test, menhir: str, flags: list[str]) -> str:
     if test.word is None:
         return script + test.generating(f"{command} </dev/null", "reduce conflicts")
     command = f"echo {' '.join([*map(str, test.word), 'END'])} | {test.limit}{command}"
-    if trees := test.trees(lambda symbol, children: f"[{' '.join([f'{symbol}:', *children])}]"):
+    trees = test.trees(lambda symbol, children: f"[{' '.join([f'{symbol}:', *children])}]")
+    if trees and not test.grammar.has_operators:
         command += " --interpret-show-cst | grep -v Ready | xargs | sed 's/ ]/]/g'"
         return script + expect_output(command, *(f"ACCEPT [top: {tree} END]" for tree in trees))
     if test.error_at is not None:
@@ -125,6 +160,7 @@ def main() -> None:
             "path": menhir,
             "trees": "one",
             "errors": True,
+            "operators": WITHOUT_COUNTS,
             "unsupported": ["cycles", "hidden-left-recursion"],
         }
         serve(

@@ -2,6 +2,7 @@
 "use strict";
 
 const { Verdict } = require("../lib/javascript/loop");
+const { WITHOUT_COUNTS, infix } = require("../lib/javascript/operators");
 const { findPackage, hereDocument } = require("../lib/javascript/packages");
 const { serve } = require("../lib/javascript/protocol");
 
@@ -29,8 +30,14 @@ function source(grammar, postprocessor) {
   ];
   const symbol = (/** @type {string} */ name) =>
     grammar.letters.has(name) ? `"${grammar.letters.get(name)}"` : name;
-  const body = (/** @type {string[]} */ rhs) => rhs.map(symbol).join(" ") || "null";
-  return rules.map((rule) => `${rule.lhs} -> ${body(rule.rhs)}${postprocessor(rule)}\n`).join("");
+  const notation = { symbol, empty: "null", beforeSuffix: ":" };
+  // A postprocessor belongs to one alternative.
+  const lines = rules.flatMap((rule) =>
+    (rule.body.kind === "choice" ? rule.body.parts : [rule.body]).map(
+      (body) => `${rule.lhs} -> ${infix(body, notation)}${postprocessor(rule)}\n`,
+    ),
+  );
+  return lines.join("");
 }
 
 /**
@@ -45,9 +52,11 @@ function terminalsOf(grammar) {
 function build(grammar) {
   const terminals = terminalsOf(grammar);
   let nodes = 0;
-  const node = (/** @type {number} */ rule) => (/** @type {Tree[]} */ values) => {
+  const node = (/** @type {number} */ rule) => (/** @type {any[]} */ values) => {
     if (++nodes > MAX_NODES) throw new Verdict("limit", "too many parses");
-    const children = values.map((value) => (typeof value === "string" ? terminals[value] : value));
+    // An operator gives a nested list, or null for an option that is left out.
+    const matched = values.flat(Infinity).filter(Boolean);
+    const children = matched.map((value) => (typeof value === "string" ? terminals[value] : value));
     return { rule, children };
   };
   const text = source(grammar, (rule) => ` {% node(${rule.number}) %}`);
@@ -71,7 +80,7 @@ function build(grammar) {
 /** @param {Test} test */
 function reproducer(test) {
   const { grammar, word, trees } = test;
-  const text = source(grammar, (rule) => (trees ? ` {% (d) => "${rule.lhs}(" + d.join(" ") + ")" %}` : ""));
+  const text = source(grammar, (rule) => (trees ? ` {% (d) => "${rule.lhs}(" + d.flat(Infinity).filter(Boolean).join(" ") + ")" %}` : ""));
   /** @type {(tree: import("../lib/javascript/protocol").Named) => string} */
   const printed = (tree) =>
     typeof tree === "string" ? grammar.spell([tree]) : `${tree[0]}(${tree.slice(1).map(printed).join(" ")})`;
@@ -98,5 +107,5 @@ function reproducer(test) {
 }
 
 // nearley lists every parse, and a grammar with a cycle has infinitely many.
-const claims = { class: "general", trees: "all", errors: true, unsupported: ["cycles"] };
+const claims = { class: "general", trees: "all", errors: true, unsupported: ["cycles"], operators: WITHOUT_COUNTS };
 serve({ name: "nearley", version, path: folder, ...claims }, build, reproducer);

@@ -9,7 +9,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from adapter.cache import cache_folder
-from adapter.grammar import Grammar, Rule, as_given
+from adapter.grammar import Body, Grammar, Symbol, as_given
+from adapter.operators import SUFFIXES, WITHOUT_COUNTS
 from adapter.programs import find_program, run, scratch_folder
 from adapter.protocol import (
     Conflict,
@@ -28,6 +29,7 @@ from adapter.tree_text import TreeReader
 GENERATE = ["generate", "grammar.json"]
 COMPILE = ["-shared", "-fPIC", "-w", "-Isrc", "-o", "parser.so", "src/parser.c"]
 PARSE = ["parse", "--no-ranges", "--lib-path", "parser.so", "--lang-name", "g"]
+FUNCTIONS = {"sequence": "seq", "choice": "choice", "?": "optional", "*": "repeat", "+": "repeat1"}
 CONFLICT = "Unresolved conflict"
 # The generator chooses its newest ABI only if this file is there.
 PROJECT = '{"grammars": [{"name": "g", "scope": "source.g"}], "metadata": {"version": "1.0.0"}}'
@@ -42,12 +44,30 @@ class Setup:
     folder: Path
 
 
+def rule_json(body: Body) -> object:
+    """What the function that `call` names gives in tree-sitter's grammar.js."""
+    if isinstance(body, Symbol):
+        return {"type": "SYMBOL", "name": str(body)}
+    members = list(map(rule_json, body.parts))
+    if body.kind != "repeat":
+        return {"type": "CHOICE" if body.kind == "choice" else "SEQ", "members": members}
+    if body.max == 1:
+        return {"type": "CHOICE", "members": [*members, {"type": "BLANK"}]}
+    return {"type": "REPEAT1" if body.min else "REPEAT", "content": members[0]}
+
+
+def call(body: Body) -> str:
+    if isinstance(body, Symbol):
+        return f"$.{body}"
+    name = FUNCTIONS[SUFFIXES[body.min, body.max] if body.kind == "repeat" else body.kind]
+    return f"{name}({', '.join(map(call, body.parts))})"
+
+
 def grammar_source(grammar: Grammar) -> str:
     """The first rule is the start. A terminal is spelled as its name and a semicolon."""
     bodies: dict[str, list[object]] = {str(grammar.start): []}
     for rule in grammar.rules:
-        members = [{"type": "SYMBOL", "name": str(symbol)} for symbol in rule.rhs]
-        bodies.setdefault(str(rule.lhs), []).append({"type": "SEQ", "members": members})
+        bodies.setdefault(str(rule.lhs), []).append(rule_json(rule.body))
     rules: dict[str, object] = {
         lhs: {"type": "CHOICE", "members": members} for lhs, members in bodies.items()
     }
@@ -98,11 +118,9 @@ class TreeSitterParser(Parser):
 
 
 def reproducer(test: Test, cli: str) -> str:
-    def body(rule: Rule) -> str:
-        return f"seq({', '.join(f'$.{symbol}' for symbol in rule.rhs)})"
-
     grammar = test.grammar
-    rules = sorted(grammar.alternatives(body).items(), key=lambda item: item[0] != grammar.start)
+    calls = grammar.alternatives(lambda rule: call(rule.body))
+    rules = sorted(calls.items(), key=lambda item: item[0] != grammar.start)
     lines = [
         'export default grammar({ name: "g", extras: $ => [], rules: {',
         *(f"  {lhs}: $ => choice({', '.join(bodies)})," for lhs, bodies in rules),
@@ -147,6 +165,7 @@ def main() -> None:
             "path": setup.cli,
             "class": "lr",
             "trees": "one",
+            "operators": WITHOUT_COUNTS,
             "unsupported": ["empty-rules", "duplicate-rules", "cycles"],
         }
         serve(

@@ -105,12 +105,33 @@ class GrammarBuilder {
       case Kind::difference:
         return difference(node);
       case Kind::times:
-        while (result.parts.size() < node.count)
-          result.parts.push_back(lowered(node.parts.front()));
-        return result;
+        return counted_copies(node);
       case Kind::group:
         for (const EbnfNode& part : node.parts) result.parts.push_back(lowered(part));
     }
+    return result;
+  }
+
+  // x{2,4} is x x (ε | x | x x), and x{2,} is x x x*.
+  Ebnf counted_copies(const EbnfNode& node) {
+    const auto copies = [&](std::size_t count) {
+      Ebnf row;
+      while (row.parts.size() < count) row.parts.push_back(lowered(node.parts.front()));
+      return row;
+    };
+    Ebnf result = copies(node.count);
+    if (!node.more) {
+      result.parts.push_back({Shape::star, "", copies(1).parts});
+    } else if (*node.more > 0) {
+      Ebnf& more = result.parts.emplace_back(Ebnf{Shape::choice});
+      while (more.parts.size() <= *node.more) {
+        more.parts.push_back(copies(more.parts.size()));
+      }
+    }
+    result.counted = copies(1).parts;
+    result.min = static_cast<std::uint32_t>(node.count);
+    result.max =
+        node.more ? static_cast<std::uint32_t>(node.count + *node.more) : ~std::uint32_t{0};
     return result;
   }
 
@@ -173,6 +194,7 @@ class GrammarBuilder {
   void replace_stand_ins(Ebnf& ebnf) const {
     while (ebnf.name.starts_with('\n')) ebnf = definitions_.at(ebnf.name).front();
     for (Ebnf& part : ebnf.parts) replace_stand_ins(part);
+    for (Ebnf& part : ebnf.counted) replace_stand_ins(part);
   }
 
   std::string helper_name(const std::string& owner) {

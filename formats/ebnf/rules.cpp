@@ -79,6 +79,7 @@ class Builder {
   void declare_all(Numbers& numbers, Kind kind, const Ebnf& ebnf) {
     if (ebnf.kind == kind) declare(numbers, ebnf.name);
     for (const Ebnf& part : ebnf.parts) declare_all(numbers, kind, part);
+    for (const Ebnf& part : ebnf.counted) declare_all(numbers, kind, part);
   }
 
   Symbol new_helper(const std::string& suffix) {
@@ -211,7 +212,9 @@ std::uint64_t steps_to_copy(const Ebnf& ebnf) {
 
 GrammarFile plain_grammar(const std::vector<EbnfAlternative>& alternatives,
                           const std::vector<std::string>& terminals, Budget& budget) {
-  return Builder(alternatives, terminals, budget).build();
+  GrammarFile file = Builder(alternatives, terminals, budget).build();
+  file.as_written = std::make_shared<const std::vector<EbnfAlternative>>(alternatives);
+  return file;
 }
 
 }  // namespace parsecheck

@@ -30,6 +30,10 @@ struct Ebnf {
   Kind kind = Kind::sequence;
   std::string name{};
   std::vector<Ebnf> parts{};
+  // If this is x{min,max} written out, then x. Only a tool that takes counts is shown them.
+  std::vector<Ebnf> counted{};
+  std::uint32_t min = 0;
+  std::uint32_t max = 0;
 };
 
 // The budget steps for copying the expression.
@@ -43,9 +47,9 @@ struct EbnfAlternative {
   std::optional<std::string> prec{};  // a terminal, as after %prec
 };
 
-// Fills `grammar` and `rule_lines`. The given terminals keep their numbers, and others follow as
-// they come. There is at least one alternative, and the first names the start. Helpers come last
-// among the nonterminals and among the rules.
+// Fills `grammar`, `rule_lines` and `as_written`. The given terminals keep their numbers, and
+// others follow as they come. There is at least one alternative, and the first names the start.
+// Helpers come last among the nonterminals and among the rules.
 //
 // An LR parser must decide to reduce wherever a helper ends, which can cause conflicts. So we make
 // few helpers, and none that derives ε:

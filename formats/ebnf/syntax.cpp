@@ -96,7 +96,7 @@ class Parser {
   }
 
   EbnfNode repetition(std::size_t depth) {
-    if (peek().kind != Token::number) return with_suffixes(operand(depth));
+    if (peek().kind != Token::number) return with_counts(with_suffixes(operand(depth)));
     EbnfNode times = node(Kind::times);
     const std::string& digits = take().text;
     const auto [end, fault] =
@@ -105,7 +105,29 @@ class Parser {
       throw source_.error_at(times.offset, "a number needs a * after it, or quotes around it");
     }
     if (fault != std::errc{}) throw source_.error_at(times.offset, "this number is too large");
-    times.parts.push_back(with_suffixes(operand(depth)));
+    times.parts.push_back(with_counts(with_suffixes(operand(depth))));
+    return times;
+  }
+
+  EbnfNode with_counts(EbnfNode part) {
+    if (peek().kind != Token::counts) return part;
+    EbnfNode times = node(Kind::times);
+    const auto number = [&](std::string_view digits) {
+      std::size_t value = 0;
+      if (std::from_chars(digits.begin(), digits.end(), value).ec == std::errc{}) return value;
+      throw error("this number is too large");
+    };
+    const std::string_view text = peek().text;
+    times.count = number(text);
+    if (text.ends_with(',')) {
+      times.more.reset();
+    } else {
+      const std::size_t most = number(text.substr(text.find(',') + 1));
+      if (most < times.count) throw error("these counts run backwards");
+      times.more = most - times.count;
+    }
+    take();
+    times.parts.push_back(std::move(part));
     return times;
   }
 
@@ -125,7 +147,9 @@ class Parser {
     if (sees("(")) return enclosed(")", depth);
     if (sees("[")) return wrapped(Shape::optional, enclosed("]", depth));
     if (sees("{")) return wrapped(Shape::star, enclosed("}", depth));
-    if (!sees_operand() || peek().kind == Token::number) throw expected("a symbol or a group");
+    if (!sees_operand() || peek().kind == Token::number || peek().kind == Token::counts) {
+      throw expected("a symbol or a group");
+    }
     const Token kind = peek().kind;
     EbnfNode leaf = node(kind == Token::name      ? Kind::name
                          : kind == Token::special ? Kind::special

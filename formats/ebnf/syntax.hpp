@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -21,7 +22,8 @@ struct EbnfToken {
     special,    // ? prose ?
     note,       // [ wfc: prose ]
     number,
-    mark,  // one of ( ) [ ] { } | , ; ? * + - and … for a range
+    counts,  // {2}, {2,} or {2,5}
+    mark,    // one of ( ) [ ] { } | , ; ? * + - and … for a range
     end,
   };
 
@@ -46,7 +48,7 @@ struct EbnfNode {
     set,         // one of `characters`
     special,     // what the prose in `text` describes
     group,       // `parts`, combined by `shape`
-    times,       // the one part, `count` times
+    times,       // the one part, `count` times and up to `more` times more
     difference,  // the first part, except the second
   };
 
@@ -58,6 +60,7 @@ struct EbnfNode {
   Ebnf::Kind shape = Ebnf::Kind::sequence;
   std::size_t count = 0;
   std::vector<EbnfNode> parts{};
+  std::optional<std::size_t> more = 0;  // none if there is no bound
 };
 
 // What a W3C or ISO file says, before names are looked up.

@@ -58,6 +58,13 @@ class Tokenizer : TextCursor {
     return sees("#x") && std::isxdigit(static_cast<unsigned char>(byte_at(at_ + 2))) != 0;
   }
 
+  bool sees_counts() const {
+    if (!sees("{") || !ascii::is_digit(byte_at(at_ + 1))) return false;
+    std::size_t end = text_.find_first_not_of("0123456789", at_ + 1);
+    if (byte_at(end) == ',') end = text_.find_first_not_of("0123456789", end + 1);
+    return byte_at(end) == '}';
+  }
+
   void take(Kind kind, std::string_view text, std::size_t end) {
     check_limit(source_, at_, tokens_.size(), max_grammar_tokens, "token");
     tokens_.push_back({kind, std::string(text), at_, lines_.line_of(at_)});
@@ -80,6 +87,7 @@ class Tokenizer : TextCursor {
     if (byte == '<') return take_enclosed(Kind::name, ">\n");
     if (byte == '[' && has_sets_) return take_set();
     if (byte == '?' && is_iso_ && !follows_operand()) return take_enclosed(Kind::special, "?");
+    if (sees_counts()) return take_enclosed(Kind::counts, "}");
     if (sees_code()) {
       return take_span(Kind::code, text_.find_first_not_of("0123456789abcdefABCDEF", at_ + 2));
     }
@@ -106,10 +114,11 @@ class Tokenizer : TextCursor {
   // A file with ::= and { } repeats is BNF extended in ISO's way, so its [ ] are options.
   bool has_braces() const {
     Tokenizer ahead = *this;
-    for (ahead.skip_blanks(); !ahead.done() && !ahead.sees("{"); ahead.skip_blanks()) {
+    for (ahead.skip_blanks(); !ahead.done(); ahead.skip_blanks()) {
+      if (ahead.sees("{") && !ahead.sees_counts()) return true;
       ahead.next();
     }
-    return ahead.sees("{");
+    return false;
   }
 
   bool follows_operand() const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -9,6 +10,8 @@
 #include "model/lexicon.hpp"
 
 namespace parsecheck {
+
+struct EbnfAlternative;
 
 // A quoted text that stands for a terminal: the '+' of a rule, or the "<=" of %token LE "<=".
 struct TerminalAlias {
@@ -37,6 +40,8 @@ struct GrammarFile {
   std::string token_prefix{};
   // The terminal for the end of the input, if the rules name one.
   std::optional<Symbol> end_token{};
+  // The rules before their operators were written out, if the format has operators.
+  std::shared_ptr<const std::vector<EbnfAlternative>> as_written{};
 };
 
 // Reads a grammar in the format that its suffix names, in any letter case, or else that its text

@@ -13,18 +13,6 @@ std::string plain_part(std::string name) {
   return name.empty() || std::isdigit(static_cast<unsigned char>(name[0])) != 0 ? 't' + name : name;
 }
 
-void make_names_plain(Grammar& grammar) {
-  std::set<std::string> taken(grammar.names.begin(), grammar.names.end());
-  std::set<std::string> kept;  // a terminal may have a nonterminal's name
-  for (std::string& name : grammar.names) {
-    const std::string plain = plain_part(name);
-    if (plain == name && kept.insert(name).second) continue;
-    name = plain;
-    for (int number = 2; !taken.insert(name).second; ++number)
-      name = plain + std::to_string(number);
-  }
-}
-
 std::vector<bool> ranked_terminals(const Grammar& grammar) {
   std::vector<bool> is_ranked(grammar.symbol_count());
   for (const PrecedenceLevel& level : grammar.precedence) {
@@ -72,6 +60,18 @@ void shift_on_ties(Grammar& grammar) {
 }
 
 }  // namespace
+
+void make_names_plain(Grammar& grammar) {
+  std::set<std::string> taken(grammar.names.begin(), grammar.names.end());
+  std::set<std::string> kept;  // a terminal may have a nonterminal's name
+  for (std::string& name : grammar.names) {
+    const std::string plain = plain_part(name);
+    if (plain == name && kept.insert(name).second) continue;
+    name = plain;
+    for (int number = 2; !taken.insert(name).second; ++number)
+      name = plain + std::to_string(number);
+  }
+}
 
 Grammar with_default_shifts(Grammar grammar) {
   pin_precedence(grammar, true);

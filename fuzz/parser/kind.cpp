@@ -3,6 +3,7 @@
 #include "formats/json/grammar.hpp"
 #include "formats/parser/case.hpp"
 #include "fuzz/parser/checks.hpp"
+#include "fuzz/parser/given_file.hpp"
 #include "fuzz/parser/parser.hpp"
 #include "fuzz/parser/sentences.hpp"
 #include "fuzz/typed_kind.hpp"
@@ -11,15 +12,6 @@
 
 namespace parsecheck {
 namespace {
-
-GrammarFile read_given_grammar(const Given& given, const ParserClaims& claims) {
-  GrammarFile file = read_grammar(given.language, given.start);
-  for (const std::string& warning : file.warnings) given.warn(warning);
-  if (!file.grammar.precedence.empty() && !claims.takes_precedence()) {
-    given.warn("the tool takes no precedence declarations, so they are left out");
-  }
-  return file;
-}
 
 // Warns of rules that no derived word will use, and refuses a grammar that has no others.
 void check_word_lengths(const Grammar& grammar, const Given& given) {
@@ -46,19 +38,10 @@ std::vector<Promise> parser_promises(const JsonField& hello) {
   Promise promise = typed_promise<GrammarCase>(claims);
   promise.read_given = [=](const Given& given) {
     const GrammarFile file = read_given_grammar(given, claims);
-    Word word = given.input_file ? read_word(file.grammar, read_token_file(*given.input_file, file),
-                                             file.aliases)
-                                 : word_named(file.grammar, given.inputs, file.aliases);
-    if (word.empty()) check_word_lengths(file.grammar, given);
-    return given_case(file.grammar, std::move(word), claims);
+    return plain_given_case(file.grammar, read_given_word(given, file), given, claims);
   };
   promise.relatives = [=](const Given& given) {
-    const Grammar grammar = read_given_grammar(given, claims).grammar;
-    check_word_lengths(grammar, given);
-    if (const std::string reason = why_not_built(grammar, claims); !reason.empty()) {
-      given.warn(reason + ", so words are tried only on its parts and variants");
-    }
-    return GivenFamily{GrammarCase{grammar}, strategies_around(grammar, claims)};
+    return plain_given_family(read_given_grammar(given, claims).grammar, given, claims);
   };
   promise.fitted = [=](const Case& subject) { return fitted(as<GrammarCase>(subject), claims); };
   promise.lookahead = claims.k;
@@ -100,6 +83,35 @@ Json right_answer(const GrammarCase& subject, const ParserClaims& claims, Defect
 }
 
 }  // namespace
+
+GrammarFile read_given_grammar(const Given& given, const ParserClaims& claims) {
+  GrammarFile file = read_grammar(given.language, given.start);
+  for (const std::string& warning : file.warnings) given.warn(warning);
+  if (!file.grammar.precedence.empty() && !claims.takes_precedence()) {
+    given.warn("the tool takes no precedence declarations, so they are left out");
+  }
+  return file;
+}
+
+Word read_given_word(const Given& given, const GrammarFile& file) {
+  if (!given.input_file) return word_named(file.grammar, given.inputs, file.aliases);
+  return read_word(file.grammar, read_token_file(*given.input_file, file), file.aliases);
+}
+
+GrammarCase plain_given_case(const Grammar& grammar, Word word, const Given& given,
+                             const ParserClaims& claims) {
+  if (word.empty()) check_word_lengths(grammar, given);
+  return given_case(grammar, std::move(word), claims);
+}
+
+GivenFamily plain_given_family(const Grammar& grammar, const Given& given,
+                               const ParserClaims& claims) {
+  check_word_lengths(grammar, given);
+  if (const std::string reason = why_not_built(grammar, claims); !reason.empty()) {
+    given.warn(reason + ", so words are tried only on its parts and variants");
+  }
+  return {GrammarCase{grammar}, strategies_around(grammar, claims)};
+}
 
 CaseKind parser_kind() {
   CaseKind kind = typed_kind<GrammarCase, grammar_case_from_json>("grammar", {"grammar"});

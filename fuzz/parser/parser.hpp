@@ -222,6 +222,9 @@ std::vector<Strategy> strategies_for(const ParserClaims& claims, std::uint64_t s
 // The most tokens in a sentence that is derived to cover a rule of a user's grammar.
 constexpr std::size_t longest_given_word = 1'200;
 
+// Changes the names that the protocol does not allow.
+void make_names_plain(Grammar& grammar);
+
 // Adapts a user's grammar to the tool. Names become ones that the protocol allows. Precedence and
 // useless symbols are removed unless the tool supports them. A rule gets a %prec if tools disagree
 // on which of its terminals gives it its precedence.

@@ -65,6 +65,9 @@ Examination CheckExaminer::screen(const Case& subject, bool guarded) {
 }
 
 Examination CheckExaminer::probe(const Case& subject, const Mismatch& wanted) {
+  // The shrinker may try a case of another kind, which cannot fail this check.
+  const auto check = std::ranges::find(checks_, wanted.check, &Check::name);
+  if (check != checks_.end() && check->case_type != subject.type()) return {};
   return examine(subject, wanted, patience() / 20);
 }
 

@@ -5,7 +5,8 @@ const PLAIN_NAME = /^(?=.{1,32}$)[A-Za-z][A-Za-z0-9]*(_[A-Za-z0-9]+)*$/;
 const FIRST_LETTER = 0x4e00;
 
 /**
- * @typedef {{lhs: string, rhs: string[], prec?: string}} Rule
+ * @typedef {{kind: string, parts: Body[], name?: string, min?: number, max?: number | null}} Body
+ * @typedef {{lhs: string, rhs?: string[], body?: Body, prec?: string}} Rule
  * @typedef {{assoc: string, terminals: string[]}} Level
  * @typedef {{start: string, terminals: string[], nonterminals: string[], rules: Rule[],
  *   precedence?: Level[]}} Source
@@ -34,12 +35,16 @@ class Grammar {
     this.givenNames = new Map(terminals.map((name) => [rename(name), name]));
     this.terminals = terminals.map(rename);
     this.start = rename(source.start);
-    this.rules = source.rules.map(({ lhs, rhs, prec }, number) => ({
-      number,
-      lhs: rename(lhs),
-      rhs: rhs.map(rename),
-      prec: prec && rename(prec),
-    }));
+    this.hasOperators = source.rules.some((rule) => rule.body);
+    /** @type {(body: Body) => Body} */
+    const renamed = (body) => ({ ...body, name: body.name && rename(body.name), parts: (body.parts ?? []).map(renamed) });
+    /** @type {(body: Body) => string[]} */
+    const symbolsOf = (body) => (body.name ? [body.name] : body.parts.flatMap(symbolsOf));
+    // The body of a plain rule is a sequence, and the rhs of any rule lists the symbols of its body.
+    this.rules = source.rules.map(({ lhs, rhs = [], body: given, prec }, number) => {
+      const body = renamed(given ?? { kind: "sequence", parts: rhs.map((name) => ({ kind: "symbol", name, parts: [] })) });
+      return { number, lhs: rename(lhs), body, rhs: symbolsOf(body), prec: prec && rename(prec) };
+    });
     this.alternatives = new Map(
       [...defined].map(rename).map((lhs) => [lhs, this.rules.filter((rule) => rule.lhs === lhs)]),
     );

@@ -12,7 +12,7 @@ const TOO_SMALL_TO_FILL_A_STACK = 100;
  * @typedef {{trees: Tree[]} | {errorAt?: number}} Result
  * @typedef {(tokens: string[]) => Result} Parse
  * @typedef {{name: string, version: string, path: string, class: string, trees: string, errors?: boolean,
- *   precedence?: boolean, unsupported?: string[]}} Hello
+ *   precedence?: boolean, unsupported?: string[], operators?: string[]}} Hello
  * @typedef {{kind: string, grammar: Grammar, word?: string[], status?: string, accept?: boolean,
  *   error_at?: number, trees?: Named[]}} Test What a reproducer asserts: the request's "right".
  * @typedef {string | any[]} Named A tree as people write it: ["S", "a", ["S"]].

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 PLAIN_NAME = re.compile(r"(?=.{1,32}$)[A-Za-z][A-Za-z0-9]*(_[A-Za-z0-9]+)*")
@@ -51,11 +52,39 @@ def _symbols(names: Iterable[str], is_terminal: bool, naming: Naming | None) -> 
 
 
 @dataclass(frozen=True)
+class Operator:
+    kind: str  # sequence, choice or repeat
+    parts: list["Symbol | Operator"]
+    min: int = 0
+    max: int | None = None
+
+
+Body = Symbol | Operator
+
+
+def _body(source: dict[str, Any], symbols: dict[str, Symbol]) -> Body:
+    if source["kind"] == "symbol":
+        return symbols[source["name"]]
+    parts = [_body(part, symbols) for part in source["parts"]]
+    return Operator(source["kind"], parts, source.get("min", 0), source.get("max"))
+
+
+def nodes_of(body: Body) -> list[Body]:
+    parts = body.parts if isinstance(body, Operator) else []
+    return [body, *(node for part in parts for node in nodes_of(part))]
+
+
+@dataclass(frozen=True)
 class Rule:
     number: int
     lhs: Symbol
-    rhs: list[Symbol]
+    body: Body  # of a plain rule: a sequence of symbols
     prec: Symbol | None
+
+    @cached_property
+    def rhs(self) -> list[Symbol]:
+        """The symbols of the body, in order."""
+        return [node for node in nodes_of(self.body) if isinstance(node, Symbol)]
 
 
 @dataclass(frozen=True)
@@ -81,11 +110,14 @@ class Grammar:
         symbols = dict(zip(self.terminal_names, self.terminals))
         symbols |= dict(zip(self.nonterminal_names, self.nonterminals))
         self.start = symbols[source["start"]]
+        self.has_operators = any("body" in rule for rule in source["rules"])
         self.rules = [
             Rule(
                 number,
                 symbols[rule["lhs"]],
-                [symbols[name] for name in rule["rhs"]],
+                _body(rule["body"], symbols)
+                if self.has_operators
+                else Operator("sequence", [symbols[name] for name in rule["rhs"]]),
                 symbols[rule["prec"]] if rule.get("prec") else None,
             )
             for number, rule in enumerate(source["rules"])

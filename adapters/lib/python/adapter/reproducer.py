@@ -45,10 +45,12 @@ class Test:
     ) -> list[str]:
         """Every right tree, in the tool's notation."""
 
+        terminals = dict(zip(self.grammar.terminal_names, self.grammar.terminals))
+
         def write(tree: Any) -> str:
-            rule = self.grammar.rules[tree[0]]
-            pairs = zip(rule.rhs, tree[1:])
-            return node(rule.lhs, [leaf(s) if s.is_terminal else write(t) for s, t in pairs])
+            if isinstance(tree, str):
+                return leaf(terminals[tree])
+            return node(self.grammar.rules[tree[0]].lhs, list(map(write, tree[1:])))
 
         return list(map(write, self._trees))
 
