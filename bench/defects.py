@@ -73,6 +73,23 @@ def has_both_cases(finding: Finding) -> bool:
     return any(letter.isupper() and letter.lower() in letters for letter in letters)
 
 
+def has_history(finding: Finding) -> bool:
+    return bool(finding.get("history"))
+
+
+def has_start(finding: Finding) -> bool:
+    return bool(finding["case"].get("from"))
+
+
+def is_multiline(finding: Finding) -> bool:
+    return "m" in finding["case"].get("flags", "")
+
+
+def splits_a_character(finding: Finding) -> bool:
+    """The adapters report such an offset as one past the end of the text."""
+    return got(rf"\b{len(finding['case']['text']) + 1}[,)]")(finding)
+
+
 LOST = got("finds no match|does not match")
 INVENTED = got("which is no match|matches$")
 ZERO_TIMES = pattern(r"\{0(,0)?\}")
@@ -81,6 +98,14 @@ ALLOWS, MASKS = "allows-wrong-token", "masks-right-token"
 RECURSION = gbnf(r"(?m)^(\w+) ::= .*\b\1\b")
 WIDE_NEGATION = gbnf(r"\[\^[^]]*\\(u(?!00[0-7])|U)")
 WIDE_RANGE = gbnf(r"\[(?!\^)[^]]*-\\(u(?!00[0-7])|U)")
+POSSESSIVE_COUNT = pattern(r"[+*?}]\)\{\d+(,\d*)?\}\+")
+TWO_CLASSES = pattern(r"\[.*\\[WSD].*\\[WSD]")
+SHORTER_GROUP = got(r"^group \d is \[")
+
+
+def wrong_match(tool: str, title: str, *tests: Test) -> Defect:
+    return Defect(tool, title, "wrong-match", tests)
+
 
 DEFECTS = [
     Defect("lark-earley", "a tree is lost", "lost-tree"),
@@ -104,6 +129,40 @@ DEFECTS = [
     Defect("xgrammar-web", "a range loses a member", MASKS, (WIDE_RANGE,)),
     Defect("llama-cpp", "a negated set masks a first byte", MASKS, (WIDE_NEGATION,)),
     Defect("llama-cpp", "the end inside a character", "wrong-end", (no(has_whole_characters),)),
+    wrong_match(
+        "javascript@latest",
+        "a choice ignores (?i:)",
+        LOST,
+        pattern(r"\(\?\w*i.*\|"),
+        no(has_history),
+    ),
+    wrong_match(
+        "javascript@latest", "likewise after many patterns", pattern(r"\(\?\w*i"), has_history
+    ),
+    wrong_match("javascript-unicode@latest", "a match inside a surrogate pair", splits_a_character),
+    wrong_match(
+        "pcre2@latest", "a repeat before a possessive group", pattern(r"[*+?}].*\)[?*}]\+")
+    ),
+    wrong_match("pcre2@latest", "{0} in a lookahead", LOST, pattern(r"\(\?=.*\{0\}")),
+    wrong_match(
+        "pcre2-unicode@latest", "\\B in a lookbehind", pattern(r"\(\?<.*\\[bB]"), has_start
+    ),
+    wrong_match(
+        "pcre2-jit@latest", "a bounded repeat at the end", LOST, pattern(r"^[^(]*\{\d,\d+\}$")
+    ),
+    wrong_match("pcre2-jit@latest", "$ in a lookbehind", pattern(r"\(\?<[=!].*(\$|\\[zZ])")),
+    wrong_match("python-re", "a possessive count", LOST, POSSESSIVE_COUNT),
+    wrong_match("java@latest", "a possessive count", LOST, POSSESSIVE_COUNT),
+    wrong_match("python-regex@latest", "a class and its negation", pattern(r"\[\^.*\\\w.*\\\w")),
+    wrong_match("oniguruma@latest", "nested lookbehinds", pattern(r"\(\?<!.*\(\?<!")),
+    wrong_match("boost@latest", "two negated classes in a set", TWO_CLASSES),
+    wrong_match("boost@latest", "a repeated anchor", LOST, pattern(r"[$^]\)[{+]")),
+    wrong_match("icu@latest", "two word boundaries", pattern(r"\\[bB].*\\[bB]")),
+    wrong_match("std-regex@latest", "^ in a lookahead", pattern(r"\(\?[=!].*\^")),
+    wrong_match("libcxx@latest", "^ after a final newline", LOST, pattern(r"\^"), is_multiline),
+    wrong_match("glibc", "a group is not the longest", SHORTER_GROUP),
+    wrong_match("std-regex-extended", "a group is not the longest", SHORTER_GROUP),
+    wrong_match("tre", "overlapping ranges in a negated set", pattern(r"^\[\^.*-.*\]$")),
 ]
 
 

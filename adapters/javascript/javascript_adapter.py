@@ -1,63 +1,77 @@
-"""JavaScript's RegExp, without flags, in one long-lived Node.js. $NODE chooses it."""
+"""JavaScript's RegExp, or the package re2js: javascript_adapter.py plain|unicode|re2js.
+
+$NODE chooses Node.js, and $RE2JS the folder of the package.
+"""
 
 import json
-import subprocess
+import os
 import sys
 from functools import partial
 from pathlib import Path
-from typing import Any
 
-from adapter.loop import Limit, Refused
-from adapter.programs import describe_exit, find_program
-from adapter.regex import Matcher, Span, Test, serve
-from adapter.regex_syntax import Perl
+from adapter.cache import cache_folder
+from adapter.loop import Refused
+from adapter.programs import chosen_mode, find_program
+from adapter.regex import BACKTRACKING, Test, serve, supports
+from adapter.regex_driver import Driver
 from adapter.shell import chosen, here_document
 
-
-class RegExp(Matcher):
-    def __init__(self, node: subprocess.Popen[bytes], pattern: bytes) -> None:
-        self._node = node
-        self._ask(pattern=pattern.decode("latin-1"))
-
-    def match(self, text: bytes) -> tuple[bool, Span | None]:
-        reply = self._ask(text=text.decode("latin-1"))
-        return reply["full"], reply["search"]
-
-    def _ask(self, **request: str) -> Any:
-        assert self._node.stdin and self._node.stdout
-        self._node.stdin.write(json.dumps(request).encode() + b"\n")
-        self._node.stdin.flush()
-        line = self._node.stdout.readline()
-        if not line:
-            sys.exit(f"node {describe_exit(self._node.wait())}")
-        reply = json.loads(line)
-        if "error" in reply:
-            raise (Limit if reply["limit"] else Refused)(reply["error"])
-        return reply
+DRIVER = str(Path(__file__).with_name("driver.js"))
+ASSERT = 'const assert = require("assert");'
 
 
-def reproducer(program: str, test: Test) -> str:
-    pattern, text = test.pattern.decode("ascii") or "(?:)", json.dumps(test.text.decode("latin-1"))
-    lines = ['const assert = require("assert");', f"const pattern = /{pattern}/;"]
-    search, end = f"const found = pattern.exec({text});", "found.index + found[0].length"
-    lines += test.searching([search], "assert({}, `got ${{found}}`);", "found", "found.index", end)
-    lines += test.matching([], "assert({});", f"/^(?:{pattern})$/.test({text})")
-    return here_document(f"{test.limit}{chosen('NODE', program)} -", lines)
+def regexp_reproducer(node: str, test: Test) -> str:
+    lines = [ASSERT, f'const pattern = new RegExp({json.dumps(test.pattern)}, "{test.flags}dg");']
+    search = [
+        f"pattern.lastIndex = {test.start};" if test.start else "",
+        f"const span = pattern.exec({json.dumps(test.text)})?.indices[{test.group}];",
+    ]
+    lines += test.searching(search, "assert({}, `got ${{span}}`);", "span", "span[0]", "span[1]")
+    return here_document(f"{test.limit}{chosen('NODE', node)} -", lines)
 
 
-def main() -> None:
-    program = find_program("node", "nodejs")
-    version = subprocess.check_output([program, "--version"], text=True).strip()
-    command = [program, str(Path(__file__).with_name("matcher.js"))]
-    with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as node:
-        RegExp(node, b"a")  # starts Node.js, so that no case is charged for that time
-        serve(
-            {"name": "Node.js", "version": version[1:], "path": program, "search": "first"},
-            Perl(dot=r"[^\n]").write,  # the dot leaves out a carriage return too
-            partial(RegExp, node),
-            partial(reproducer, program),
-        )
+def re2js_reproducer(node: str, folder: str, test: Test) -> str:
+    compiled = f"require(process.argv[2]).RE2JS.compile({json.dumps(test.pattern)})"
+    lines = [ASSERT, f"const match = {compiled}.matcher({json.dumps(test.text)});"]
+    start, end = f"match.start({test.group})", f"match.end({test.group})"
+    found = f"match.find({test.start})" + f" && {start} != -1" * bool(test.group)
+    lines += test.searching([], "assert({});", found, start, end)
+    return here_document(f"{test.limit}{chosen('NODE', node)} - {chosen('RE2JS', folder)}", lines)
+
+
+def serve_re2js(node: str) -> None:
+    places = [*os.environ.get("NODE_PATH", "").split(":"), f"{cache_folder()}/npm/node_modules"]
+    places.append(f"{Path(node).parents[1]}/lib/node_modules")
+    given = os.environ.get("RE2JS")
+    folders = [given] if given else [f"{place}/re2js" for place in places if place]
+    found = [os.path.abspath(each) for each in folders if Path(each, "package.json").exists()]
+    if not found:
+        sys.exit(f"{given or 're2js'} is missing: install npm's re2js, or set RE2JS to its folder")
+    engine = Driver([node, DRIVER, found[0]], "utf-16-le")
+    hello = {"name": "re2js", "version": engine.version, "path": found[0], "dialect": "re2"}
+    claims = {"supports": supports(BACKTRACKING), "backtracks": False, "max_count": 1000}
+    serve(hello | claims, engine, partial(re2js_reproducer, node, found[0]))
+
+
+def serve_regexp(node: str, is_unicode: bool) -> None:
+    engine = Driver([node, DRIVER], "utf-16-le")
+    try:
+        engine.compile("(?i:a)", "")
+        has_modifiers = True
+    except Refused:
+        has_modifiers = False
+    hello = {"name": "Node.js", "version": engine.version, "path": node, "dialect": "ecmascript"}
+    features = supports("possessive atomic", modifiers=has_modifiers, unicode=is_unicode)
+    serve(hello | {"supports": features}, engine, partial(regexp_reproducer, node))
+
+
+def main(mode: str) -> None:
+    node = find_program("node", "nodejs")
+    if mode == "re2js":
+        serve_re2js(node)
+    else:
+        serve_regexp(node, mode == "unicode")
 
 
 if __name__ == "__main__":
-    main()
+    main(chosen_mode(["plain", "unicode", "re2js"]))

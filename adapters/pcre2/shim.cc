@@ -1,15 +1,14 @@
-// PCRE2 behind the two functions that adapter/native.py calls.
+// PCRE2 behind the functions that adapter/native.py calls. The option j is the JIT, and d the DFA.
 #define PCRE2_CODE_UNIT_WIDTH 8
 #include <pcre2.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
-enum Mode { interpreter, jit, dfa };
-
-static int mode;
+static bool is_jit, is_dfa;
 static pcre2_code* searching;
 static pcre2_code* whole;  // compiled apart, as the JIT takes no anchoring options at match time
-static pcre2_match_data* found = pcre2_match_data_create(1, NULL);
+static pcre2_match_data* found;
 
 extern "C" const char* shim_version() {
   static char version[64];
@@ -30,17 +29,25 @@ static int compile(pcre2_code*& code, const char* pattern, int length, uint32_t 
   int error;
   PCRE2_SIZE offset;
   pcre2_code_free(code);
-  code = pcre2_compile((PCRE2_SPTR)pattern, length, options | PCRE2_DOLLAR_ENDONLY, &error, &offset,
-                       context);
+  code = pcre2_compile((PCRE2_SPTR)pattern, length, options, &error, &offset, context);
   if (!code) return error;
-  return mode == jit ? pcre2_jit_compile(code, PCRE2_JIT_COMPLETE) : 0;
+  return is_jit ? pcre2_jit_compile(code, PCRE2_JIT_COMPLETE) : 0;
 }
 
-extern "C" int shim_compile(const char* pattern, int length, int wanted, char* message, int room) {
-  mode = wanted;
-  int error = compile(searching, pattern, length, 0);
-  if (error == 0) error = compile(whole, pattern, length, PCRE2_ANCHORED | PCRE2_ENDANCHORED);
-  if (error == 0) return 0;
+extern "C" int shim_compile(const char* pattern, int length, const char* options, char* message,
+                            int room) {
+  is_jit = strchr(options, 'j');
+  is_dfa = strchr(options, 'd');
+  const uint32_t utf = strchr(options, 'u') ? PCRE2_UTF : 0;
+  int error = compile(searching, pattern, length, utf);
+  if (error == 0) error = compile(whole, pattern, length, utf | PCRE2_ANCHORED | PCRE2_ENDANCHORED);
+  if (error == 0) {
+    pcre2_match_data_free(found);
+    // The DFA has no groups, and would list its shorter matches in their place.
+    found = is_dfa ? pcre2_match_data_create(1, NULL)
+                   : pcre2_match_data_create_from_pattern(searching, NULL);
+    return 0;
+  }
   pcre2_get_error_message(error, (PCRE2_UCHAR*)message, room);
   const bool is_limit = error == PCRE2_ERROR_PATTERN_TOO_LARGE || error == PCRE2_ERROR_NOMEMORY ||
                         error == PCRE2_ERROR_PARENTHESES_NEST_TOO_DEEP ||
@@ -50,12 +57,12 @@ extern "C" int shim_compile(const char* pattern, int length, int wanted, char* m
 }
 
 // Returns 1 for a match, 0 for none, and -1 past a limit.
-static int run(pcre2_code* code, const char* bytes, int length) {
+static int run(pcre2_code* code, const char* bytes, int length, int start) {
   static int space[4000];
   const PCRE2_SPTR text = (PCRE2_SPTR)bytes;
-  const int status = mode == dfa
-                         ? pcre2_dfa_match(code, text, length, 0, 0, found, NULL, space, 4000)
-                         : pcre2_match(code, text, length, 0, 0, found, NULL);
+  const int status = is_dfa
+                         ? pcre2_dfa_match(code, text, length, start, 0, found, NULL, space, 4000)
+                         : pcre2_match(code, text, length, start, 0, found, NULL);
   switch (status) {
     case PCRE2_ERROR_NOMATCH:
       return 0;
@@ -72,13 +79,12 @@ static int run(pcre2_code* code, const char* bytes, int length) {
   abort();
 }
 
-extern "C" int shim_match(const char* text, int length, int* answer) {
-  const int searched = run(searching, text, length);
-  if (searched < 0) return 1;
-  if (searched > 0) {
-    answer[1] = pcre2_get_ovector_pointer(found)[0];
-    answer[2] = pcre2_get_ovector_pointer(found)[1];
-  }
-  answer[0] = run(whole, text, length);
-  return answer[0] < 0;
+extern "C" int shim_search(const char* text, int length, int start, int* offsets) {
+  const int status = run(searching, text, length, start);
+  if (status <= 0) return status;
+  const int count = 2 * pcre2_get_ovector_count(found);
+  for (int i = 0; i < count; ++i) offsets[i] = pcre2_get_ovector_pointer(found)[i];
+  return count;
 }
+
+extern "C" int shim_full(const char* text, int length) { return run(whole, text, length, 0); }

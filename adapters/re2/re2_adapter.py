@@ -1,16 +1,13 @@
-"""RE2 on Latin-1 text: re2_adapter.py first|longest. $RE2_FLAGS compiles and links another RE2."""
+"""RE2: re2_adapter.py first|longest|utf8. $RE2_FLAGS compiles and links another RE2."""
 
 import os
 import subprocess
 from functools import partial
 from pathlib import Path
 
-from adapter.native import ShimMatcher, c_script, c_string, chosen_flags, library_path, load_shim
+from adapter.native import Shim, c_literals, c_script, chosen_flags, library_path, load_shim
 from adapter.programs import chosen_mode
-from adapter.regex import Test, serve
-from adapter.regex_syntax import Perl
-
-HERE = Path(__file__).parent
+from adapter.regex import BACKTRACKING, Test, serve, supports
 
 
 def version() -> str:
@@ -22,34 +19,43 @@ def version() -> str:
     return answer.stdout.strip().split("+")[0] or "unknown"
 
 
-def reproducer(longest: bool, flags: list[str], test: Test) -> str:
+def reproducer(mode: str, flags: list[str], test: Test) -> str:
+    pattern, size, text, length = c_literals(test)
     main = [
-        "RE2::Options options(RE2::Latin1);",
-        "options.set_longest_match(true);" if longest else "",
-        f"RE2 re({c_string(test.pattern)}, options);",
+        f"RE2::Options options{'' if mode == 'utf8' else '(RE2::Latin1)'};",
+        "options.set_longest_match(true);" if mode == "longest" else "",
+        f"RE2 re(std::string({pattern}, {size}), options);",
         "assert(re.ok());",
-        f"re2::StringPiece text({c_string(test.text)}, {len(test.text)}), match;",
+        f"re2::StringPiece text({text}, {length}), match[{test.pattern.count('(') + 1}];",
     ]
-    search = "bool found = re.Match(text, 0, text.size(), RE2::UNANCHORED, &match, 1);"
-    start, end = "match.begin() - text.begin()", "match.end() - text.begin()"
-    main += test.searching([search], "assert({});", "found", start, end)
+    where = f"text, {test.start}, {length}, RE2::UNANCHORED"
+    search = f"bool found = re.Match({where}, match, re.NumberOfCapturingGroups() + 1);"
+    group = f"match[{test.group}]"
+    start, end = f"{group}.begin() - text.begin()", f"{group}.end() - text.begin()"
+    found = f"found && {group}.data()" if test.group else "found"
+    main += test.searching([search], "assert({});", found, start, end)
     main += test.matching([], "assert({});", "RE2::FullMatch(text, re)")
     return c_script(test, "test.cc", ["#include <re2/re2.h>"], main, "RE2_FLAGS", flags)
 
 
-def main(search: str) -> None:
-    longest = search == "longest"
+def main(mode: str) -> None:
     flags = chosen_flags("RE2_FLAGS", "-lre2")
-    shim = load_shim(HERE / "shim.cc", flags)
+    shim = load_shim(Path(__file__).with_name("shim.cc"), flags)
     path = library_path(shim, "_ZN3re23RE2D1Ev", flags)  # RE2::~RE2
-    hello = {"name": "RE2", "version": version(), "search": search}
-    serve(
-        hello | {"path": path, "backtracks": False, "max_count": 1000},
-        Perl().write,
-        partial(ShimMatcher, shim, longest),
-        partial(reproducer, longest, flags),
-    )
+    is_longest, is_unicode = mode == "longest", mode == "utf8"
+    hello = {
+        "name": "RE2",
+        "version": version(),
+        "path": path,
+        "search": "longest" if is_longest else "first",
+        "dialect": "re2",
+        "supports": supports(BACKTRACKING, unicode=is_unicode),
+        "backtracks": False,
+        "max_count": 1000,
+    }
+    engine = Shim(shim, "l" * is_longest, "utf-8" if is_unicode else "latin-1")
+    serve(hello, engine, partial(reproducer, mode, flags))
 
 
 if __name__ == "__main__":
-    main(chosen_mode(["first", "longest"]))
+    main(chosen_mode(["first", "longest", "utf8"]))

@@ -1,14 +1,17 @@
-// RE2 behind the two functions that adapter/native.py calls. Mode 1 asks for the longest match.
+// RE2 behind the functions that adapter/native.py calls. The option l asks for the longest match.
 #include <re2/re2.h>
 
 #include <cstdio>
+#include <cstring>
+#include <vector>
 
 static RE2* compiled;
 
-extern "C" int shim_compile(const char* pattern, int length, int mode, char* message, int room) {
-  RE2::Options options(RE2::Latin1);
+extern "C" int shim_compile(const char* pattern, int length, const char* letters, char* message,
+                            int room) {
+  RE2::Options options(std::strchr(letters, 'u') ? RE2::DefaultOptions : RE2::Latin1);
   options.set_log_errors(false);
-  options.set_longest_match(mode == 1);
+  options.set_longest_match(std::strchr(letters, 'l'));
   delete compiled;
   compiled = new RE2(re2::StringPiece(pattern, length), options);
   if (compiled->ok()) return 0;
@@ -17,13 +20,19 @@ extern "C" int shim_compile(const char* pattern, int length, int mode, char* mes
   return code == RE2::ErrorPatternTooLarge || code == RE2::ErrorRepeatSize ? 1 : 2;
 }
 
-extern "C" int shim_match(const char* bytes, int length, int* answer) {
-  const re2::StringPiece text(bytes, length);
-  re2::StringPiece found;
-  if (compiled->Match(text, 0, length, RE2::UNANCHORED, &found, 1)) {
-    answer[1] = found.data() - bytes;
-    answer[2] = answer[1] + found.size();
+extern "C" int shim_search(const char* text, int length, int start, int* offsets) {
+  std::vector<re2::StringPiece> found(compiled->NumberOfCapturingGroups() + 1);
+  if (!compiled->Match(re2::StringPiece(text, length), start, length, RE2::UNANCHORED, found.data(),
+                       found.size())) {
+    return 0;
   }
-  answer[0] = RE2::FullMatch(text, *compiled);
-  return 0;
+  for (const re2::StringPiece& group : found) {
+    *offsets++ = group.data() ? group.data() - text : -1;
+    *offsets++ = group.data() ? group.data() - text + group.size() : -1;
+  }
+  return 2 * found.size();
+}
+
+extern "C" int shim_full(const char* text, int length) {
+  return RE2::FullMatch(re2::StringPiece(text, length), *compiled);
 }

@@ -119,6 +119,7 @@ def repeated(letter):
 )
 def test_a_match_is_asserted(name):
     request = {"kind": "wrong-match", "case": {"text": "baa"}, "tree": repeated("a")}
+    request |= {"pattern": "a+", "flags": ""}
     check(
         name,
         (request | {"kind": "crash", "right": {"full": False, "spans": [[1, 2], [1, 3]]}}, True),

@@ -1,29 +1,17 @@
 """For tools that are C or C++ libraries: shims compiled on first use, and reproducers."""
 
 import ctypes
-import fcntl
-import hashlib
 import os
 import re
 import shlex
 import shutil
-import subprocess
 import sys
 from pathlib import Path
 
-from adapter.cache import folder_for_compiled
+from adapter.building import build, locked, place_for_compiled
 from adapter.loop import Limit, Refused
-from adapter.regex import Matcher, Span, Test
+from adapter.regex import Answer, Engine, Test
 from adapter.shell import here_document
-
-
-def _run(command: list[str]) -> None:
-    try:
-        done = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, check=False)
-    except OSError as error:
-        sys.exit(f"cannot run {command[0]}: {error.strerror}")
-    if done.returncode != 0:
-        sys.exit(f"{shlex.join(command)} failed:\n{done.stderr.decode(errors='replace')[:2000]}")
 
 
 def chosen_flags(variable: str, usual: str = "") -> list[str]:
@@ -52,7 +40,10 @@ def library_path(shim: ctypes.CDLL, function: str, flags: list[str]) -> str:
     meant = [*filter(os.path.isfile, flags), *(f"{f}/{stem}.so" for f in _folders_in(flags, "-L"))]
     for file in meant:
         if os.path.basename(file).startswith(f"{stem}.so") and os.path.exists(file):
-            if not os.path.samefile(file, loaded):
+            # Some packages have a copy of the library where others have a link to it.
+            folder = os.path.dirname(os.path.abspath(file))
+            is_beside = os.path.samefile(folder, os.path.dirname(os.path.abspath(loaded)))
+            if not is_beside and not os.path.samefile(file, loaded):
                 sys.exit(f"{loaded} is loaded in place of {file}: add -Wl,-rpath with its folder")
             break
     return os.path.abspath(loaded)
@@ -60,59 +51,85 @@ def library_path(shim: ctypes.CDLL, function: str, flags: list[str]) -> str:
 
 def header_path(shim: ctypes.CDLL, name: str) -> str:
     """For a library that is all headers: the file that the compiler included."""
-    included = shlex.split(Path(shim._name).with_suffix(".d").read_text().replace("\\\n", ""))
+    included = _included(Path(shim._name))
     return os.path.abspath(next(file for file in included if os.path.basename(file) == name))
 
 
-def load_shim(source: Path, flags: list[str]) -> ctypes.CDLL:
+def load_shim(source: Path, flags: list[str], compiler: str = "") -> ctypes.CDLL:
     """Compiles the source, unless the cache has it for this compiler, flags and libraries."""
-    compiler = [*shlex.split(os.environ.get("CXX") or "g++"), "-std=c++17", "-MD"]
-    files = [shutil.which(compiler[0]) or "", *flags]
+    command = [*shlex.split(compiler or os.environ.get("CXX") or "g++"), "-std=c++17", "-MD"]
+    files = [shutil.which(command[0]) or "", *flags]
     stamps = [os.stat(file).st_mtime_ns for file in files if os.path.isfile(file)]
-    key = hashlib.sha256(source.read_bytes() + repr([compiler, flags, stamps]).encode())
-    library = folder_for_compiled("shims") / f"{source.parent.name}-{key.hexdigest()[:16]}.so"
+    library = place_for_compiled(source, [command, flags, stamps]).with_suffix(".so")
     try:
-        if not library.exists():
-            _compile([*compiler, "-shared", "-fPIC", str(source), *flags], library)
-        return ctypes.CDLL(str(library))
+        with locked(library):
+            if not library.exists() or _has_newer_header(library):
+                unfinished = library.with_suffix(".part")
+                build([*command, "-shared", "-fPIC", str(source), *flags, "-o", str(unfinished)])
+                unfinished.replace(library)
+        shim = ctypes.CDLL(str(library))
     except OSError as error:
         if library.exists():  # a library that it needs is gone; rebuild at the next start
             library.unlink(missing_ok=True)
         sys.exit(f"cannot build or load {library}: {error}")
+    if hasattr(shim, "shim_version"):
+        shim.shim_version.restype = ctypes.c_char_p
+    return shim
 
 
-def _compile(command: list[str], library: Path) -> None:
-    """Every job starts at once; one compiles, and the others wait for it."""
-    with library.with_suffix(".lock").open("w") as lock:
-        fcntl.flock(lock, fcntl.LOCK_EX)
-        if not library.exists():
-            unfinished = library.with_suffix(".part")
-            _run([*command, "-o", str(unfinished)])
-            unfinished.replace(library)
+def _included(library: Path) -> list[str]:
+    """The files that the compiler read, after the target and the source in its rule for make."""
+    rule = library.with_suffix(".d").read_text().replace("\\\n", "")
+    return [word.replace("\\ ", " ") for word in re.findall(r"(?:\\ |\S)+", rule)[2:]]
 
 
-class ShimMatcher(Matcher):
-    """Drives a shim that holds one pattern at a time, and has these two functions:
+def _has_newer_header(library: Path) -> bool:
+    """A library that is all headers changes without any change in the flags."""
+    built = library.stat().st_mtime
+    return any(os.path.exists(f) and os.path.getmtime(f) > built for f in _included(library))
 
-    int shim_compile(const char* pattern, int length, int mode, char* message, int room)
-    int shim_match(const char* text, int length, int answer[3])
 
-    Each returns 0, or 1 past a limit; the first returns 2 for a refusal. The answer is whether the
-    whole text matches, then the start and the end of a search's match, which stay -1 without one.
+class Shim(Engine):
+    """Drives a library through these functions. `options` has the pattern's flags, the adapter's
+    own letters, and u unless the texts are bytes.
+
+    int shim_compile(const char* pattern, int length, const char* options, char* message, int room)
+        returns 0, or 1 past a limit, or 2 for a refusal.
+    int shim_search(const char* text, int length, int start, int* offsets)
+        writes the numbers of Answer.offsets, and returns how many there are, or -1 past a limit.
+    int shim_full(const char* text, int length)
+        may be missing. It returns whether the whole text matches, or -1 past a limit.
     """
 
-    def __init__(self, shim: ctypes.CDLL, mode: int, pattern: bytes) -> None:
+    def __init__(self, shim: ctypes.CDLL, options: str = "", encoding: str = "latin-1") -> None:
+        self.encoding = encoding
         self._shim = shim
+        self._options = options + "u" * (encoding != "latin-1")
+        self._full = getattr(shim, "shim_full", None)
+
+    def compile(self, pattern: str, flags: str) -> None:
+        source, options = pattern.encode(self.encoding), (self._options + flags).encode()
         message = ctypes.create_string_buffer(300)
-        status = shim.shim_compile(pattern, len(pattern), mode, message, len(message))
+        status = self._shim.shim_compile(source, len(source), options, message, len(message))
         if status != 0:
             raise (Limit if status == 1 else Refused)(message.value.decode("latin-1"))
+        self._offsets = (ctypes.c_int * (2 * source.count(b"(") + 2))()
 
-    def match(self, text: bytes) -> tuple[bool, Span | None]:
-        answer = (ctypes.c_int * 3)(0, -1, -1)
-        if self._shim.shim_match(text, len(text), answer) != 0:
-            raise Limit
-        return bool(answer[0]), None if answer[1] < 0 else (answer[1], answer[2])
+    def search(self, questions: list[tuple[str, int]]) -> list[Answer | None]:
+        return [self._answer(text.encode(self.encoding), start) for text, start in questions]
+
+    def _answer(self, text: bytes, start: int) -> Answer | None:
+        count = self._shim.shim_search(text, len(text), start, self._offsets)
+        full = self._full(text, len(text)) if self._full and start == 0 else None
+        if -1 in (count, full):
+            return None
+        return Answer(self._offsets[:count], None if full is None else bool(full))
+
+
+def c_literals(test: Test) -> tuple[str, int, str, int]:
+    """The pattern and the text, each with its length."""
+    pattern, text = test.pattern.encode(test.encoding), test.text.encode(test.encoding)
+    return c_string(pattern), len(pattern), c_string(text), len(text)
 
 
 def c_string(text: bytes) -> str:
@@ -125,12 +142,18 @@ def c_string(text: bytes) -> str:
 
 
 def c_script(
-    test: Test, name: str, head: list[str], main: list[str], variable: str, flags: list[str]
+    test: Test,
+    name: str,
+    head: list[str],
+    main: list[str],
+    variable: str,
+    flags: list[str],
+    compiler: str = "",
 ) -> str:
     """Compiles and runs a program, with the flags that the variable has or else the tested ones."""
     body = [f"  {line}" for line in main if line]
     source = ["#include <assert.h>", *head, "int main(void) {", *body, "}"]
-    compiler = "cc" if name.endswith(".c") else "${CXX:-c++}"
+    compiler = compiler or ("cc" if name.endswith(".c") else "${CXX:-c++}")
     linking = f"${{{variable}:-{shlex.join(flags)}}}" if flags else f"${variable}"
     commands = f"{compiler} {name} {linking} || exit 125; {test.limit}./a.out\n"
     return here_document(f"cat >{name}", source) + commands

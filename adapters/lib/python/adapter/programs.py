@@ -16,9 +16,9 @@ from adapter import disk
 from adapter.loop import Crash
 
 
-def find_program(name: str, package: str) -> str:
+def find_program(name: str, package: str, variable: str = "") -> str:
     """The program that $NAME chooses, or else the one on PATH. Exits if there is none."""
-    variable = name.upper()
+    variable = variable or name.upper()
     wanted = os.environ.get(variable) or name
     path = shutil.which(wanted)
     if path is None:

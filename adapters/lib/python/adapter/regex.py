@@ -1,37 +1,59 @@
-"""The adapter protocol for regex engines."""
+"""The adapter protocol for regex engines.
 
+The protocol counts characters, and an engine counts the code units of its encoding. This module
+converts both ways, so an engine and its reproducer see only their own offsets.
+"""
+
+import re
 from abc import ABC, abstractmethod
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from itertools import accumulate
 from typing import Any
 
-from adapter.loop import Limit, Refused, Reply, Request, serve_requests
-from adapter.regex_syntax import Node
+from adapter.loop import Refused, Reply, Request, serve_requests
 from adapter.shell import asserting, time_limit
 
 Span = tuple[int, int]
+UNIT_SIZES = {"latin-1": 1, "utf-8": 1, "utf-16-le": 2, "utf-32-le": 4}
 
 
-class Matcher(ABC):
-    """One compiled pattern. The constructor may raise Refused or Limit."""
+@dataclass(frozen=True)
+class Answer:
+    """`offsets` has the start and the end of the match and then of each group, or -1 for a group
+    that is unset. It is empty if nothing matches. `full` is None if the engine was not asked."""
+
+    offsets: Sequence[int]
+    full: bool | None = None
+
+
+class Engine(ABC):
+    """Holds one pattern at a time."""
+
+    encoding: str  # a key of UNIT_SIZES
 
     @abstractmethod
-    def match(self, text: bytes) -> tuple[bool, Span | None]:
-        """Whether the whole text matches, and what a search finds. May raise Limit."""
+    def compile(self, pattern: str, flags: str) -> None:
+        """May raise Refused or Limit."""
 
-    def close(self) -> None:
-        """Releases what the matcher holds."""
+    @abstractmethod
+    def search(self, questions: list[tuple[str, int]]) -> list[Answer | None]:
+        """For each text and start, the answer, or None past a limit."""
 
 
 @dataclass(frozen=True)
 class Test:
     """What a reproducer asserts, besides that the pattern compiles. None is not asserted."""
 
-    pattern: bytes
-    text: bytes
-    spans: list[Span] | None  # a search may find any of these, and none if there are none
+    pattern: str
+    flags: str
+    text: str
+    start: int
+    group: int  # the one that is asserted; 0 is the match itself
+    spans: list[Span] | None  # it may have any of these, and is not found if there are none
     full: bool | None
     limit: str
+    encoding: str
 
     def searching(
         self, lines: list[str], check: str, found: str, start: str, end: str
@@ -40,7 +62,7 @@ class Test:
         if self.spans is None:
             return []
         if not self.spans:
-            return [*lines, check.format(f"!{found}")]
+            return [*lines, check.format(f"!({found})" if " " in found else f"!{found}")]
         ends = " || ".join(f"{end} == {span[1]}" for span in self.spans)
         ends = f"({ends})" if len(self.spans) > 1 else ends
         return [*lines, check.format(f"{found} && {start} == {self.spans[0][0]} && {ends}")]
@@ -50,66 +72,111 @@ class Test:
         return [] if self.full is None else [*lines, check.format("!" * (not self.full) + matches)]
 
 
+def supports(but: str = "", **if_so: bool) -> list[str]:
+    """Every feature of the protocol, but for those named and those whose condition is false."""
+    every = """groups lazy possessive atomic lookahead lookbehind variable-lookbehind
+        word-boundaries multiline caseless modifiers classes backreferences offsets unicode
+        properties"""
+    lacking = but.split() + [name.replace("_", "-") for name, has in if_so.items() if not has]
+    return [feature for feature in every.split() if feature not in lacking]
+
+
+# What no engine that runs in linear time has.
+BACKTRACKING = "possessive atomic lookahead lookbehind variable-lookbehind backreferences"
+
+# The claims of an engine for POSIX's extended syntax.
+POSIX: dict[str, Any] = {"search": "longest", "dialect": "posix", "supports": ["groups", "classes"]}
+
+
+def is_at_least(version: str, least: str) -> bool:
+    def numbers(text: str) -> list[int]:
+        return [int(part) for part in re.findall(r"\d+", text)]
+
+    return numbers(version) >= numbers(least)
+
+
+def _places(text: str, encoding: str) -> Sequence[int]:
+    """The engine's offset of each character, and of the end."""
+    size = UNIT_SIZES[encoding]
+    if len(text.encode(encoding)) == size * len(text):
+        return range(len(text) + 1)
+    return list(accumulate((len(each.encode(encoding)) // size for each in text), initial=0))
+
+
+def _spans(offsets: Sequence[int], places: Sequence[int]) -> list[Span | None]:
+    """An offset inside a character becomes one past the end of the text, which is never right."""
+    counted = [places.index(offset) if offset in places else len(places) for offset in offsets]
+    pairs = zip(offsets[::2], counted[::2], counted[1::2])
+    return [None if offset == -1 else (start, end) for offset, start, end in pairs]
+
+
+def _first_wrong(got: dict[str, Any], right: dict[str, Any]) -> tuple[int, list[list[int]]] | None:
+    """The number of a group that is wrong, or 0 for the match, and the spans that it may have."""
+    allowed = [right["spans"], *([span] if span else [] for span in right.get("groups", []))]
+    found = [got.get("search"), *got.get("groups", [])]
+    for group, (span, spans) in enumerate(zip(found, allowed)):
+        is_right = list(span) in spans if span else not spans
+        if not is_right and group not in right.get("open_groups", []):
+            return group, spans
+    return None
+
+
+@dataclass
 class _Session:
-    def __init__(
-        self,
-        write: Callable[[Node], bytes],
-        build: Callable[[bytes], Matcher],
-        reproducer: Callable[[Test], str],
-    ) -> None:
-        self._write = write
-        self._build = build
-        self._reproducer = reproducer
-        self._matcher: Matcher | None = None
+    engine: Engine
+    reproducer: Callable[[Test], str]
+    is_compiled: bool = False
 
     def regex(self, request: Request) -> Reply:
-        if self._matcher:
-            self._matcher.close()
-        self._matcher = None
-        self._matcher = self._build(self._write(request["tree"]))
+        self.is_compiled = False
+        self.engine.compile(request["pattern"], request["flags"])
+        self.is_compiled = True
         return {"status": "ok"}
 
     def match(self, request: Request) -> Reply:
-        return {"results": [self._result(text) for text in request["texts"]]}
+        if not self.is_compiled:
+            raise Refused("unexpected match request")
+        texts = request["texts"]
+        return {"results": self._results(texts, request.get("from") or [0] * len(texts))}
 
     def reproduce(self, request: Request) -> Reply:
-        """Of the search and the whole match, it asserts the one that the tool gets wrong."""
-        text, right = request["case"].get("text", ""), request.get("right", {})
-        spans = [(start, end) for start, end in right["spans"]] if right else None
-        full = right.get("full")
-        if spans is not None and request["kind"] == "wrong-match":
+        """Of the search, the groups and the whole match, it asserts the first that is wrong."""
+        text, start = request["case"].get("text", ""), request["case"].get("from", 0)
+        right = request.get("right", {})
+        group, full = 0, right.get("full")
+        spans = right.get("spans")
+        if right and request["kind"] == "wrong-match":
             self.regex(request)
-            found = self._result(text).get("search")
-            is_right = tuple(found) in spans if found else not spans
-            spans, full = (None, full) if is_right else (spans, None)
-        pattern = self._write(request["tree"])
-        test = Test(pattern, text.encode("latin-1"), spans, full, time_limit(request))
-        return asserting(self._reproducer(test))
+            wrong = _first_wrong(self._results([text], [start])[0], right)
+            group, spans = wrong or (0, spans if full is None else None)
+            full = None if wrong else full
+        places = _places(text, self.engine.encoding)
+        spans = spans and [(places[first], places[last]) for first, last in spans]
+        asked = request["pattern"], request["flags"], text, places[start]
+        test = Test(*asked, group, spans, full, time_limit(request), self.engine.encoding)
+        return asserting(self.reproducer(test))
 
-    def _result(self, text: str) -> dict[str, Any]:
-        if not self._matcher:
-            raise Refused("unexpected match request")
-        try:
-            full, span = self._matcher.match(text.encode("latin-1"))
-        except Limit:
-            return {"limit": True}
-        return {"full": full, "search": span}
+    def _results(self, texts: list[str], starts: list[int]) -> list[dict[str, Any]]:
+        places = [_places(text, self.engine.encoding) for text in texts]
+        questions = [(text, each[start]) for text, each, start in zip(texts, places, starts)]
+        results: list[dict[str, Any]] = []
+        for answer, each, start in zip(self.engine.search(questions), places, starts):
+            if answer is None:
+                results.append({"limit": True})
+                continue
+            span, *groups = _spans(answer.offsets, each) or [None]
+            results.append({"search": span, "groups": groups} if span else {"search": None})
+            if answer.full is not None and start == 0:
+                results[-1]["full"] = answer.full
+        return results
 
 
-def serve(
-    hello: dict[str, Any],
-    write: Callable[[Node], bytes],
-    build: Callable[[bytes], Matcher],
-    reproducer: Callable[[Test], str],
-) -> None:
-    """`write` turns a tree into the tool's own pattern, and `build` compiles that pattern.
-
-    `reproducer` makes a script that fails until the tool is fixed.
-    """
-    session = _Session(write, build, reproducer)
+def serve(hello: dict[str, Any], engine: Engine, reproducer: Callable[[Test], str]) -> None:
+    """`hello` has a dialect. `reproducer` makes a script that fails until the tool is fixed."""
+    session = _Session(engine, reproducer)
     serve_requests(
         {
-            "hello": lambda _: {"kind": "regex", "reproduces": True} | hello,
+            "hello": lambda _: {"kind": "regex", "search": "first", "reproduces": True} | hello,
             "regex": session.regex,
             "match": session.match,
             "reproduce": session.reproduce,

@@ -1,7 +1,5 @@
-"""A pattern's tree, written in the two common families of syntax."""
+"""A pattern's tree, written in the syntax of a tool that has no dialect."""
 
-import re
-import string
 from typing import Any
 
 Node = dict[str, Any]
@@ -18,11 +16,7 @@ def _count(least: int, most: int | None) -> str:
 
 
 class Perl:
-    """Perl's syntax. `dot` is how the tool writes any byte but a newline, and `end` the end."""
-
-    def __init__(self, dot: str = ".", end: str = "$") -> None:
-        self._dot = dot
-        self._anchors = {"start": "^", "end": end}
+    """Perl's syntax, which a subclass may adapt."""
 
     def write(self, node: Node) -> bytes:
         return self._text(node).encode("latin-1")
@@ -31,8 +25,8 @@ class Perl:
         kind = node["kind"]
         if kind == "bytes":
             return self._set(node["ranges"])
-        if kind in self._anchors:
-            return self._anchors[kind]
+        if kind in ("start", "end"):
+            return "^" if kind == "start" else "$"
         parts = [self._part(part, kind) for part in node["parts"]]
         if kind == "repeat":
             return parts[0] + _count(node["min"], node["max"])
@@ -46,7 +40,7 @@ class Perl:
         if len(ranges) == 1 and ranges[0][0] == ranges[0][1]:
             return self._letter(chr(ranges[0][0]))
         if ranges == [[0, 9], [11, 255]]:
-            return self._dot
+            return "."
         return self._brackets(frozenset(b for low, high in ranges for b in range(low, high + 1)))
 
     def _letter(self, letter: str) -> str:
@@ -69,33 +63,3 @@ class Perl:
     @staticmethod
     def _run(letters: list[str]) -> str:
         return f"{letters[0]}-{letters[-1]}" if len(letters) > 2 else "".join(letters)
-
-
-class Posix(Perl):
-    """POSIX's extended syntax in the C locale, which has no escapes for bytes."""
-
-    # What POSIX leaves undefined, or gives no way to write.
-    UNSUPPORTED = ("empty", "empty-sets", "nul")
-
-    def __init__(self) -> None:
-        super().__init__(dot="[^\n]")
-
-    def _letter(self, letter: str) -> str:
-        return "\\" + letter if letter in r"\.[()|*+?{^$" else letter
-
-    def _brackets(self, members: frozenset[int]) -> str:
-        if members == ALL_BYTES:
-            return "."
-        negated = len(members) > 128
-        listed = "".join(map(chr, sorted(ALL_BYTES - members if negated else members)))
-        if listed == "-^":
-            return f"[{'^' * negated}-^]"
-        # To be literal in brackets, ] must come first, ^ must not, and - must come last.
-        first, caret, last = (mark if mark in listed else "" for mark in "]^-")
-        others = re.sub(r"[]^-]", "", listed)
-        others = re.sub("[0-9]+|[A-Z]+|[a-z]+", lambda run: self._range(run[0]), others)
-        return f"[{'^' * negated}{first}{others}{caret}{last}]"
-
-    def _range(self, letters: str) -> str:
-        consecutive = letters in string.digits + string.ascii_letters
-        return self._run(list(letters)) if consecutive else letters

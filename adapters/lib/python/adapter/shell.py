@@ -42,7 +42,7 @@ def chosen(variable: str, tested: str) -> str:
     if "}" in tested or (given and not os.path.isabs(given) and os.path.exists(given)):
         return f'"{_in_quotes(tested)}"'  # a relative path means nothing in the script's folder
     name = os.path.basename(tested)
-    is_usual = not variable.endswith("PYTHON") and shutil.which(name) == tested
+    is_usual = not given and not variable.endswith("PYTHON") and shutil.which(name) == tested
     return f'"${{{variable}:-{_in_quotes(name if is_usual else tested)}}}"'
 
 
