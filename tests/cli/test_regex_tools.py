@@ -97,4 +97,4 @@ def test_what_alternatives_share_is_shrunk_away_in_all_at_once():
     shared = "aacbbcbaaaaaaabcababbacbaabbcbcb"
     case = ["--pattern", f"{shared}a|{shared}[Aa]", f"{shared}A"]
     [finding] = run("shrink", "re2", *case, *SLOW_START, status=1)["findings"]
-    assert finding["case"] == {"pattern": "a|[Aa]", "text": "A"}
+    assert finding["case"] == {"dialect": "re2", "pattern": "a|[Aa]", "flags": "", "text": "A"}
