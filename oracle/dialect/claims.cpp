@@ -67,6 +67,14 @@ bool takes_all_of(const DialectClaims& claims, const Expression& node, bool in_r
          });
 }
 
+// Writes [^\n] as a dot, for which engines have optimizations of their own.
+void spell_dots(Expression& node) {
+  const bool is_dot = node.kind == Kind::set && node.negated && node.ranges.size() == 1 &&
+                      node.ranges[0] == CodeRange{'\n', '\n'};
+  if (is_dot) node = {.kind = Kind::set, .text = "."};
+  for (Expression& part : node.parts) spell_dots(part);
+}
+
 }  // namespace
 
 DialectClaims DialectClaims::from(const JsonField& hello) {
@@ -103,8 +111,9 @@ RegexClaims DialectClaims::for_bytes() const {
   RegexClaims claims = plain;
   claims.wants_offsets = has(feature::offsets);
   claims.in_dialect = [*this](const Regex& regex) {
-    const auto [pattern, flags] =
-        written(translated(regex, *dialect, mode(), has(feature::groups)));
+    Pattern ours = translated(regex, *dialect, mode(), has(feature::groups));
+    if (has(feature::classes) && dialect->line_ends == U"\n") spell_dots(ours.tree);
+    const auto [pattern, flags] = written(ours);
     return Json{{"pattern", pattern}, {"flags", flags}};
   };
   return claims;
