@@ -115,17 +115,26 @@ class GrammarBuilder {
 
   // x{2,} is x x+, and x{2,4} is x x (x x?)?, in which each count has one tree.
   Ebnf repeated(const EbnfNode& node) {
-    const EbnfNode& part = node.parts.front();
-    Ebnf copies;
-    while (copies.parts.size() < node.least) copies.parts.push_back(lowered(part));
+    // ABNF writes 0<pchar> for the empty text, which does not depend on the prose.
+    if (node.most == 0U && node.parts.front().kind == Kind::prose) return {};
+    const std::size_t before = symbols_;
+    const Ebnf part = lowered(node.parts.front());
+    const auto copy = [&, size = symbols_ - before] {
+      spend(size, node.parts.front());
+      return part;
+    };
+    if (node.least == 0 && !node.most) return {Shape::star, "", {part}};
+    Ebnf copies{.counted = {part},
+                .min = static_cast<std::uint32_t>(node.least),
+                .max = static_cast<std::uint32_t>(node.most.value_or(Regex::unbounded))};
+    while (copies.parts.size() < node.least) copies.parts.push_back(copy());
     if (!node.most) {
-      if (copies.parts.empty()) return {Shape::star, "", {lowered(part)}};
-      copies.parts.back() = {Shape::plus, "", {copies.parts.back()}};
+      copies.parts.back() = {Shape::plus, "", {part}};
       return copies;
     }
     Ebnf rest;
     for (std::size_t count = 1; count <= *node.most - node.least; ++count) {
-      Ebnf more{Shape::sequence, "", {lowered(part), std::move(rest)}};
+      Ebnf more{Shape::sequence, "", {copy(), std::move(rest)}};
       if (count % most_nested_copies == 0) {
         helpers_.push_back({helper_name(owner_, "_more"), std::move(more), node.line, {}, owner_});
         more = {Shape::nonterminal, helpers_.back().lhs};
@@ -231,6 +240,7 @@ class GrammarBuilder {
   void replace_stand_ins(Ebnf& ebnf) const {
     while (ebnf.name.starts_with('\n')) ebnf = definitions_.at(ebnf.name).front();
     for (Ebnf& part : ebnf.parts) replace_stand_ins(part);
+    for (Ebnf& part : ebnf.counted) replace_stand_ins(part);
   }
 
   bool leads_to_prose(const Ebnf& start) {
@@ -315,6 +325,11 @@ GrammarFile one_level_grammar(const Source& source, const EbnfSyntax& syntax, Bu
   file.grammar = std::move(plain.grammar);
   file.rule_lines = std::move(plain.rule_lines);
   file.rule_owners = std::move(plain.rule_owners);
+  // As written, a count needs no helper.
+  std::erase_if(alternatives, [](const EbnfAlternative& rule) {
+    return !rule.owner.empty() && rule.lhs.starts_with(rule.owner + "_more");
+  });
+  file.as_written = std::make_shared<const std::vector<EbnfAlternative>>(std::move(alternatives));
   if (file.is_of_characters) file.characters.resize(file.grammar.terminal_count);
   Lexicon lexicon;
   for (const Symbol terminal : file.grammar.terminals()) {

@@ -30,6 +30,10 @@ struct Ebnf {
   Kind kind = Kind::sequence;
   std::string name{};
   std::vector<Ebnf> parts{};
+  // If this is x{min,max} written out, then x. Only a tool that takes counts is shown them.
+  std::vector<Ebnf> counted{};
+  std::uint32_t min = 0;
+  std::uint32_t max = 0;
 };
 
 // The budget steps for copying the expression.
@@ -46,9 +50,9 @@ struct EbnfAlternative {
   const std::string& written_name() const { return owner.empty() ? lhs : owner; }
 };
 
-// Fills `grammar`, `rule_lines` and `rule_owners`. The given terminals keep their numbers, and
-// others follow as they come. There is at least one alternative, and the first names the start.
-// Helpers come last among the nonterminals and among the rules.
+// Fills `grammar`, `rule_lines`, `rule_owners` and `as_written`. The given terminals keep their
+// numbers, and others follow as they come. There is at least one alternative, and the first names
+// the start. Helpers come last among the nonterminals and among the rules.
 //
 // An LR parser must decide to reduce wherever a helper ends, which can cause conflicts. So we make
 // few helpers, and none that derives ε:

@@ -80,6 +80,8 @@ void EbnfSets::find_uses(const Ebnf& ebnf, std::vector<std::string>& names) cons
     names.push_back(ebnf.name);
   }
   for (const Ebnf& part : ebnf.parts) find_uses(part, names);
+  if (!ebnf.parts.empty()) return;
+  for (const Ebnf& part : ebnf.counted) find_uses(part, names);
 }
 
 void EbnfSets::share_parts(const std::vector<std::string>& used) {
@@ -117,7 +119,8 @@ void EbnfSets::add_rules(std::vector<EbnfAlternative>& alternatives, Budget& bud
   for (std::size_t i = 0; i < alternatives.size(); ++i) {
     used.clear();
     const Ebnf& sole = sole_part(alternatives[i].body);
-    if (sole.parts.empty() && !written.contains(alternatives[i].lhs)) find_uses(sole, used);
+    if (sole.kind == Ebnf::Kind::nonterminal && !written.contains(alternatives[i].lhs))
+      find_uses(sole, used);
     if (!used.empty()) alternatives[i].body = body_of(used.front());
     budget.spend(steps_to_copy(alternatives[i].body));
     used.clear();

@@ -32,6 +32,7 @@ void cut_terminals(GrammarFile& file, const TerminalPlaces& places,
                    const std::set<char32_t>& cuts) {
   const Grammar old = std::exchange(file.grammar, {});
   Grammar& grammar = file.grammar;
+  file.as_written.reset();
   file.lexicon.emplace();
   file.characters.clear();
   std::map<char32_t, Symbol> by_first;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -21,6 +22,7 @@ struct EbnfToken {
     special,    // ? prose ?
     note,       // [ wfc: prose ]
     number,
+    counts,     // {2}, {2,} or {2,5}
     directive,  // @terminals or @pass
     mark,       // one of ( ) [ ] { } | , ; ? * + - and … for a range
     end,

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -11,6 +12,8 @@
 #include "model/lexicon.hpp"
 
 namespace parsecheck {
+
+struct EbnfAlternative;
 
 // A quoted text that stands for a terminal: the '+' of a rule, or the "<=" of %token LE "<=".
 struct TerminalAlias {
@@ -48,6 +51,8 @@ struct GrammarFile {
   std::string token_prefix{};
   // The terminal for the end of the input, if the rules name one.
   std::optional<Symbol> end_token{};
+  // The rules before their operators were written out, if the format has operators.
+  std::shared_ptr<const std::vector<EbnfAlternative>> as_written{};
   // The terminals are the characters of a text in UTF-8, and the lexicon skips nothing.
   bool is_of_characters = false;
   // In such a grammar, for each terminal, the characters of which it is any one. It is empty for

@@ -8,7 +8,9 @@
 #include "formats/antlr/antlr.hpp"
 #include "formats/attribute/file.hpp"
 #include "formats/bnf/bnf.hpp"
+#include "formats/decoder/decoder.hpp"
 #include "formats/ebnf/ebnf.hpp"
+#include "formats/gbnf/gbnf.hpp"
 #include "formats/grammar/documents.hpp"
 #include "formats/grammar/other_formats.hpp"
 #include "formats/json/grammar.hpp"
@@ -140,6 +142,8 @@ Reader reader_named(const std::string& name) {
       {"ebnf", specification<read_ebnf>},
       {"abnf", specification<read_abnf>},
       {"document", document},
+      {"gbnf", [](const std::string& input) { read_gbnf_rules({"input", input}); }},
+      {"vocabulary", text<read_vocabulary>},
       {"pattern", text<read_pattern>},
       {"attributes", text<read_attribute_grammar>},
       {"program", text<read_block_program>},

@@ -61,7 +61,9 @@ need_npm() {
     command -v npm >/dev/null || need_debian npm
     locked "$folder" once "$folder/.has-${package//\//+}" "installing with npm into $folder: $package" \
       npm_install "$folder" "$package"
-    prepend NODE_PATH "$folder/node_modules"
+    # This comes last, so that a build of the user's own on NODE_PATH is the one that is tested.
+    [[ :${NODE_PATH:-}: == *":$folder/node_modules:"* ]] ||
+      export NODE_PATH=${NODE_PATH:+$NODE_PATH:}$folder/node_modules
     prepend PATH "$folder/node_modules/.bin"
   done
 }
@@ -105,11 +107,11 @@ need_tool() {
 }
 
 # Without micromamba, the tools from conda-forge are left out, and their tests are skipped.
-# So are those that scripts/prove builds, since only it may need Coq.
+# So are the heavy ones, and those that scripts/prove builds, since only it may need Coq.
 need_shipped_tools() {
   local tool
   for tool in $(shipped_tools); do
-    if tool_has "$tool" script; then
+    if tool_has "$tool" script || tool_has "$tool" heavy; then
       continue
     elif command -v micromamba >/dev/null || ! tool_has "$tool" conda; then
       need_tool "$tool"

@@ -119,6 +119,7 @@ def repeated(letter):
 )
 def test_a_match_is_asserted(name):
     request = {"kind": "wrong-match", "case": {"text": "baa"}, "tree": repeated("a")}
+    request |= {"pattern": "a+", "flags": ""}
     check(
         name,
         (request | {"kind": "crash", "right": {"full": False, "spans": [[1, 2], [1, 3]]}}, True),
@@ -149,7 +150,7 @@ def test_the_right_answer_comes_from_parsecheck():
     Path("g.bnf").write_text("S -> a | a S | ε\n", encoding="utf-8")
     [finding] = run("shrink", "lark-earley", "--grammar", "g.bnf", "a", status=1)["findings"]
     script = finding["reproducer"]["script"]
-    assert "['s(a s())', 's(a)']" in script
+    assert "['s(a(a))', 's(a)']" in script
     assert "AssertionError" in sh(script).stderr
 
 
