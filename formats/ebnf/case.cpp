@@ -73,7 +73,10 @@ class WrittenRuleReader {
       return {};
     }
     Expression list{.kind = ebnf.kind == Shape::choice ? Kind::choice : Kind::sequence};
-    for (const Ebnf& part : ebnf.parts) list.parts.push_back(converted(part));
+    for (const Ebnf& part : ebnf.parts) {
+      const bool is_end = part.kind == Shape::terminal && !terminals_.contains(part.name);
+      if (!is_end || list.kind == Kind::choice) list.parts.push_back(converted(part));
+    }
     if (list.kind == Kind::choice && list.parts.empty()) is_whole_ = false;
     return list;
   }

@@ -98,6 +98,13 @@ def test_a_file_keeps_its_operators_and_a_finding_is_read_back():
     assert finding["case"]["word"] == []
 
 
+def test_an_antlr_grammar_keeps_its_operators_without_its_end_mark():
+    Path("G.g4").write_text("grammar G;\ns : 'a'+ EOF ;\n", encoding="utf-8")
+    adapter = with_operators("none")
+    run("shrink", "--adapter", adapter, "--grammar", "G.g4", "a", "--log", "log", status=0)
+    assert grammars_in("log")[0]["rules"][0]["body"] == SOME_A[0]["body"]
+
+
 def test_a_copy_of_lark_whose_plus_matches_nothing_is_caught():
     copy = Path(shutil.copytree(Path(lark.__file__).parent, "copy/lark")) / "load_grammar.py"
     right = "return self._add_recurse_rule('plus', rule)"
