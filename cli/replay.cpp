@@ -30,7 +30,12 @@ Examination examine(Replay& replay, const Arguments& arguments) {
   if (finding.accused.is_own_engine()) {
     return SanitizedExaminer(all_checks()).confirm(finding.subject, finding.mismatch);
   }
-  if (finding.accused == Accused::command()) {
+  const bool has_adapter =
+      arguments.has("--adapter") || arguments.has("--python") || arguments.has("--javascript");
+  // A finding of `suite` may be put to a parser of either sort.
+  const bool is_of_a_suite = kind_of(finding.subject).tool == "recognizer";
+  if (finding.accused == Accused::command() ? arguments.has("--run") || !has_adapter
+                                            : is_of_a_suite && arguments.has("--run")) {
     if (!arguments.has("--run")) {
       throw InputError("it was found by `suite --run`: give that --run again");
     }
@@ -42,7 +47,7 @@ Examination examine(Replay& replay, const Arguments& arguments) {
     return examiner.confirm(finding.subject, finding.mismatch);
   }
   const std::string name = arguments.text("--tool").value_or(finding.accused.tool);
-  if (name.empty() && !arguments.has("--adapter")) {
+  if (name.empty() && !has_adapter) {
     throw InputError(fmt::format("it was found with the adapter of {}: give that with --adapter",
                                  finding.accused.title()));
   }
@@ -188,6 +193,8 @@ Command replay_command() {
                {"--bisect", "", "For `git bisect run`: exit 125 if the build cannot be judged"},
                {"--proved", "", "Have the proved program confirm the expected answer"},
                run_option(),
+               python_option(),
+               javascript_option(),
                suffix_option()}),
           replay};
 }

@@ -61,7 +61,8 @@ class ProgressLine {
 // The options that `replay` has to be given again.
 std::string replay_flags(const Arguments& arguments) {
   std::string flags;
-  for (const std::string option : {"--adapter", "--run", "--suffix", "--timeout"}) {
+  for (const std::string option :
+       {"--adapter", "--python", "--javascript", "--run", "--suffix", "--timeout"}) {
     if (const auto value = arguments.text(option))
       flags += ' ' + option + ' ' + shell_quoted(*value);
   }

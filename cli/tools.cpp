@@ -4,6 +4,7 @@
 #include "formats/text/text.hpp"
 #include "fuzz/kind.hpp"
 #include "harness/tools/catalogue.hpp"
+#include "queries/suite/campaign.hpp"
 
 namespace parsecheck::cli {
 
@@ -25,7 +26,11 @@ Seconds timeout_of(const Arguments& arguments) {
 }
 
 Tool greet(const std::string& tool, const Arguments& arguments, const std::string& option) {
-  const auto own = arguments.text(option);
+  auto own = arguments.text(option);
+  for (const std::string language : {"python", "javascript"}) {
+    const auto function = arguments.text("--" + language);
+    if (function && option == "--adapter") own = function_adapter(language, *function);
+  }
   const ShippedTool shipped = own ? ShippedTool{} : shipped_tool(tool);
   AdapterOptions options = own ? AdapterOptions{*own} : shipped.adapter();
   options.timeout = timeout_of(arguments);
@@ -52,6 +57,14 @@ Given given_by(const std::string& option, const Arguments& arguments) {
 
 Option run_option() {
   return {"--run", "CMD", "A parser that answers by exit status; it reads standard input, or {}"};
+}
+
+Option python_option() {
+  return {"--python", "MODULE:NAME", "A Python function that raises an exception to reject a text"};
+}
+
+Option javascript_option() {
+  return {"--javascript", "MODULE:NAME", "A JavaScript function that throws to reject a text"};
 }
 
 Option suffix_option() {

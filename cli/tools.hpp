@@ -25,6 +25,8 @@ Given given_by(const std::string& option, const Arguments& arguments);
 
 // A parser that answers by exit status, and the options that go with it.
 Option run_option();
+Option python_option();
+Option javascript_option();
 Option suffix_option();
 std::string suffix_of(const Arguments& arguments);
 ParserCommand command_of(const Arguments& arguments);

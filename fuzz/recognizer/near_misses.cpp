@@ -76,8 +76,10 @@ class Misses {
     const Word word = spliced(*site.sentence, site.begin, end, part);
     if (!tried_.insert(word).second || source_.language.contains(word)) return;
     if (const auto text = source_.writer.text_of(word)) {
-      const std::string item = show_item(source_.language.grammar(), site.item);
-      tests.push_back({word, *text, fmt::format("{} at {}", verb, clipped(item, 200))});
+      const std::string place = source_.owners.empty()
+                                    ? "at " + show_item(source_.language.grammar(), site.item)
+                                    : "in " + source_.owners[site.item.rule];
+      tests.push_back({word, *text, fmt::format("{} {}", verb, clipped(place, 203))});
     }
   } catch (const OutOfBudget&) {
     return;

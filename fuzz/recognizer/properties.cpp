@@ -68,6 +68,23 @@ Difference wrong_test(const Grammar& grammar, const Lexicon& lexicon, const Suit
   return Mismatch{"a text of " + show_word(grammar, test.word), show_text(test.text)};
 }
 
+// One automaton gets all the words, as it does in a campaign.
+Difference wrong_screening(const Language& language, const std::vector<Word>& words,
+                           const SuiteEngine& engine, const WordParser& parse, Budget& budget) {
+  optimized::EarleyAutomaton automaton(language.bare_rules());
+  const auto shown = [&](const ParseResult& result) {
+    return result.accept ? "accept"
+                         : fmt::format("an error at {}, where one of {} may come", result.error_at,
+                                       show_word(language.grammar(), result.expected));
+  };
+  for (const Word& word : words) {
+    const std::string right = shown(parse(word, 0, budget));
+    const std::string got = shown(engine.screen(automaton, word, budget));
+    if (got != right) return Mismatch{right + " for " + show_word(language.grammar(), word), got};
+  }
+  return std::nullopt;
+}
+
 // What is covered, and what there is to cover, are known exactly if no tree is ruled out.
 Difference wrong_totals(const Grammar& grammar, const Cover& cover, std::size_t k) {
   const std::vector<RuleId> useful = reference::useful_rules(grammar);
@@ -117,6 +134,9 @@ Outcome suites_hold(const GrammarCase& sample, const SuiteEngine& engine, Budget
     }
   }
   if (auto wrong = wrong_totals(grammar, cover, k)) return *wrong;
+  if (grammar.precedence.empty()) {
+    if (auto wrong = wrong_screening(language, sample.inputs, engine, parse, budget)) return *wrong;
+  }
 
   std::set<Descent> seen;
   bool saw_every_tree = true;

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <map>
-#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -61,6 +60,8 @@ struct SuiteSource {
   const Sentences& sentences;
   TextWriter& writer;
   std::uint64_t seed = 1;
+  // For each rule, the written rule that it comes from. Empty if the rules are as written.
+  std::vector<std::string> owners{};
 };
 
 // Sentences whose trees together contain every path of up to k rules. Each has a path that no other
@@ -70,15 +71,5 @@ Cover covering_sentences(const SuiteSource& source, std::size_t k, std::size_t l
 
 // Up to `count` words that the language lacks, each one edit from a rule's shortest sentence.
 std::vector<SuiteTest> near_misses(const SuiteSource& source, std::size_t count);
-
-// The grammar is fixed, so only the text ever shrinks.
-struct RecognizerCase {
-  std::shared_ptr<const Language> language{};
-  std::vector<SuiteTest> inputs{};  // one test, or none while the shrinker tries without any
-  // Writes other words as texts. A case that was read from a file has none, and cannot shrink.
-  const SuiteSource* source = nullptr;
-
-  std::strong_ordering operator<=>(const RecognizerCase& other) const;
-};
 
 }  // namespace parsecheck

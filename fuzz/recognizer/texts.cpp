@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "fuzz/regex/regex.hpp"
+#include "oracle/recognizer/specification.hpp"
 
 namespace parsecheck {
 namespace {
@@ -12,7 +13,7 @@ constexpr std::uint64_t steps_per_text = 100'000'000;
 
 // The action for a rule whose texts must not be written. The rule is kept, because it still hides
 // later rules, and the speller must avoid its matches.
-TokenAction never_written() { return {.foreign_token = "unwanted text"}; }
+TokenAction never_written() { return {.foreign_token = unwanted_text}; }
 
 Lexicon with_texts_and_blanks(const Lexicon& lexicon, const TokenTexts& texts, bool blanks) {
   Lexicon result = with_texts(lexicon, texts);

@@ -20,15 +20,17 @@ void complete_signature(Group& group, const Examination& today) {
 
 class KeptCases : public CaseSource {
  public:
-  explicit KeptCases(const std::vector<Exhibit>& cases) : cases_(cases) {}
+  KeptCases(const std::vector<Exhibit>& cases, std::function<Case(const Case&)> adopted)
+      : cases_(cases), adopted_(std::move(adopted)) {}
 
   std::string_view strategy(std::uint64_t index) const override {
     return cases_[index].is_near ? near_a_finding : "sample";
   }
-  Case at(std::uint64_t index) override { return cases_[index].subject(); }
+  Case at(std::uint64_t index) override { return adopted_(cases_[index].subject()); }
 
  private:
   const std::vector<Exhibit>& cases_;
+  std::function<Case(const Case&)> adopted_;
 };
 
 std::vector<Group> findings_in(const std::vector<RunResult>& results) {
@@ -54,7 +56,8 @@ Baseline::Baseline(const std::vector<RunResult>& earlier, const Target& target,
                    const Deadline& deadline) {
   const std::unique_ptr<Examiner> examiner = target.examiner(deadline);
   for (Group& group : findings_in(earlier)) {
-    const Finding& finding = group.finding;
+    Finding finding = group.finding;
+    finding.subject = target.adopted(finding.subject);
     if (!examiner->takes(finding)) continue;
     const Examination today = examiner->replay(finding);
     complete_signature(group, today);
@@ -78,7 +81,9 @@ Baseline::Baseline(const std::vector<RunResult>& earlier, const Target& target,
 }
 
 Target Baseline::rechecking(Target target) const {
-  target.cases = [this](std::uint64_t) { return std::make_unique<KeptCases>(right); };
+  target.cases = [this, adopted = target.adopted](std::uint64_t) {
+    return std::make_unique<KeptCases>(right, adopted);
+  };
   target.was_right = true;
   target.against.reset();
   return target;

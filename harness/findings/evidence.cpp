@@ -18,6 +18,10 @@ constexpr int mutants_of_a_finding = 24;
 
 }  // namespace
 
+Exhibit Exhibit::of(const Case& subject, bool is_near) {
+  return {to_line(kind_of(subject).identity(subject)), is_near};
+}
+
 Case Exhibit::subject() const { return case_from_text({"a kept case", json}); }
 
 std::optional<Case> right_part(const Case& subject, const Examination& examination) {
@@ -76,7 +80,7 @@ void Evidence::read(const std::filesystem::path& file) {
     if (trimmed(line).empty()) continue;
     const Json json = parse_json(source);
     const JsonField entry(json, source);
-    add({to_line(case_to_json(case_from_json(entry["case"]))), entry["near"].boolean()});
+    add(Exhibit::of(case_from_json(entry["case"]), entry["near"].boolean()));
   }
 }
 

@@ -15,6 +15,8 @@ struct Exhibit {
   std::string json;
   bool is_near = false;  // to a finding, which is where a new defect hides best
 
+  // It keeps only the identity of the case, which may be much shorter than a finding's JSON.
+  static Exhibit of(const Case& subject, bool is_near);
   Case subject() const;
 };
 

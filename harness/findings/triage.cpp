@@ -159,7 +159,9 @@ std::optional<Mismatch> Triage::still_fails(const Case& subject, const Mismatch&
 }
 
 std::variant<Finding, Skip> Triage::confirmed(const Case& subject, const Mismatch& wanted) {
-  const std::uint64_t key = key_of(subject, wanted);
+  Mismatch without_clue = wanted;
+  without_clue.clue.clear();
+  const std::uint64_t key = key_of(subject, without_clue);
   if (const auto known = confirmed_.find(key); known != confirmed_.end()) return known->second;
   if (deadline_.passed(Deadline::confirming_grace)) return Skip{out_of_time};
   const Examination examination = examiner_.confirm(subject, wanted);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <set>
 #include <string_view>
 #include <vector>
 
@@ -18,7 +19,7 @@ class Pacing {
 
   // A failure that looks new is always worth shrinking. One that looks like an earlier failure is
   // only counted if shrinking has already taken much of the time.
-  bool is_worth_shrinking(const Case& failing, const Mismatch& mismatch) const;
+  bool is_worth_shrinking(const Case& failing, const Mismatch& mismatch);
   void spent_on_shrinking(Seconds time) { shrinking_ += time; }
   // `first_seen` is the mismatch that led to the finding, which may be of another kind.
   void found(const Finding& finding, const Mismatch& first_seen);
@@ -34,6 +35,8 @@ class Pacing {
   Seconds searching_{};
   Seconds shrinking_{};
   std::vector<Cause> known_;
+  std::map<std::pair<Defect, std::string>, bool> is_followed_;  // by clue
+  std::set<std::pair<Defect, Traits>> causes_;                  // of the failures with those clues
 };
 
 }  // namespace parsecheck

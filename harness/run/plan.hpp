@@ -67,6 +67,8 @@ struct Target {
   MakeExaminer earlier_examiner{};
   bool keeps_evidence = false;  // cases that the tool gets right are saved
   bool was_right = false;       // a baseline got each of the cases right
+  // Makes a case that was read from a baseline one of this run.
+  std::function<Case(const Case&)> adopted = [](const Case& saved) { return saved; };
 };
 
 }  // namespace parsecheck

@@ -25,6 +25,17 @@ bool has_history_for(const std::vector<Group>& groups, const Mismatch& mismatch)
   });
 }
 
+// Mismatches with different clues are different failures, so that a frequent one hides no other.
+std::vector<Mismatch> followed_mismatches(const Examination& examination, std::uint64_t turn) {
+  std::map<std::string, Examination> by_clue;
+  for (const Mismatch& each : examination.mismatches) by_clue[each.clue].mismatches.push_back(each);
+  std::vector<Mismatch> chosen;
+  for (const auto& [clue, alike] : by_clue) {
+    std::ranges::move(alike.representatives(turn), std::back_inserter(chosen));
+  }
+  return chosen;
+}
+
 }  // namespace
 
 Settler::Settler(const Target& target, const RunResult& start, const Deadline& deadline,
@@ -50,7 +61,7 @@ std::optional<Skip> Settler::settle(const Case& subject, const Examination& exam
                                     std::uint64_t turn, const EarlierCases& earlier) {
   std::optional<Skip> skipped = examination.skipped;
   bool failed = false;
-  for (const Mismatch& mismatch : examination.representatives(turn)) {
+  for (const Mismatch& mismatch : followed_mismatches(examination, turn)) {
     for (const Case& part : triage_.failing_parts(subject, mismatch)) {
       std::optional<Skip> excuse = settle(part, mismatch, earlier);
       failed = failed || !excuse;
@@ -135,7 +146,7 @@ void Settler::report(Finding finding, const Mismatch& first_seen) {
         return limit.passed() || deadline_.passed() || description_of(finding.subject).is_large();
       });
       near.insert(near.end(), triage_.right_probes().begin(), triage_.right_probes().end());
-      for (const Case& each : near) report_.right.push_back({to_line(case_to_json(each)), true});
+      for (const Case& each : near) report_.right.push_back(Exhibit::of(each, true));
     }
   }
   for (Group& group : found_) group.also.clear();

@@ -76,7 +76,7 @@ class Worker {
         subject, examination, index, [&](std::size_t count) { return cases_before(count); });
     if (target_.keeps_evidence && (target_.was_right || index < sampled_cases)) {
       if (const std::optional<Case> right = right_part(subject, examination, *examiner_)) {
-        report_.right.push_back({to_line(case_to_json(*right)), strategy == near_a_finding});
+        report_.right.push_back(Exhibit::of(*right, strategy == near_a_finding));
       }
     }
     // If shrinking led to no finding, its time counts against the strategy that made the case.

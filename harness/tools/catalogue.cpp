@@ -19,11 +19,6 @@ std::filesystem::path program_folder() {
   return std::filesystem::read_symlink("/proc/self/exe").parent_path();
 }
 
-std::filesystem::path adapters_folder() {
-  if (const char* chosen = std::getenv("PARSECHECK_ADAPTERS")) return chosen;
-  return program_folder() / "adapters";
-}
-
 // Where scripts/prove puts it, where it is installed, or in the checkout that has the adapters.
 std::filesystem::path proved_program() {
   if (const char* chosen = std::getenv("PARSECHECK_PROVED")) return chosen;
@@ -143,6 +138,11 @@ ShippedTool release_of(const JsonField& entry, const std::string& version,
 }
 
 }  // namespace
+
+std::filesystem::path adapters_folder() {
+  if (const char* chosen = std::getenv("PARSECHECK_ADAPTERS")) return chosen;
+  return program_folder() / "adapters";
+}
 
 std::vector<ShippedTool> shipped_tools() {
   const Source source = read_text(adapters_folder() / "tools.json");

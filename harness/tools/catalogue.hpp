@@ -1,5 +1,6 @@
 #pragma once
 
+#include <filesystem>
 #include <string>
 #include <vector>
 
@@ -22,7 +23,8 @@ struct ShippedTool {
   }
 };
 
-// From $PARSECHECK_ADAPTERS, or else the folder `adapters` beside the program.
+// $PARSECHECK_ADAPTERS, or else the folder `adapters` beside the program.
+std::filesystem::path adapters_folder();
 std::vector<ShippedTool> shipped_tools();
 
 // Takes NAME, or NAME@VERSION for a release that scripts/run has installed. The result has the bare

@@ -1,6 +1,7 @@
 #include "oracle/recognizer/command.hpp"
 
 #include <fmt/core.h>
+#include <unistd.h>
 
 #include <csignal>
 #include <cstdlib>
@@ -27,38 +28,42 @@ std::string with_last_line(const std::string& summary, const std::string& output
 
 }  // namespace
 
-ParserCommand::ParserCommand(std::string command, Seconds timeout, const std::string& suffix)
-    : command_(std::move(command)), timeout_(timeout) {
+ParserCommand::ParserCommand(std::string command, Seconds timeout, std::string suffix)
+    : command_(std::move(command)), timeout_(timeout), suffix_(std::move(suffix)) {
   if (trimmed(command_).empty()) throw InputError("--run: expected a command");
   std::string folder = std::filesystem::temp_directory_path() / "parsecheck-XXXXXX";
   if (mkdtemp(folder.data()) == nullptr) {
     throw InputError(fmt::format("cannot make {}: {}", folder, std::strerror(errno)));
   }
-  file_ = folder + "/input" + suffix;
-  const std::string path = shell_quoted(file_.string());
-  for (std::size_t at = 0; (at = command_.find("{}", at)) != std::string::npos; at += path.size()) {
-    command_.replace(at, 2, path);
-  }
-  command_ = fmt::format("exec <{} >&2; {}", path, command_);
+  folder_ = folder;
 }
 
 ParserCommand::~ParserCommand() {
   std::error_code ignored;
-  std::filesystem::remove_all(file_.parent_path(), ignored);
+  std::filesystem::remove_all(folder_, ignored);
 }
 
-Outcome ParserCommand::judge(const std::string& text, bool is_sentence) const {
-  if (!(std::ofstream(file_, std::ios::binary) << text).flush()) {
-    throw InputError("cannot write " + file_.string());
+TextAnswer ParserCommand::answer_to(const std::string& text) const {
+  // Each worker has a folder of its own.
+  const std::filesystem::path file = folder_ / std::to_string(getpid()) / ("input" + suffix_);
+  std::error_code shows_below;
+  std::filesystem::create_directory(file.parent_path(), shows_below);
+  if (!(std::ofstream(file, std::ios::binary) << text).flush()) {
+    throw InputError("cannot write " + file.string());
   }
-  ShellProcess process(command_);
+  const std::string path = shell_quoted(file.string());
+  std::string command = command_;
+  for (std::size_t at = 0; (at = command.find("{}", at)) != std::string::npos; at += path.size()) {
+    command.replace(at, 2, path);
+  }
+  ShellProcess process(fmt::format("exec <{} >&2; {}", path, command));
   const ShellProcess::Stop stop = process.run_until(interrupted, timeout_);
-  if (stop == ShellProcess::Stop::done) return Skip{"the run was interrupted"};
-  if (stop == ShellProcess::Stop::over_memory) return Skip{past_memory_cap};
+  if (stop == ShellProcess::Stop::done) return {.trouble = Skip{"the run was interrupted"}};
+  if (stop == ShellProcess::Stop::over_memory) return {.trouble = Skip{past_memory_cap}};
   const int status = process.end();
   const std::string& output = process.errors.received;
 
-  Mismatch wrong{.expected = is_sentence ? "accept" : "reject", .got = ""};
+  Mismatch wrong;
   if (stop == ShellProcess::Stop::timed_out) {
     wrong.kind = Defect::hang;
     wrong.got = fmt::format("no answer in {:g} s", timeout_.count());
@@ -68,14 +73,10 @@ Outcome ParserCommand::judge(const std::string& text, bool is_sentence) const {
     wrong.kind = Defect::crash;
     wrong.signature = describe_status(status);
     wrong.got = with_last_line(wrong.signature, output);
-  } else if (is_sentence == (status == 0)) {
-    return Agree{};
   } else {
-    wrong.kind = is_sentence ? Defect::rejects_sentence : Defect::accepts_non_sentence;
-    wrong.got = is_sentence ? with_last_line(fmt::format("reject (exit status {})", status), output)
-                            : "accept";
+    return {status == 0, with_last_line(fmt::format(" (exit status {})", status), output)};
   }
-  return wrong;
+  return {.trouble = wrong};
 }
 
 }  // namespace parsecheck

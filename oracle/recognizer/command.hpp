@@ -3,7 +3,7 @@
 #include <filesystem>
 #include <string>
 
-#include "oracle/outcome.hpp"
+#include "oracle/recognizer/judge.hpp"
 #include "system/deadline.hpp"
 
 namespace parsecheck {
@@ -13,7 +13,7 @@ namespace parsecheck {
 class ParserCommand {
  public:
   // `suffix` ends the file's name.
-  ParserCommand(std::string command, Seconds timeout, const std::string& suffix);
+  ParserCommand(std::string command, Seconds timeout, std::string suffix);
   ParserCommand(const ParserCommand&) = delete;
   ParserCommand& operator=(const ParserCommand&) = delete;
   ~ParserCommand();
@@ -22,12 +22,13 @@ class ParserCommand {
 
   // Runs it once, and leaves no process behind. A command that the shell cannot start is an
   // InputError.
-  Outcome judge(const std::string& text, bool is_sentence) const;
+  TextAnswer answer_to(const std::string& text) const;
 
  private:
   std::string command_;
   Seconds timeout_;
-  std::filesystem::path file_;
+  std::filesystem::path folder_;
+  std::string suffix_;
 };
 
 }  // namespace parsecheck

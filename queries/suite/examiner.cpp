@@ -1,10 +1,10 @@
 #include "queries/suite/examiner.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
-#include "fuzz/rotation.hpp"
+#include "fuzz/recognizer/blame.hpp"
 #include "harness/findings/hangs.hpp"
 
 namespace parsecheck {
@@ -13,102 +13,121 @@ namespace {
 // Each hang costs the whole timeout, and again for each step of its shrinking.
 constexpr std::size_t most_hangs = 3;
 constexpr std::size_t most_runs_to_shrink = 300;
+constexpr std::size_t most_kept_answers = 200'000;
+constexpr std::size_t most_warnings = 20;
 
 Skip doubtful(std::string reason) { return {.reason = std::move(reason), .forbids_pass = true}; }
+
+// The clue of an accepted non-sentence starts with this. Shrinking keeps it, so that two texts that
+// are accepted for different reasons stay two.
+std::string start_of_clue(std::string_view offender) { return fmt::format("{}\n\n", offender); }
+
+std::string clue_in(const Phrasebook& book, const std::string& text, Defect defect) {
+  if (defect == Defect::rejects_sentence) return blamed_rule(book, text).name;
+  if (defect != Defect::accepts_non_sentence) return "";
+  const TextReading reading = book.specification.read(text);
+  return fmt::format("{}{}", start_of_clue(offender_in(book, text, reading)),
+                     fmt::join(reading.expected, " "));
+}
+
+// The parser is not asked about a text that cannot fail in the wanted way.
+bool may_fail_like(const Phrasebook& book, const std::string& text, const Mismatch& wanted) {
+  if (wanted.kind == Defect::rejects_sentence) {
+    return book.specification.expectation_of(text, Rigor::fast) == Expectation::accept;
+  }
+  if (wanted.kind != Defect::accepts_non_sentence) return true;
+  const TextReading reading = book.specification.read(text);
+  const std::string offender = offender_in(book, text, reading);
+  return reading.is_sentence == false &&
+         (offender == std::string{any_junk} || wanted.clue.starts_with(start_of_clue(offender)));
+}
 
 }  // namespace
 
 Examination CommandExaminer::screen(const Case& subject, bool /*guarded*/) {
-  if (hangs_ >= most_hangs) return {.skipped = doubtful("not run")};
+  if (hangs_in_a_row_ >= most_hangs) return {.skipped = doubtful("not run")};
+  if (answers_.size() > most_kept_answers) answers_.clear();
+  Examination examination = examine(subject, Rigor::fast);
+  const bool hangs = std::ranges::any_of(examination.mismatches, is_timeout);
+  hangs_in_a_row_ = hangs ? hangs_in_a_row_ + 1 : 0;
+  runs_to_shrink_ = 0;
+  return examination;
+}
+
+Examination CommandExaminer::probe(const Case& subject, const Mismatch& /*wanted*/) {
+  for (const auto& input : as<RecognizerCase>(subject).inputs) {
+    if (!answers_.contains(input.text) && ++runs_to_shrink_ > most_runs_to_shrink) return {};
+  }
+  return examine(subject, Rigor::fast);
+}
+
+Examination CommandExaminer::confirm(const Case& subject, const Mismatch& /*wanted*/) try {
+  Examination examination = examine(subject, Rigor::confirming);
+  excuse_slowness(subject, examination);
+  return examination;
+} catch (const OutOfBudget&) {
+  return {.skipped = Skip{"out of budget"}};
+}
+
+// Starting the command is slow, so its answers are kept, and asked for again only to confirm them.
+Examination CommandExaminer::examine(const Case& subject, Rigor rigor) {
   const RecognizerCase& typed = as<RecognizerCase>(subject);
-  const bool is_sentence = typed.inputs[0].edit.empty();
-  Examination examination{.counts = {{"tests", {{is_sentence ? "sentences" : "near misses", 1}}}}};
-  examination.record(answer_to(typed.inputs[0], is_sentence));
+  std::vector<TextAnswer> answers;
+  for (const auto& input : typed.inputs) {
+    const auto [known, is_new] = answers_.try_emplace(input.text);
+    if (is_new) known->second = command_.answer_to(input.text);
+    const bool asks_again = !is_new && rigor == Rigor::confirming;
+    answers.push_back(asks_again ? command_.answer_to(input.text) : known->second);
+  }
+  Examination examination;
+  judge_answers(typed.expectations(rigor), answers, examination);
+  return examination;
+}
+
+Examination SuiteExaminer::screen(const Case& subject, bool guarded) {
+  const RecognizerCase& typed = as<RecognizerCase>(subject);
+  Examination examination = parser_->screen(subject, guarded);
   for (Mismatch& mismatch : examination.mismatches) {
-    if (is_timeout(mismatch)) ++hangs_;
-    if (mismatch.kind == Defect::accepts_non_sentence) mismatch.clue = clue_in(typed);
+    if (!mismatch.input) continue;
+    mismatch.clue = clue_in(*typed.book, typed.inputs[*mismatch.input].text, mismatch.kind);
   }
-  answers_at_last_test_ = answers_.size();
   return examination;
 }
 
-// Starting the command is slow, so it is not asked about a text that cannot fail in the wanted way.
-Examination CommandExaminer::probe(const Case& subject, const Mismatch& wanted) try {
+Examination SuiteExaminer::probe(const Case& subject, const Mismatch& wanted) {
   const RecognizerCase& typed = as<RecognizerCase>(subject);
-  if (typed.inputs.empty()) return {};
-  const SuiteTest& test = typed.inputs[0];
-  const bool is_sentence = typed.language->contains(test.word);
-  if (wanted.kind == Defect::rejects_sentence && !is_sentence) return {};
-  if (wanted.kind == Defect::accepts_non_sentence &&
-      (is_sentence || clue_in(typed) != wanted.clue)) {
-    return {};
-  }
-  const bool may_run = answers_.size() < answers_at_last_test_ + most_runs_to_shrink;
-  Examination examination;
-  if (may_run || answers_.contains(test.text)) examination.record(answer_to(test, is_sentence));
-  return examination;
-} catch (const OutOfBudget&) {
-  return {};
-}
-
-Examination CommandExaminer::confirm(const Case& subject, const Mismatch& wanted) try {
-  const RecognizerCase& typed = as<RecognizerCase>(subject);
-  const SuiteTest& test = typed.inputs[0];
-  Examination examination;
-  examination.record(command_.judge(test.text, typed.language->surely_contains(test.word)));
-  const Mismatch* found = examination.find_like(wanted);
-  if (found == nullptr && answers_.contains(test.text)) {
-    return {.skipped = doubtful("failed, but could not be confirmed")};
-  }
-  if (const auto excuse = found != nullptr ? excuse_for(test, *found) : std::nullopt) {
-    return {.skipped = excuse};
-  }
-  return examination;
-} catch (const OutOfBudget&) {
-  return {.skipped = doubtful("failed, but could not be confirmed")};
-}
-
-const Outcome& CommandExaminer::answer_to(const SuiteTest& test, bool is_sentence) {
-  if (const auto known = answers_.find(test.text); known != answers_.end()) return known->second;
-  return answers_[test.text] = command_.judge(test.text, is_sentence);
-}
-
-// The token at which a text stops being a sentence. Shrinking keeps it, so that two texts that are
-// accepted for different reasons stay two. A command that accepts every near miss has one defect.
-std::string CommandExaminer::clue_in(const RecognizerCase& subject) {
-  const auto is_not_rejected = [&](const SuiteTest& test) {
-    if (test.edit.empty()) return true;
-    const auto* wrong = std::get_if<Mismatch>(&answer_to(test, false));
-    return wrong != nullptr && wrong->kind == Defect::accepts_non_sentence;
+  const auto may_fail = [&](const RecognizerCase::Input& input) {
+    return may_fail_like(*typed.book, input.text, wanted);
   };
-  if (std::ranges::all_of(tests_, is_not_rejected)) return "";
-  const Word& word = subject.inputs[0].word;
-  const std::size_t at = subject.language->parse(word, 0).error_at;
-  return at < word.size() ? subject.language->grammar().names[word[at]] : "";
+  if (std::ranges::any_of(typed.inputs, may_fail)) return parser_->probe(subject, wanted);
+  return {.skipped = Skip{"not asked"}};
 }
 
-std::optional<Skip> CommandExaminer::excuse_for(const SuiteTest& test, const Mismatch& mismatch) {
+Examination SuiteExaminer::confirm_after(std::span<const Case> history, const Case& subject,
+                                         const Mismatch& wanted) {
+  Examination examination = parser_->confirm_after(history, subject, wanted);
+  const Mismatch* found = examination.find_like(wanted);
+  if (found != nullptr && found->input) {
+    const std::string& text = as<RecognizerCase>(subject).inputs[*found->input].text;
+    if (auto excuse = excuse_for(text, *found)) return {.skipped = std::move(excuse)};
+  }
+  if (examination.skipped && examination.skipped->reason == "out of budget") {
+    examination.skipped = doubtful("failed, but could not be confirmed");
+  }
+  return examination;
+}
+
+std::optional<Skip> SuiteExaminer::excuse_for(const std::string& text, const Mismatch& mismatch) {
   const bool rejects = mismatch.kind == Defect::rejects_sentence;
   if (!rejects && mismatch.kind != Defect::accepts_non_sentence) return std::nullopt;
   const bool by_grammar = rejects && !doubts_.of_grammar.empty();
   if (!by_grammar && doubts_.of_lexer.empty()) return std::nullopt;
-  if (warned_of_.insert(test.text).second) {
+  if (warned_of_.size() < most_warnings && warned_of_.insert(text).second) {
     doubts_.warn(fmt::format("the parser {} `{}`, which may be due to {}",
-                             rejects ? "rejects" : "accepts", clipped(test.text, 200),
+                             rejects ? "rejects" : "accepts", clipped(text, 200),
                              by_grammar ? doubts_.of_grammar[0] : "its lexer (see --trust-lexer)"));
   }
   return doubtful(rejects ? "rejected, perhaps rightly" : "accepted, perhaps rightly");
-}
-
-Target suite_target(const RecognizerCase& blank, const std::vector<SuiteTest>& tests,
-                    const ParserCommand& command, const SuiteDoubts& doubts) {
-  const auto make = [&](Turn& turn) {
-    return RecognizerCase{blank.language, {tests[turn.rank]}, blank.source};
-  };
-  return {
-      Accused::command(),
-      [&](const Deadline&) { return std::make_unique<CommandExaminer>(command, tests, doubts); },
-      [=](std::uint64_t seed) { return in_rotation({{"suite", 1, make}}, Search::random, seed); }};
 }
 
 }  // namespace parsecheck

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <nlohmann/json.hpp>
+#include <set>
 
 #include "formats/answers/grammar_text.hpp"
 #include "formats/json/field.hpp"
@@ -15,6 +16,7 @@ namespace parsecheck {
 namespace {
 
 constexpr std::size_t shown_rules = 10;
+constexpr std::size_t most_edges_tried = 20'000;
 
 TokenTexts token_texts_of(const GrammarFile& file, const std::optional<std::string>& path) {
   if (!path) return {};
@@ -47,6 +49,50 @@ TokenTexts add_foreign_tokens(Grammar& grammar, const std::vector<std::string>& 
     texts[terminal] = text;
   }
   return texts;
+}
+
+Lexicon lexicon_with_samples(GrammarFile& file, const std::optional<Lexicon>& lexer,
+                             const SuiteOptions& options, const SampleFile& samples) {
+  Lexicon lexicon = lexer ? *lexer : literal_lexicon(file);
+  // Without a lexer, prose would be written as its name.
+  for (TokenAction& action : lexicon.actions) {
+    const auto is_it = [&](const ProseRule& prose) { return prose.terminal == action.terminal; };
+    if (!lexer && action.terminal && std::ranges::any_of(file.prose, is_it)) {
+      action = {.foreign_token = unwanted_text};
+    }
+  }
+  samples.spell_prose(file, lexicon);
+  return with_texts(lexicon, token_texts_of(file, options.tokens));
+}
+
+Symbol add_stray_terminal(Grammar& grammar) {
+  std::string name = "(no token)";
+  while (std::ranges::count(grammar.names, name) > 0) name += '\'';
+  const Symbol stray = add_terminal(grammar);
+  grammar.names[stray] = name;
+  return stray;
+}
+
+Word prose_terminals(const GrammarFile& file) {
+  Word terminals;
+  for (const ProseRule& prose : file.prose) {
+    if (prose.terminal) terminals.push_back(*prose.terminal);
+  }
+  return terminals;
+}
+
+std::vector<WrittenRuleName> written_names(const GrammarFile& file) {
+  const Grammar& grammar = file.grammar;
+  std::vector<WrittenRuleName> names;
+  for (const std::string& name : grammar.names) names.push_back({name});
+  for (const RuleId rule : grammar.rule_ids() | std::views::reverse) {
+    const Symbol symbol = grammar.rules[rule].lhs;
+    if (!file.rule_owners.empty()) names[symbol].name = file.rule_owners[rule];
+    if (!file.rule_lines.empty()) names[symbol].line = file.rule_lines[rule];
+    names[symbol].is_helper =
+        names[symbol].name != grammar.names[symbol] || file.sets.contains(grammar.names[symbol]);
+  }
+  return names;
 }
 
 std::string reason_for_missing(const SuiteSource& source, RuleId rule, const Sentences& any,
@@ -89,19 +135,102 @@ Json tests_to_json(const Grammar& grammar, const std::vector<SuiteTest>& tests) 
 
 }  // namespace
 
-Suite::Suite(GrammarFile file, const Lexicon& lexicon, const GrammarEngine& engine,
+Suite::Suite(GrammarFile file, const std::optional<Lexicon>& lexer, const GrammarEngine& engine,
              const SuiteOptions& options)
     : file_(std::move(file)),
       k_(options.k),
-      lexicon_(with_texts(lexicon, token_texts_of(file_, options.tokens))),
+      samples_(options.samples),
+      lexicon_(lexicon_with_samples(file_, lexer, options, samples_)),
       foreign_(add_foreign_tokens(file_.grammar, options.foreign)),
-      language_(std::make_shared<Language>(
-          file_.grammar, file_.error_token ? Word{*file_.error_token} : Word{}, engine)),
-      writer_(*language_, lexicon_, foreign_, options.blanks),
-      derived_(language_->grammar(), writer_.unwritable()),
-      source_{*language_, derived_, writer_, options.seed},
-      cover_(covering_sentences(source_, options.k, options.length)),
-      misses_(near_misses(source_, options.near_misses)) {}
+      stray_(add_stray_terminal(file_.grammar)),
+      language_(file_.grammar, file_.error_token ? Word{*file_.error_token} : Word{}, engine),
+      specification_(language_, {lexicon_, stray_, prose_terminals(file_), file_.end_token,
+                                 samples_.for_grammar(file_.grammar)}),
+      writer_(language_, lexicon_, foreign_, options.blanks),
+      level_(file_.is_of_characters ? TextLevel::characters
+             : lexer                ? TextLevel::lexer
+                                    : TextLevel::tokens),
+      blanks_(options.blanks),
+      names_(written_names(file_)),
+      derived_(language_.grammar(), writer_.unwritable()),
+      source_{language_, derived_, writer_, options.seed} {
+  if (options.samples) samples_.check(book());
+  if (is_rewritten()) source_.owners = file_.rule_owners;
+  cover_ = covering_sentences(source_, options.k, options.length);
+  if (level_ == TextLevel::characters || options.samples) add_sentences_with_edges();
+  add_misses(options.near_misses);
+}
+
+bool Suite::is_rewritten() const {
+  return level_ == TextLevel::characters ||
+         std::ranges::any_of(names_, &WrittenRuleName::is_helper);
+}
+
+const Phrasebook& Suite::book() const {
+  return book_ ? *book_ : book_.emplace(specification_, writer_, level_, names_, foreign_, blanks_);
+}
+
+const DriftList& Suite::drift() const { return drift_ ? *drift_ : drift_.emplace(book()); }
+
+// The covering sentences get the samples. Then come those that bring a new end of a range.
+void Suite::add_sentences_with_edges() {
+  std::set<std::string> texts;
+  std::set<std::string> characters;
+  const auto add = [&](const std::string& text, bool needs_news) {
+    if (specification_.expectation_of(text, Rigor::fast) != Expectation::accept) return;
+    const std::size_t known = characters.size();
+    const std::vector<std::size_t> cuts = character_cuts(text);
+    for (std::size_t i = 1; i < cuts.size(); ++i) {
+      characters.insert(text.substr(cuts[i - 1], cuts[i] - cuts[i - 1]));
+    }
+    if ((needs_news && characters.size() == known) || !texts.insert(text).second) return;
+    cover_.sentences.push_back({specification_.read(text).word, text});
+  };
+  for (const SuiteTest& test : std::exchange(cover_.sentences, {})) {
+    add(book().with_samples(test.text), false);
+  }
+  for (std::size_t i = 0; i < std::min(drift().edges(), most_edges_tried); ++i) {
+    if (const auto text = book().fitted(drift().at(i).text)) add(*text, true);
+  }
+}
+
+void Suite::add_misses(std::size_t count) {
+  const bool has_samples = !specification_.rules().samples.empty();
+  if (level_ == TextLevel::characters || has_samples) {
+    add_drifting_misses(0, drift().edges(), count / 2);
+  }
+  if (has_samples) {
+    add_drifting_misses(drift().edges(), drift().size(), count);
+    return;
+  }
+  for (SuiteTest& test : near_misses(source_, count - misses_.size())) {
+    const bool is_open =
+        !file_.prose.empty() && specification_.read(test.text).is_sentence != false;
+    if (!is_open && std::ranges::count(misses_, test.text, &SuiteTest::text) == 0) {
+      misses_.push_back(std::move(test));
+    }
+  }
+}
+
+// Takes non-sentences from that part of the drift list, until there are `count` near misses.
+void Suite::add_drifting_misses(std::size_t from, std::size_t to, std::size_t count) {
+  Random random(source_.seed);
+  std::vector<std::size_t> indices;
+  for (std::size_t i = 0; i < std::min(to - from, most_edges_tried); ++i) {
+    indices.push_back(from + (to - from > most_edges_tried ? random.below(to - from) : i));
+  }
+  random.shuffle(indices);
+  for (const std::size_t index : indices) {
+    if (misses_.size() >= count) break;
+    const DriftText made = drift().at(index);
+    const std::optional<std::string> text = book().fitted(made.text);
+    if (!text || std::ranges::count(misses_, *text, &SuiteTest::text) > 0) continue;
+    const TextReading reading = specification_.read(*text);
+    if (reading.is_sentence != false) continue;
+    misses_.push_back(
+        {reading.word, *text, fmt::format("{} in {}", made.edit, names_[made.symbol].name)});
+  }
+}
 
 std::vector<SuiteTest> Suite::tests() const {
   std::vector<SuiteTest> all = sentences();
@@ -121,24 +250,31 @@ void Suite::write_to(const std::filesystem::path& folder, const std::string& suf
   write_tests(folder / "reject", misses_, suffix);
 }
 
+// A rule with groups, repeats or sets counts once, and is covered if all that it became is.
 Json Suite::coverage() const {
-  const Grammar& grammar = language_->grammar();
+  const Grammar& grammar = language_.grammar();
   const Sentences any(grammar);
-  const Sentences inputs(grammar, language_->barred());
+  const Sentences inputs(grammar, language_.barred());
+  const bool by_name = is_rewritten();
+  std::set<std::string> written;
+  for (const Symbol symbol : grammar.nonterminals()) {
+    if (!names_[symbol].is_helper) written.insert(names_[symbol].name);
+  }
+  const std::size_t rules = by_name ? written.size() : grammar.rules.size();
   Json missed = Json::array();
   for (const RuleId rule : cover_.missed_rules) {
+    const Symbol symbol = grammar.rules[rule].lhs;
+    const std::string& name = names_[symbol].name;
+    if (specification_.rules().samples.contains(symbol) && book().context(symbol)) continue;
+    if (by_name && written.erase(name) == 0) continue;
     Json& entry =
         missed.emplace_back(Json{{"rule", rule},
-                                 {"shown", show_rule(grammar, rule)},
+                                 {"shown", by_name ? name : show_rule(grammar, rule)},
                                  {"because", reason_for_missing(source_, rule, any, inputs)}});
     if (!file_.rule_lines.empty()) entry["line"] = file_.rule_lines[rule];
   }
-  return {{"rules", grammar.rules.size()},
-          {"covered_rules", grammar.rules.size() - missed.size()},
-          {"k", k_},
-          {"paths", cover_.paths},
-          {"covered_paths", cover_.covered_paths},
-          {"missed", missed}};
+  return {{"rules", rules},        {"covered_rules", rules - missed.size()}, {"k", k_},
+          {"paths", cover_.paths}, {"covered_paths", cover_.covered_paths},  {"missed", missed}};
 }
 
 std::string show_coverage(const Json& coverage) {

@@ -4,7 +4,8 @@
 
 #include "formats/grammar/grammar_file.hpp"
 #include "formats/json/json.hpp"
-#include "fuzz/recognizer/recognizer.hpp"
+#include "fuzz/recognizer/drift.hpp"
+#include "queries/suite/samples.hpp"
 
 namespace parsecheck {
 
@@ -14,22 +15,25 @@ struct SuiteOptions {
   std::size_t near_misses = 300;
   std::uint64_t seed = 1;
   bool blanks = true;
-  std::optional<std::string> tokens{};  // a JSON file with texts for terminals
-  std::vector<std::string> foreign{};   // texts that are no tokens
+  std::optional<std::string> tokens{};   // a JSON file with texts for terminals
+  std::vector<std::string> foreign{};    // texts that are no tokens
+  std::optional<std::string> samples{};  // a JSON file with texts for rules
 };
 
 // Tests for a parser of a user's grammar: sentences that cover its rules, and near misses.
 class Suite {
  public:
-  Suite(GrammarFile file, const Lexicon& lexicon, const GrammarEngine& engine,
+  // `lexer` is the grammar's own or that of --lexer, if there is one.
+  Suite(GrammarFile file, const std::optional<Lexicon>& lexer, const GrammarEngine& engine,
         const SuiteOptions& options);
 
   const std::vector<SuiteTest>& sentences() const { return cover_.sentences; }
   const std::vector<SuiteTest>& misses() const { return misses_; }
   // The sentences and then the near misses. Without a sentence there is nothing to test.
   std::vector<SuiteTest> tests() const;
-  // A case without its test.
-  RecognizerCase blank_case() const { return {language_, {}, &source_}; }
+  // These two are built when they are first needed.
+  const Phrasebook& book() const;
+  const DriftList& drift() const;
 
   Json coverage() const;
   Json to_json() const;
@@ -37,12 +41,26 @@ class Suite {
   void write_to(const std::filesystem::path& folder, const std::string& suffix) const;
 
  private:
+  // Whether our plain rules are unlike those that the user wrote.
+  bool is_rewritten() const;
+  void add_sentences_with_edges();
+  void add_misses(std::size_t count);
+  void add_drifting_misses(std::size_t from, std::size_t to, std::size_t count);
+
   GrammarFile file_;
   std::size_t k_;
+  SampleFile samples_;
   Lexicon lexicon_;
   TokenTexts foreign_;
-  std::shared_ptr<const Language> language_;
-  TextWriter writer_;
+  Symbol stray_;
+  Language language_;
+  Specification specification_;
+  mutable TextWriter writer_;
+  TextLevel level_;
+  bool blanks_;
+  std::vector<WrittenRuleName> names_;
+  mutable std::optional<Phrasebook> book_;
+  mutable std::optional<DriftList> drift_;
   Sentences derived_;
   SuiteSource source_;
   Cover cover_;

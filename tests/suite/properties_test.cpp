@@ -38,6 +38,17 @@ TEST(SuiteProperty, ExposesWrongTests) {
   EXPECT_EQ(objection_to_suite({.misses = a_sentence}, "S -> a", 1), "a is accepted | a near miss");
 }
 
+TEST(SuiteProperty, ExposesWrongScreening) {
+  const auto accepts_all = [](optimized::EarleyAutomaton&, const Word&, Budget&) {
+    return ParseResult{.accept = true};
+  };
+  const GrammarCase sample = case_of("S -> a S b | ε", {"a b", "a a b b", "a a b"}, 1);
+  Budget budget(ample_steps);
+  EXPECT_EQ(describe(suites_hold(sample, {}, budget)), "agree");
+  EXPECT_EQ(describe(suites_hold(sample, {.screen = accepts_all}, budget)),
+            "an error at 3, where one of b may come for a a b | accept");
+}
+
 TEST(SuiteProperty, ExposesWrongCoverage) {
   EXPECT_EQ(on_changed_cover<drop_a_sentence>(), "no sentence has S -> b b | it is covered");
   EXPECT_EQ(on_changed_cover<forget_a_path>(), "2 paths of 1 rules | 1");
