@@ -85,6 +85,14 @@ def is_multiline(finding: Finding) -> bool:
     return "m" in finding["case"].get("flags", "")
 
 
+def has_a_short_last_round(finding: Finding) -> bool:
+    """The group ends where it should, and is not empty, but starts too late."""
+    right, given = (re.search(r"is \[(\d+),(\d+)", finding[key]) for key in ("expected", "got"))
+    if not right or not given:
+        return False
+    return right[2] == given[2] and int(right[1]) < int(given[1]) < int(given[2])
+
+
 def splits_a_character(finding: Finding) -> bool:
     """The adapters report such an offset as one past the end of the text."""
     return got(rf"\b{len(finding['case']['text']) + 1}[,)]")(finding)
@@ -100,7 +108,6 @@ WIDE_NEGATION = gbnf(r"\[\^[^]]*\\(u(?!00[0-7])|U)")
 WIDE_RANGE = gbnf(r"\[(?!\^)[^]]*-\\(u(?!00[0-7])|U)")
 POSSESSIVE_COUNT = pattern(r"[+*?}]\)\{\d+(,\d*)?\}\+")
 TWO_CLASSES = pattern(r"\[.*\\[WSD].*\\[WSD]")
-SHORTER_GROUP = got(r"^group \d is \[")
 
 
 def wrong_match(tool: str, title: str, *tests: Test) -> Defect:
@@ -156,12 +163,12 @@ DEFECTS = [
     wrong_match("python-regex@latest", "a class and its negation", pattern(r"\[\^.*\\\w.*\\\w")),
     wrong_match("oniguruma@latest", "nested lookbehinds", pattern(r"\(\?<!.*\(\?<!")),
     wrong_match("boost@latest", "two negated classes in a set", TWO_CLASSES),
-    wrong_match("boost@latest", "a repeated anchor", LOST, pattern(r"[$^]\)[{+]")),
+    wrong_match("boost@latest", "a repeated anchor", LOST, pattern(r"\((\?:)?[$^]\)[{+]")),
     wrong_match("icu@latest", "two word boundaries", pattern(r"\\[bB].*\\[bB]")),
     wrong_match("std-regex@latest", "^ in a lookahead", pattern(r"\(\?[=!].*\^")),
     wrong_match("libcxx@latest", "^ after a final newline", LOST, pattern(r"\^"), is_multiline),
-    wrong_match("glibc", "a group is not the longest", SHORTER_GROUP),
-    wrong_match("std-regex-extended", "a group is not the longest", SHORTER_GROUP),
+    wrong_match("glibc", "a group is not the longest", has_a_short_last_round),
+    wrong_match("std-regex-extended", "a group is not the longest", has_a_short_last_round),
     wrong_match("tre", "overlapping ranges in a negated set", pattern(r"^\[\^.*-.*\]$")),
 ]
 

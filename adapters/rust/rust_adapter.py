@@ -10,7 +10,7 @@ from pathlib import Path
 
 from adapter.building import build, locked, place_for_compiled
 from adapter.programs import find_program
-from adapter.regex import BACKTRACKING, Answer, Test, serve, supports
+from adapter.regex import BACKTRACKING, Answer, Test, is_at_least, serve, supports
 from adapter.regex_driver import Driver, quoted
 from adapter.shell import chosen, here_document
 
@@ -61,9 +61,10 @@ def reproducer(cargo: str, crate: Path, test: Test) -> str:
     check, span = 'assert!({}, "got {{span:?}}");', "span.unwrap()"
     body += test.searching(search, check, "span.is_some()", f"{span}.0", f"{span}.1")
     lines = ["fn main() {", *(f"    {line}" for line in body), "}"]
-    command = f"{chosen('CARGO', cargo)} build {shlex.join(options(crate))} --target-dir ."
+    target = '"${CARGO_TARGET_DIR:-.}"'
+    command = f"{chosen('CARGO', cargo)} build {shlex.join(options(crate))} --target-dir {target}"
     files = here_document("cat >Cargo.toml", manifest(crate)) + here_document("cat >main.rs", lines)
-    return f"{files}{command} || exit 125; {test.limit}debug/main\n"
+    return f"{files}{command} || exit 125; {test.limit}{target}/debug/main\n"
 
 
 def main() -> None:
@@ -85,6 +86,8 @@ def main() -> None:
     engine = Rust([f"{project}/debug/main", version], "latin-1")
     hello = {"name": "Rust regex", "version": engine.version, "path": str(crate), "dialect": "re2"}
     claims = {"supports": supports(BACKTRACKING, unicode=False), "backtracks": False}
+    if not is_at_least(version, "1.8"):  # it refuses them on purpose
+        claims["unsupported"] = ["empty-sets"]
     serve(hello | claims, engine, partial(reproducer, cargo, crate))
 
 
