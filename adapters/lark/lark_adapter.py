@@ -204,7 +204,8 @@ def word_checks(test: Test, lists_all: bool) -> list[str]:
         check = f"{found} == {sorted(trees)}" if lists_all else f"found[0] in {trees}"
         return [TREES, f"found = trees({parse})", f"assert {check}, found"]
     if test.accept:
-        return [parse]
+        fails = 'raise AssertionError("a sentence is rejected") from error'
+        return [f"try: {parse}", f"except lark.LarkError as error: {fails}"]
     lines = ["with TestCase().assertRaises(lark.LarkError) as caught:", f"    {parse}"]
     at_end = 'getattr(caught.exception, "token", None) == ""'
     if test.error_at == len(test.text):
