@@ -56,6 +56,10 @@ def has_whole_characters(finding: Finding) -> bool:
     return all(token.decode(errors="ignore").encode() == token for token in tokens)
 
 
+def peg(expression: str) -> Test:
+    return lambda finding: re.search(expression, finding["case"]["peg"]) is not None
+
+
 def no(test: Test) -> Test:
     return lambda finding: not test(finding)
 
@@ -125,6 +129,8 @@ DEFECTS = [
     Defect("lezer", "a non-sentence is accepted", "accepts-non-sentence"),
     Defect("lezer", "a misplaced empty node", "wrong-tree", (has_empty_rule,)),
     Defect("bison-glr", "a hang on hidden left recursion", "hang", (has_empty_rule,)),
+    Defect("parsimonious", "no empty round at the end", "wrong-match", (got("fails"), peg(r"\+"))),
+    Defect("pyparsing-left-recursion", "a seed stops growing", "wrong-match", (peg(r"\n"),)),
     Defect("ragel", "a counted repeat accepts more", "wrong-match", (INVENTED, pattern(r",\d+\}"))),
     Defect("std-regex-extended", "not the longest match", "wrong-match", (got(r"\d\)$"),)),
     Defect("glibc", "an anchor in a repeat", "wrong-match", (pattern(r"\(.*[$^].*\)[*+{]"),)),

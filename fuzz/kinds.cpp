@@ -14,6 +14,7 @@ CaseKind dialect_kind();
 CaseKind ebnf_kind();
 CaseKind proved_kind(), regex_kind(), scanner_kind(), parser_kind(), recognizer_kind(),
     attribute_kind(), translate_kind();
+CaseKind peg_kind();
 CaseKind text_batch_kind();  // in fuzz/recognizer/kind.cpp
 
 // The table of kinds. Checks are listed in this order, and the first kind that takes a reply to
@@ -26,6 +27,7 @@ const std::vector<CaseKind>& all_kinds() {
       scanner_kind(),     // token rules and texts
       ebnf_kind(),        // a grammar with operators, and words
       parser_kind(),      // a grammar and words
+      peg_kind(),         // a parsing expression grammar and texts
       recognizer_kind(),  // a text for a parser that was written for one fixed grammar
       text_batch_kind(),  // the form in which several such texts are saved
       decoder_kind(),     // a grammar, a vocabulary and prefixes, for constrained decoding

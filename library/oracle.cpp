@@ -110,6 +110,7 @@ class Oracle::Parts : public InProcessTrial {
 Oracle::Oracle(ParserGenerator& tool) : parts_(std::make_unique<Parts>(stand_in_for(tool))) {}
 Oracle::Oracle(RegexEngine& tool) : parts_(std::make_unique<Parts>(stand_in_for(tool))) {}
 Oracle::Oracle(DialectEngine& tool) : parts_(std::make_unique<Parts>(stand_in_for(tool))) {}
+Oracle::Oracle(PegTool& tool) : parts_(std::make_unique<Parts>(stand_in_for(tool))) {}
 Oracle::~Oracle() = default;
 
 Result Oracle::search(const Options& options) { return parts_->search(options); }

@@ -195,6 +195,55 @@ struct DialectStandIn {
   }
 };
 
+api::PegExpression peg_expression_of(const Json& node) {
+  using enum api::PegExpression::Kind;
+  const std::map<std::string, api::PegExpression::Kind> kinds{
+      {"symbol", symbol}, {"text", text},     {"set", set},           {"sequence", sequence},
+      {"choice", choice}, {"repeat", repeat}, {"and", and_predicate}, {"not", not_predicate}};
+  api::PegExpression expression{.kind = kinds.at(node["kind"]),
+                                .text = node.value("name", node.value("text", "")),
+                                .negated = node.value("negated", false),
+                                .min = node.value("min", std::size_t{0})};
+  if (const Json max = node.value("max", Json()); !max.is_null()) {
+    expression.max = max.get<std::size_t>();
+  }
+  for (const Json& range : node.value("ranges", Json::array())) {
+    expression.ranges.emplace_back(range[0].get<std::uint32_t>(), range[1].get<std::uint32_t>());
+  }
+  if (node.contains("parts")) {
+    for (const Json& part : node["parts"]) expression.parts.push_back(peg_expression_of(part));
+  }
+  return expression;
+}
+
+struct PegStandIn {
+  api::PegTool& tool;
+  api::Peg grammar{};
+
+  Json hello() const {
+    return {{"name", "the PEG tool"},
+            {"version", ""},
+            {"kind", "peg"},
+            {"supports", tool.claims().supports}};
+  }
+
+  Json answer(const Json& request) {
+    if (request["op"] == "peg") {
+      grammar = {request["grammar"]["start"].get<std::string>()};
+      for (const Json& rule : request["grammar"]["rules"]) {
+        grammar.rules[rule["lhs"]] = peg_expression_of(rule["body"]);
+      }
+      return {{"status", name_among(tool.build(grammar), "ok", "refused", "limit")}};
+    }
+    Json results = Json::array();
+    for (const Json& text : request["texts"]) {
+      const auto match = tool.match(text.get<std::string>());
+      results.push_back({{"end", match.end ? Json(*match.end) : Json()}, {"limit", match.limit}});
+    }
+    return {{"results", std::move(results)}};
+  }
+};
+
 // The copies of a StandIn share one tool, so they share what it was last given.
 template <class Speaker>
 StandIn speaking(Speaker speaker) {
@@ -215,5 +264,6 @@ StandIn speaking(Speaker speaker) {
 StandIn stand_in_for(api::ParserGenerator& tool) { return speaking(ParserStandIn{tool}); }
 StandIn stand_in_for(api::RegexEngine& tool) { return speaking(RegexStandIn{tool}); }
 StandIn stand_in_for(api::DialectEngine& tool) { return speaking(DialectStandIn{tool}); }
+StandIn stand_in_for(api::PegTool& tool) { return speaking(PegStandIn{tool}); }
 
 }  // namespace parsecheck

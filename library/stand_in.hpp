@@ -1,6 +1,7 @@
 #pragma once
 
 #include <parsecheck/parser.hpp>
+#include <parsecheck/peg.hpp>
 #include <parsecheck/regex.hpp>
 
 #include "oracle/adapter/adapter.hpp"
@@ -12,5 +13,6 @@ namespace parsecheck {
 StandIn stand_in_for(api::ParserGenerator& tool);
 StandIn stand_in_for(api::RegexEngine& tool);
 StandIn stand_in_for(api::DialectEngine& tool);
+StandIn stand_in_for(api::PegTool& tool);
 
 }  // namespace parsecheck

@@ -8,9 +8,10 @@ target_link_libraries(parsecheck_tests PRIVATE parsecheck_queries GTest::gtest_m
 target_compile_options(parsecheck_tests PRIVATE -O0)
 target_precompile_headers(parsecheck_tests PRIVATE ${standard_headers} <gtest/gtest.h>)
 
-# Only the library's own test sees the public headers.
+# Only the library's own tests see the public headers.
 target_link_libraries(parsecheck_tests PRIVATE $<LINK_ONLY:parsecheck::oracle>)
-set_property(SOURCE library/oracle_test.cpp PROPERTY INCLUDE_DIRECTORIES ${PROJECT_SOURCE_DIR}/include)
+set_property(SOURCE library/oracle_test.cpp library/peg_tool_test.cpp
+  PROPERTY INCLUDE_DIRECTORIES ${PROJECT_SOURCE_DIR}/include)
 
 # Only the files that name PARSECHECK_SOURCE_DIR get it, so that clones share the others in ccache.
 foreach(source IN LISTS test_sources)

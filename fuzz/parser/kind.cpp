@@ -126,7 +126,7 @@ CaseKind parser_kind() {
   kind.size = [](const Case& subject) { return size_of(as<GrammarCase>(subject).grammar); };
   kind.tool = "parser";
   kind.tool_title = "a parser generator";
-  kind.given = {"--grammar", "FILE", "The grammar on which a parser generator fails"};
+  kind.given = {"--grammar", "FILE", "The grammar on which the tool fails"};
   kind.promises = parser_promises;
   kind.prepare_reproducer = [](const Case& subject, Json& request) {
     const Source source{"hello", {}};

@@ -14,6 +14,7 @@
 #include "formats/grammar/documents.hpp"
 #include "formats/grammar/other_formats.hpp"
 #include "formats/json/grammar.hpp"
+#include "formats/peg/peg.hpp"
 #include "formats/regex/pattern.hpp"
 #include "formats/scanner/flex/flex.hpp"
 #include "formats/text/unicode.hpp"
@@ -144,6 +145,7 @@ Reader reader_named(const std::string& name) {
       {"document", document},
       {"gbnf", [](const std::string& input) { read_gbnf_rules({"input", input}); }},
       {"vocabulary", text<read_vocabulary>},
+      {"peg", text<read_peg>},
       {"pattern", text<read_pattern>},
       {"attributes", text<read_attribute_grammar>},
       {"program", text<read_block_program>},

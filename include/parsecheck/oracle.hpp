@@ -5,6 +5,7 @@
 #include <iosfwd>
 #include <memory>
 #include <parsecheck/parser.hpp>
+#include <parsecheck/peg.hpp>
 #include <parsecheck/regex.hpp>
 #include <string>
 #include <vector>
@@ -41,6 +42,7 @@ class Oracle {
   explicit Oracle(ParserGenerator& tool);
   explicit Oracle(RegexEngine& tool);
   explicit Oracle(DialectEngine& tool);
+  explicit Oracle(PegTool& tool);
   ~Oracle();
 
   // The search of `parsecheck validate`, up to its first finding, which is shrunk.

@@ -27,6 +27,7 @@ CASES = {
     "decoder/*": 1000,
     "attribute/*": 2500,
     "translate/*": 5000,
+    "peg/*": 3000,
 }
 SECONDS = 60  # at most, since a mutant can make every case slow
 # For each folder of optimized/, the groups of checks that run its code, with its own group first.
@@ -51,6 +52,7 @@ GROUPS = {
     "decoder": ["decoder/*"],
     "attribute": ["attribute/*"],
     "translate": ["translate/*"],
+    "peg": ["peg/*"],
 }
 # The files outside optimized/ on which a verdict rests, each with the checks that run it.
 OTHER_FILES = {

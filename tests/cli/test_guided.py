@@ -44,7 +44,7 @@ def call(*words, **variables):
 
 
 @needs_fuzzer
-@pytest.mark.parametrize("group", ["sets", "regular", "scanner", "attribute", "translate"])
+@pytest.mark.parametrize("group", ["sets", "regular", "scanner", "attribute", "translate", "peg"])
 def test_a_run_counts_its_checks_and_keeps_a_corpus(group):
     Path("kept").mkdir()
     Path("kept/notes.txt").write_text("mine")
@@ -54,7 +54,7 @@ def test_a_run_counts_its_checks_and_keeps_a_corpus(group):
     assert {name.partition("/")[0] for name in result["counts"]["checks"]} == {group}
     assert Path("kept/notes.txt").read_text() == "mine"
     stored = [file.read_text() for file in Path("kept").glob("?" * 40)]
-    keys = {"grammar", "pattern", "scanner", "attribute_grammar", "program"}
+    keys = {"grammar", "pattern", "scanner", "attribute_grammar", "program", "peg"}
     assert any(json.loads(text).keys() & keys for text in stored if text)
 
 

@@ -19,6 +19,7 @@ def test_the_engines_agree():
 
 def test_each_listed_check_has_a_documented_prefix():
     prefixes = "regular scanner sets ll lr parse transform attribute translate".split()
+    prefixes += ["decoder", "ebnf", "peg"]
     names = [check["name"] for check in run("list", "checks", status=0)["checks"]]
     assert names
     assert all(name.partition("/")[0] in prefixes for name in names)

@@ -1,0 +1,129 @@
+// The adapter protocol for tools that take parsing expression grammars.
+"use strict";
+
+const { Verdict, serveRequests } = require("./loop");
+
+// Up to these sizes, a stack overflow means endless recursion, so it is not a limit.
+const FEW_NODES = 32;
+const SHORT_TEXT = 8;
+
+/**
+ * @typedef {{kind: string, parts?: Node[], name?: string, text?: string, ranges?: number[][],
+ *   negated?: boolean, min?: number, max?: number | null}} Node
+ * @typedef {Map<string, Node>} Rules The start rule is the first, and is called S.
+ * @typedef {{end: number | null, spans?: [string, number, number][], farthest?: number}} Result
+ * @typedef {(rules: Rules, keys: string[]) => string[]} Program Lines that define match(text), which
+ *   gives a Result with at least these keys. In them, require(PACKAGE) loads the tool.
+ */
+
+/**
+ * @param {Node} node
+ * @returns {Node[]}
+ */
+function nodesOf(node) {
+  return [node, ...(node.parts ?? []).flatMap(nodesOf)];
+}
+
+/**
+ * Renames the rules, so that no name is a keyword of the tool.
+ * @param {{start: string, rules: {lhs: string, body: Node}[]}} grammar
+ */
+function renamed({ start, rules: listed }) {
+  const given = [start, ...listed.map(({ lhs }) => lhs).filter((name) => name !== start)];
+  const names = new Map(given.map((name, n) => [name, "SABCDEFGH"[n] ?? `N${n}`]));
+  const nodes = listed.flatMap(({ body }) => nodesOf(body));
+  for (const node of nodes) node.name &&= names.get(node.name);
+  const bodies = new Map(listed.map(({ lhs, body }) => [lhs, body]));
+  /** @type {Rules} */
+  const rules = new Map([...names].map(([old, name]) => [name, /** @type {Node} */ (bodies.get(old))]));
+  const givenNames = new Map([...names].map(([old, name]) => [name, old]));
+  return { rules, names, givenNames, isSmall: nodes.length <= FEW_NODES };
+}
+
+/**
+ * Letters and digits stay, and all else is written by its number.
+ * @param {string} text
+ */
+function escaped(text) {
+  return text.replace(/[^a-zA-Z0-9]/gu, (character) => {
+    const digits = Number(character.codePointAt(0)).toString(16);
+    if (digits.length > 4) return `\\u{${digits}}`;
+    return digits.length > 2 ? `\\u${digits.padStart(4, "0")}` : `\\x${digits.padStart(2, "0")}`;
+  });
+}
+
+/**
+ * @template T
+ * @param {boolean} isSmall
+ * @param {() => T} driveTool
+ * @returns {T | undefined} Nothing if a large case has filled the stack.
+ */
+function withinStack(isSmall, driveTool) {
+  try {
+    return driveTool();
+  } catch (error) {
+    if (!isSmall && error instanceof RangeError && error.message.includes("call stack")) return undefined;
+    throw error;
+  }
+}
+
+/**
+ * Answers requests until standard input ends. The same program runs here and in a reproducer.
+ * @param {{name: string, supports: string[], spans?: boolean, farthest?: boolean}} hello
+ * @param {ReturnType<import("./packages").findPackage>} tool
+ * @param {Program} program
+ */
+function serve(hello, tool, program) {
+  const library = tool.exports;
+  /** @type {(rules: Rules) => (text: string) => Result} */
+  const build = (rules) => {
+    const lines = [...program(rules, ["end", "spans", "farthest"]), "return match;"];
+    return new Function("require", "PACKAGE", lines.join("\n"))(() => library);
+  };
+  // A release whose interface the adapter does not fit must not be accused of crashing.
+  try {
+    build(new Map([["S", { kind: "text", text: "a" }]]))("a");
+  } catch (error) {
+    console.error(`even the simplest parser fails, so the adapter may not fit this release: ${error}`);
+    process.exit(1);
+  }
+  /** @type {((text: string) => object) | undefined} */
+  let loaded;
+  serveRequests({
+    hello: () => ({ kind: "peg", reproduces: true, version: tool.version, path: tool.folder, ...hello }),
+    peg({ grammar }) {
+      loaded = undefined;
+      const { rules, givenNames, isSmall } = renamed(grammar);
+      let match;
+      try {
+        match = withinStack(isSmall, () => build(rules));
+      } catch (error) {
+        if (error instanceof RangeError || error instanceof TypeError) throw error;
+        throw new Verdict("refused", String(error));
+      }
+      if (!match) throw new Verdict("limit", "the stack is full");
+      const matchText = match;
+      loaded = (text) => {
+        const result = withinStack(isSmall && text.length <= SHORT_TEXT, () => matchText(text));
+        const spans = result?.spans?.map(([name, ...ends]) => [givenNames.get(name), ...ends]);
+        return result ? { ...result, spans } : { limit: true };
+      };
+      return { status: "ok" };
+    },
+    match({ texts }) {
+      if (!loaded) throw new Verdict("refused", "unexpected match request");
+      return { results: texts.map(loaded) };
+    },
+    reproduce({ kind, grammar, case: { text }, right }) {
+      const { rules, names } = renamed(grammar);
+      const key = kind === "wrong-tree" ? "spans" : kind === "wrong-error-position" ? "farthest" : "end";
+      right.spans &&= right.spans.map((/** @type {any[]} */ [name, ...ends]) => [names.get(name), ...ends]);
+      const lines = program(rules, [key]);
+      if (text !== undefined) lines.push(`const got = match("${escaped(text)}");`);
+      if (key in right) lines.push(`assert.deepStrictEqual(got.${key}, ${JSON.stringify(right[key])});`);
+      return { script: tool.script({ kind }, lines), asserts: true };
+    },
+  });
+}
+
+module.exports = { escaped, serve };

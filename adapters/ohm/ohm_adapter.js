@@ -1,0 +1,66 @@
+// Drives Ohm. OHM names the folder of a working copy of the package ohm-js.
+"use strict";
+
+const { findPackage } = require("../lib/javascript/packages");
+const { escaped, serve } = require("../lib/javascript/peg");
+
+/** @typedef {import("../lib/javascript/peg").Node} Node */
+
+const quoted = (/** @type {number} */ code) => `"${escaped(String.fromCodePoint(code))}"`;
+
+/**
+ * The number of values that Ohm gives the expression.
+ * @param {Node} node
+ * @returns {number}
+ */
+function arity({ kind, parts = [] }) {
+  if (kind === "not") return 0;
+  if (parts.length === 0) return 1;
+  return kind === "sequence" ? parts.map(arity).reduce((a, b) => a + b) : Math.max(...parts.map(arity));
+}
+
+/**
+ * A name in lower case keeps Ohm from skipping spaces.
+ * @param {Node} node
+ * @returns {string}
+ */
+function write(node) {
+  const { kind, parts = [], ranges = [] } = node;
+  if (kind === "symbol") return String(node.name).toLowerCase();
+  if (kind === "set") {
+    const members = ranges.map((range) => [...new Set(range)].map(quoted).join("..")).join(" | ");
+    if (node.negated) return `(~(${members}) any)`;
+    return ranges[0][0] === 0 && ranges[0][1] === 0x10ffff ? "any" : `(${members})`;
+  }
+  if (parts.length === 0) return `"${escaped(node.text ?? "")}"`;
+  const isList = kind === "sequence" || kind === "choice";
+  const inner = parts.map((part) => ((part.parts ?? []).length > Number(isList) ? `(${write(part)})` : write(part)));
+  if (kind === "sequence") return inner.join(" ");
+  if (kind === "choice") {
+    // All alternatives must have the same arity, so the others get empty texts.
+    const most = arity(node);
+    return inner.map((text, i) => text + ' ""'.repeat(most - arity(parts[i]))).join(" | ");
+  }
+  if (kind !== "repeat") return (kind === "and" ? "&" : "~") + inner[0];
+  return inner[0] + (node.max === 1 ? "?" : node.min === 0 ? "*" : "+");
+}
+
+/**
+ * Ohm matches only whole texts, so a rule of ours takes what the start rule leaves.
+ * @type {import("../lib/javascript/peg").Program}
+ */
+function program(rules) {
+  return [
+    "const grammar = require(PACKAGE).grammar(String.raw`G {",
+    "  top = s any*",
+    ...[...rules].map(([name, body]) => `  ${name.toLowerCase()} = ${write(body)}`),
+    "}`);",
+    "const semantics = grammar.createSemantics().addOperation('left', { top: (_, rest) => rest.numChildren });",
+    "function match(text) {",
+    "  const result = grammar.match(text);",
+    "  return { end: result.succeeded() ? [...text].length - semantics(result).left() : null };",
+    "}",
+  ];
+}
+
+serve({ name: "Ohm", supports: ["unicode", "left-recursion"] }, findPackage("ohm-js", "OHM"), program);
