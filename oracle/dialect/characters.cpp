@@ -139,7 +139,8 @@ class Poser {
   void doubt_full_folding() {
     if (!is_open(unsettled::full_folding)) return;
     bool may = std::ranges::any_of(alphabet_, may_fold_to_several);
-    for (const char32_t* pair : {U"ss", U"st", U"ff", U"fi", U"fl"}) {
+    // The folded text has the least of each letter's mates, which is the capital.
+    for (const char32_t* pair : {U"SS", U"ST", U"FF", U"FI", U"FL"}) {
       may = may || result.problem.folded.find(pair) != std::u32string::npos;
     }
     doubt_if(may, "case folding that changes the length");
