@@ -21,9 +21,19 @@ std::vector<char32_t> edge_characters(const Expression& set);
 std::vector<std::string> random_sentences(const ExpressionGrammar& grammar, std::size_t count,
                                           bool only_ascii, Random& random);
 
+// A defect that almost any odd token shows would hide all others, so most cases have few kinds.
+struct TokenStyle {
+  DecoderClaims claims{};
+  bool has_invalid_bytes = false;
+
+  bool allows(std::string_view token) const {
+    return !token.empty() && claims.takes(token) && (has_invalid_bytes || is_slice_of_utf8(token));
+  }
+};
+
 // Adds prefixes of some sentences to the case, and tokens that go on from them rightly or nearly
 // so.
-void add_prefixes(DecoderCase& subject, const DecoderClaims& claims, std::size_t sentences,
+void add_prefixes(DecoderCase& subject, const TokenStyle& style, std::size_t sentences,
                   Random& random);
 // Prefixes that are cut into the tokens that the case has.
 void add_prefixes_of_own_tokens(DecoderCase& subject, const DecoderClaims& claims, Random& random);

@@ -177,7 +177,7 @@ DecoderCase with_fresh_inputs(DecoderCase candidate, const DecoderCase& parent) 
       .partial_characters = !std::ranges::all_of(parent.vocabulary, is_whole_characters),
       .rollback = shapes.contains({"rollback"})};
   Random random(0);
-  add_prefixes(candidate, like_parent, 6, random);
+  add_prefixes(candidate, {like_parent, shapes.contains({"invalid bytes"})}, 6, random);
   return candidate;
 }
 

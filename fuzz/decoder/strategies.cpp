@@ -77,6 +77,9 @@ ExpressionGrammar gbnf_in_style(const ExpressionStyle& style, std::uint32_t rule
 ExpressionGrammar small_gbnf(Random& random) {
   return gbnf_in_style(ascii_gbnf_style(), 4, 8, random);
 }
+ExpressionGrammar tiny_gbnf(Random& random) {
+  return gbnf_in_style(ascii_gbnf_style(), 3, 4, random);
+}
 ExpressionGrammar wide_gbnf(Random& random) {
   return gbnf_in_style(wide_gbnf_style(), 2, 4, random);
 }
@@ -173,15 +176,22 @@ void shuffle_tokens(DecoderCase& subject, Random& random) {
   keep_tokens(subject, order);
 }
 
+TokenStyle random_token_style(DecoderClaims claims, Random& random) {
+  claims.partial_characters = claims.partial_characters && random.percent(55);
+  claims.rollback = claims.rollback && random.percent(50);
+  return {claims, random.percent(40)};
+}
+
 DecoderCase decoder_case_for(ExpressionGrammar grammar, const DecoderClaims& claims,
                              std::size_t sentences, Random& random) {
   DecoderCase subject{std::move(grammar)};
-  const bool has_all_bytes = sentences > 2 && random.percent(claims.single_bytes ? 50 : 10);
+  const TokenStyle style = random_token_style(claims, random);
+  const bool has_all_bytes = sentences > 2 && style.has_invalid_bytes && random.percent(40);
   for (unsigned byte = 0; has_all_bytes && byte < 256; ++byte) {
     const std::string token(1, static_cast<char>(byte));
-    if (claims.takes(token)) subject.vocabulary.push_back(token);
+    if (style.allows(token)) subject.vocabulary.push_back(token);
   }
-  add_prefixes(subject, claims, sentences, random);
+  add_prefixes(subject, style, sentences, random);
   shuffle_tokens(subject, random);
   return subject;
 }
@@ -189,15 +199,16 @@ DecoderCase decoder_case_for(ExpressionGrammar grammar, const DecoderClaims& cla
 // The relatives share one vocabulary, since an engine keeps a cache for each.
 DecoderCase related_decoder_case(const DecoderClaims& claims, std::size_t member,
                                  std::size_t members, Random random) {
-  const GrammarMaker first = random.percent(30) ? counted_gbnf : small_gbnf;
+  const GrammarMaker first = random.percent(30) ? counted_gbnf : tiny_gbnf;
   std::vector family{gbnf_taken_by(claims, first, random)};
   const auto relative = [&](Random& source) { return related_gbnf(source.pick(family), source); };
   while (family.size() < members) family.push_back(gbnf_taken_by(claims, relative, random));
+  const TokenStyle style = random_token_style(claims, random);
   DecoderCase all;
   std::vector<TokenPrefix> own;
   for (std::size_t i = 0; i < members; ++i) {
     all = {family[i], std::move(all.vocabulary)};
-    add_prefixes(all, claims, 2, random);
+    add_prefixes(all, style, 2, random);
     if (i == member) own = all.inputs;
   }
   return {family[member], std::move(all.vocabulary), std::move(own)};
@@ -276,7 +287,7 @@ std::vector<Strategy> strategies_for(const DecoderClaims& claims, std::uint64_t 
     };
   };
   // It has the most turns, so the first of each round follow each other.
-  constexpr std::size_t relatives = 9;
+  constexpr std::size_t relatives = 8;
   const auto related = [=](Turn& turn) {
     return Case(related_decoder_case(claims, turn.rank % relatives, relatives,
                                      Random(~seed, turn.rank / relatives)));
@@ -285,7 +296,7 @@ std::vector<Strategy> strategies_for(const DecoderClaims& claims, std::uint64_t 
       {"smallest", 4, smallest},         {"related", relatives, related},
       {"small", 5, from(small_gbnf)},    {"recursive", 5, from(recursive_gbnf)},
       {"counts", 5, from(counted_gbnf)}, {"long choices", 1, from(long_choice_gbnf)}};
-  if (claims.unicode) strategies.push_back({"characters", 6, from(wide_gbnf)});
+  if (claims.unicode) strategies.push_back({"characters", 5, from(wide_gbnf)});
   return strategies;
 }
 

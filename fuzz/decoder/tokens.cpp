@@ -64,8 +64,8 @@ void sort_prefixes(std::vector<TokenPrefix>& prefixes) {
 
 class TokenMaker {
  public:
-  TokenMaker(DecoderCase& subject, const DecoderClaims& claims, Random& random)
-      : subject_(subject), claims_(claims), random_(random) {
+  TokenMaker(DecoderCase& subject, const TokenStyle& style, Random& random)
+      : subject_(subject), style_(style), random_(random) {
     for (const std::string& token : subject.vocabulary) ids_.emplace(token, ids_.size());
     for (const Expression& body : subject.grammar.bodies) {
       for (const Expression* node : nodes_of(body)) learn_characters(*node);
@@ -88,13 +88,13 @@ class TokenMaker {
         "\xC0\x80",     "\xC1\xA1", "\xE0\x81\xA1",     "\xE0\x9F",
         "\xED\xA0\x80", "\xED\xBF", "\xF0\x8F\xBF\xBF", "\xF4\x90\x80\x80",
         "\xF5",         "\xFF",     "\xC2\xC2",         "\x80"};
-    for (std::size_t i = 0; i < most / 12; ++i) add(random_.pick(never_valid));
+    for (std::size_t i = 0; i < most / 6; ++i) add(random_.pick(never_valid));
   }
 
   void add_sentence(const std::string& sentence) {
     const std::uint32_t widest =
         std::max(random_.between(1, 5), std::uint32_t(sentence.size() / 40));
-    const bool cuts_characters = claims_.partial_characters && random_.percent(70);
+    const bool cuts_characters = style_.claims.partial_characters && random_.percent(70);
     TokenIds tokens;
     std::vector<std::size_t> cuts{0};
     while (cuts.back() < sentence.size()) {
@@ -106,7 +106,7 @@ class TokenMaker {
     const std::size_t all = tokens.size();
     for (const std::size_t length : {all, all - std::min<std::size_t>(all, random_.between(1, 3)),
                                      std::size_t{random_.below(all + 1)}}) {
-      subject_.inputs.push_back(prefix_of_tokens(tokens, length, claims_.rollback, random_));
+      subject_.inputs.push_back(prefix_of_tokens(tokens, length, style_.claims.rollback, random_));
       add_continuations(sentence.substr(cuts[length]));
     }
   }
@@ -147,7 +147,7 @@ class TokenMaker {
   }
 
   void add(const std::string& token) {
-    if (!token.empty() && claims_.takes(token)) id_of(token);
+    if (style_.allows(token)) id_of(token);
   }
 
   std::uint32_t id_of(const std::string& token) {
@@ -157,7 +157,7 @@ class TokenMaker {
   }
 
   DecoderCase& subject_;
-  const DecoderClaims& claims_;
+  const TokenStyle& style_;
   Random& random_;
   std::map<std::string, std::uint32_t> ids_;
   std::vector<char32_t> characters_{'a', 'b', 'z'};
@@ -172,7 +172,7 @@ Expression character_text(char32_t code) {
 }
 
 std::vector<char32_t> edge_characters(const Expression& set) {
-  std::vector<char32_t> codes{0,      'a',    0x7F,   0x80,    0x7FF,          0x800,
+  std::vector<char32_t> codes{1,      'a',    0x7F,   0x80,    0x7FF,          0x800,
                               0xD7FF, 0xE000, 0xFFFF, 0x10000, last_code_point};
   for (const auto [first, last] : set.ranges) {
     codes.insert(codes.end(), {first - 1, first, last, last + 1});
@@ -216,13 +216,13 @@ std::vector<std::string> random_sentences(const ExpressionGrammar& grammar, std:
   return sentences;
 }
 
-void add_prefixes(DecoderCase& subject, const DecoderClaims& claims, std::size_t sentences,
+void add_prefixes(DecoderCase& subject, const TokenStyle& style, std::size_t sentences,
                   Random& random) {
-  TokenMaker maker(subject, claims, random);
+  TokenMaker maker(subject, style, random);
   maker.add_characters(6 * sentences);
   subject.inputs.emplace_back();
   for (const std::string& sentence :
-       random_sentences(subject.grammar, sentences, !claims.unicode, random)) {
+       random_sentences(subject.grammar, sentences, !style.claims.unicode, random)) {
     maker.add_sentence(sentence);
     if (random.percent(30)) maker.add_sentence(sentence);
   }

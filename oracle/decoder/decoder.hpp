@@ -54,6 +54,8 @@ struct DecoderClaims {
 
 bool set_has(const Expression& set, char32_t code);
 bool is_whole_characters(std::string_view bytes);
+// Whether the bytes occur in the UTF-8 of some text.
+bool is_slice_of_utf8(std::string_view bytes);
 bool is_all_ascii(std::string_view bytes);
 // Whether a rule can come to call itself: anywhere, or with `leftmost` before any character.
 bool has_recursion(const ExpressionGrammar& grammar, bool leftmost);

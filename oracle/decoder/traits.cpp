@@ -7,17 +7,6 @@
 namespace parsecheck {
 namespace {
 
-// Whether the bytes occur in the UTF-8 of some text.
-bool is_slice_of_utf8(std::string_view bytes) {
-  for (int lead = 0; lead < 3 && !bytes.empty() && is_continuation_byte(bytes[0]); ++lead) {
-    bytes.remove_prefix(1);
-  }
-  while (const std::size_t length = character_length(bytes)) bytes.remove_prefix(length);
-  const std::string rest(bytes);
-  return rest.empty() || character_length(rest + "\x80\x80\x80") > 0 ||
-         character_length(rest + "\xBF\xBF\xBF") > 0;
-}
-
 // Returns the number of nodes once the counted repeats are written out.
 double describe_decoder_node(const Expression& node, Description& description) {
   using Kind = Expression::Kind;
@@ -56,6 +45,16 @@ void describe_decoder_token(std::string_view token, Description& description) {
 
 }  // namespace
 
+bool is_slice_of_utf8(std::string_view bytes) {
+  for (int lead = 0; lead < 3 && !bytes.empty() && is_continuation_byte(bytes[0]); ++lead) {
+    bytes.remove_prefix(1);
+  }
+  while (const std::size_t length = character_length(bytes)) bytes.remove_prefix(length);
+  const std::string rest(bytes);
+  return rest.empty() || character_length(rest + "\x80\x80\x80") > 0 ||
+         character_length(rest + "\xBF\xBF\xBF") > 0;
+}
+
 Description describe(const DecoderCase& subject) {
   Description description;
   double size = 0;
@@ -87,6 +86,12 @@ Description describe(const DecoderCase& subject) {
 // traits.
 Traits cause_of(const DecoderCase& subject) {
   const Description description = describe(subject);
+  // A case that is not shrunk yet may show a defect with any of its traits.
+  if (subject.inputs.size() > 1) {
+    Traits all = description.all();
+    all.insert({"plain text"});
+    return all;
+  }
   Traits cause = description.shapes;
   if (cause.contains({"rollback"})) return {{"rollback"}};
   if (description.is_large()) return description.sizes;
