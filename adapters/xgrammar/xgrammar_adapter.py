@@ -1,6 +1,7 @@
 """xgrammar's Python package. $PARSECHECK_PYTHON chooses the interpreter that has it."""
 
 import importlib
+import re
 from collections.abc import Callable
 from importlib.metadata import version
 from pathlib import Path
@@ -70,4 +71,7 @@ def reproducer(test: Test) -> str:
 
 if __name__ == "__main__":
     hello = {"name": "xgrammar", "version": version("xgrammar"), "rollback": True}
+    # Early releases keep a stack for each parse, and so promise nothing about these.
+    if list(map(int, re.findall(r"\d+", version("xgrammar"))[:3])) < [0, 1, 22]:
+        hello["unsupported"] = ["left-recursion", "nullable-repeats"]
     serve(hello | {"path": str(FOLDER)}, Compiler, reproducer)
