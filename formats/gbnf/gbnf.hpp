@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "formats/text/source.hpp"
+#include "formats/grammar/grammar_file.hpp"
 #include "model/expression.hpp"
 
 // GBNF, the grammars of llama.cpp, as its grammars/README.md defines them.
@@ -15,5 +15,8 @@ namespace parsecheck {
 ExpressionGrammar read_gbnf_rules(const Source& source,
                                   const std::optional<std::string>& start = {},
                                   std::vector<std::size_t>* offsets = nullptr);
+
+// The same as plain rules, with a lexer for their characters.
+GrammarFile read_gbnf(const Source& source);
 
 }  // namespace parsecheck

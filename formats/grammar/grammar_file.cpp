@@ -9,6 +9,7 @@
 #include "formats/antlr/antlr.hpp"
 #include "formats/bnf/bnf.hpp"
 #include "formats/ebnf/ebnf.hpp"
+#include "formats/gbnf/gbnf.hpp"
 #include "formats/grammar/documents.hpp"
 #include "formats/grammar/notation.hpp"
 #include "formats/grammar/other_formats.hpp"
@@ -43,6 +44,7 @@ struct Format {
 // A text with none of these suffixes goes to the first format that recognizes it.
 constexpr std::array formats{
     Format{".json", looks_like_json, read_json_grammar},
+    Format{".gbnf", [](const Source&) { return false; }, read_gbnf},
     Format{".y", looks_like_yacc, read_yacc},
     Format{".yy", looks_like_yacc, read_yacc},
     Format{".ypp", looks_like_yacc, read_yacc},

@@ -143,7 +143,7 @@ Reader reader_named(const std::string& name) {
       {"ebnf", specification<read_ebnf>},
       {"abnf", specification<read_abnf>},
       {"document", document},
-      {"gbnf", [](const std::string& input) { read_gbnf_rules({"input", input}); }},
+      {"gbnf", text<read_gbnf>},
       {"vocabulary", text<read_vocabulary>},
       {"peg", text<read_peg>},
       {"pattern", text<read_pattern>},

@@ -144,6 +144,13 @@ def test_bad_gbnf_is_refused_with_its_place(save, grammar, said):
     assert said in mask(save, grammar, ["a"], status=2)
 
 
+def test_every_command_reads_gbnf(save):
+    words = save('gap ::= [ \\t\\n]\nroot ::= word gap word # two\nword ::= [a-z]{1,3}\n', "w.gbnf")
+    for text, status in [("ab\tc", 0), ("ab\nt", 0), ("ab\\c", 1), ("abcd e", 1)]:
+        run("parse", words, "--text", save(text, "text"), status=status)
+    run("parse", words, "--start", "word", "--text", save("abc", "text"), status=0)
+
+
 def test_xgrammar_shows_a_defect_with_a_reproducer():
     need("xgrammar-web")
     flags = ["--cases", 100, "--seed", 1, "--jobs", 1, "--max-findings", 1]
