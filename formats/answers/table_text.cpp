@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "formats/answers/dot.hpp"
 #include "formats/answers/grammar_text.hpp"
