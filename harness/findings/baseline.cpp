@@ -62,7 +62,7 @@ Baseline::Baseline(const std::vector<RunResult>& earlier, const Target& target,
     const Examination today = examiner->replay(finding);
     complete_signature(group, today);
     const bool is_about_it = finding.accused.name == target.accused.name;
-    if (today.find_like(finding.mismatch) != nullptr || (today.skipped && is_about_it)) {
+    if (today.find_like(group.finding.mismatch) != nullptr || (today.skipped && is_about_it)) {
       standing.push_back(std::move(group));
     } else if (today.mismatches.empty() && is_about_it) {
       fixed.push_back(std::move(group));

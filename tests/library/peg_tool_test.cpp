@@ -6,7 +6,7 @@ namespace {
 
 class PegInterpreter : public api::PegTool {
  public:
-  explicit PegInterpreter(bool plus_is_star) : plus_is_star_(plus_is_star) {}
+  explicit PegInterpreter(std::size_t most_rounds) : most_rounds_(most_rounds) {}
 
   Claims claims() const override { return {.supports = {"counts"}}; }
   Status build(const api::Peg& grammar) override {
@@ -37,8 +37,8 @@ class PegInterpreter : public api::PegTool {
     if (node.kind == Kind::choice && !std::ranges::any_of(node.parts, takes)) return false;
     if (node.kind == Kind::repeat) {
       std::size_t rounds = 0;
-      while (rounds != node.max && takes(node.parts[0])) ++rounds;
-      if (rounds < node.min && !(plus_is_star_ && node.min == 1)) return false;
+      while (rounds != node.max && rounds < most_rounds_ && takes(node.parts[0])) ++rounds;
+      if (rounds < node.min) return false;
     }
     if (node.kind == Kind::set) {
       if (rest.empty() || std::ranges::any_of(node.ranges, holds) == node.negated) return false;
@@ -49,16 +49,17 @@ class PegInterpreter : public api::PegTool {
     return true;
   }
 
-  bool plus_is_star_;
+  std::size_t most_rounds_;
   const api::Peg* grammar_ = nullptr;
 };
 
 TEST(LibraryPeg, ClearsARightToolAndCatchesAWrongOne) {
-  EXPECT_TRUE(api::keeps_its_claims(PegInterpreter(false), {.cases = 200}));
-  PegInterpreter wrong(true);
+  EXPECT_TRUE(api::keeps_its_claims(PegInterpreter(SIZE_MAX), {.cases = 200}));
+  PegInterpreter wrong(2);
   const api::Result result = api::Oracle(wrong).search();
   EXPECT_EQ(result.verdict, api::Verdict::fail);
-  EXPECT_NE(result.report.find("expected  S fails"), std::string::npos) << result.report;
+  EXPECT_NE(result.report.find("expected  S consumes 3 characters"), std::string::npos)
+      << result.report;
 }
 
 }  // namespace
