@@ -10,8 +10,15 @@ Exit find_ambiguities(const Arguments& arguments) {
   // The reference keeps all that it computes, so it needs a limit on steps even with --time.
   if (settings.by_reference) limits.steps = steps_of(arguments, 100'000'000);
   limits.max_length = arguments.number("--length", 0, 1'000'000);
-  const GrammarFile file = grammar_file_at(arguments.text("GRAMMAR").value_or("-"), arguments);
-  return queries::print_ambiguities(file, limits, settings);
+  // A gate must not stop looking just because it has met a known cause.
+  limits.thorough = limits.thorough || arguments.has("--baseline") || arguments.has("--out");
+  const queries::AmbiguityQuery query{.path = arguments.text("GRAMMAR").value_or("-"),
+                                      .limits = limits,
+                                      .lexer_path = arguments.text("--lexer"),
+                                      .baseline = arguments.text("--baseline"),
+                                      .out = arguments.text("--out"),
+                                      .in_full = arguments.has("--verbose")};
+  return queries::print_ambiguities(grammar_file_at(query.path, arguments), query, settings);
 }
 
 }  // namespace
@@ -23,6 +30,11 @@ Command ambiguity_command() {
           {grammar_option(),
            {"--length", "N", "Search only sentences of up to N tokens"},
            {"--time", "T", "Limit the search by time instead of by steps"},
+           {"--baseline", "DIR", "Accept the causes of the run whose --out this was"},
+           {"--out", "DIR", "Save the causes there, for --baseline and for `report`"},
+           {"--verbose", "", "Draw every cause, however many there are"},
+           lexer_option(),
+           as_modelled_option(),
            start_option(),
            engine_option(),
            budget_option()},

@@ -38,12 +38,18 @@ AmbiguityLimits search_limits_of(const Arguments& arguments, std::uint64_t usual
 Option grammar_option();
 Option start_option();
 Option lexer_option();
+Option as_modelled_option();
+Option conflicts_option();
+Conflicts conflicts_of(const Arguments& arguments);
 // Adds --token-rules, --skip and --define, which grammar_file_at reads, to the commands that take a
 // grammar.
 std::vector<Command> with_specification_options(std::vector<Command> commands);
 
 // Reads the file, with the start symbol of --start, and prints its warnings on standard error.
 GrammarFile grammar_file_at(const std::string& path, const Arguments& arguments);
+// The same with another lexer than that of --lexer.
+GrammarFile grammar_file_at(const std::string& path, const std::optional<std::string>& lexer,
+                            const Arguments& arguments);
 Grammar grammar_of(const Arguments& arguments);
 
 // Asks the system to back the next 128 MiB of the heap with 2 MiB pages. A short run that fills

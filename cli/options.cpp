@@ -5,6 +5,8 @@
 
 namespace parsecheck::cli {
 
+constexpr double table_steps_per_second = 100e6;
+
 Option engine_option() {
   return {
       "--engine", "NAME", "reference or optimized (the default)", {}, {"reference", "optimized"}};
@@ -15,7 +17,8 @@ Option budget_option() { return {"--budget", "STEPS", "The most steps of work fo
 queries::Settings settings_of(const Arguments& arguments) {
   return {.json = arguments.has("--json"),
           .by_reference = arguments.choice("--engine", engine_option().choices) == 0U,
-          .budget = arguments.number("--budget", 1, std::uint64_t{1} << 50)};
+          .budget = arguments.number("--budget", 1, std::uint64_t{1} << 50),
+          .as_modelled = arguments.has("--as-modelled")};
 }
 
 const GrammarEngine& grammar_engine_of(const Arguments& arguments) {
@@ -30,7 +33,10 @@ AmbiguityLimits search_limits_of(const Arguments& arguments, std::uint64_t usual
   const auto time = arguments.duration("--time");
   AmbiguityLimits limits{.steps = steps_of(arguments, time ? std::uint64_t{1} << 50 : usual_steps),
                          .thorough = time || arguments.has("--budget")};
-  if (time) limits.out_of_time = [deadline = Deadline(*time)] { return deadline.passed(); };
+  if (!time) return limits;
+  limits.out_of_time = [deadline = Deadline(*time)] { return deadline.passed(); };
+  const double affordable = std::max(time->count(), 0.05) * table_steps_per_second;
+  limits.table_steps = static_cast<std::uint64_t>(std::min<double>(limits.table_steps, affordable));
   return limits;
 }
 
@@ -42,6 +48,19 @@ Option start_option() { return {"--start", "SYMBOL", "Use another start symbol"}
 
 Option lexer_option() {
   return {"--lexer", "FILE", "The grammar's lexer: a flex file, or an ANTLR lexer grammar"};
+}
+
+Option as_modelled_option() {
+  return {"--as-modelled", "", "Judge the rules alone, whatever predicates and code may do"};
+}
+
+Option conflicts_option() {
+  return {"--conflicts", "HOW", "yacc: shift, or else reduce by the earlier rule", {}, {"yacc"}};
+}
+
+Conflicts conflicts_of(const Arguments& arguments) {
+  return arguments.choice("--conflicts", conflicts_option().choices) ? Conflicts::as_yacc
+                                                                     : Conflicts::both_ways;
 }
 
 std::vector<Command> with_specification_options(std::vector<Command> commands) {
@@ -61,6 +80,11 @@ std::vector<Command> with_specification_options(std::vector<Command> commands) {
 }
 
 GrammarFile grammar_file_at(const std::string& path, const Arguments& arguments) {
+  return grammar_file_at(path, arguments.text("--lexer"), arguments);
+}
+
+GrammarFile grammar_file_at(const std::string& path, const std::optional<std::string>& lexer,
+                            const Arguments& arguments) {
   const auto names = [&](const std::string& option) {
     std::vector<std::string> all;
     for (const std::string& list : arguments.texts(option)) {
@@ -70,9 +94,10 @@ GrammarFile grammar_file_at(const std::string& path, const Arguments& arguments)
     return all;
   };
   GrammarFile file =
-      read_grammar(path, arguments.text("--start"), arguments.text("--lexer"),
+      read_grammar(path, arguments.text("--start"), lexer,
                    {names("--token-rules"), names("--skip"), arguments.texts("--define")});
   for (const std::string& warning : file.warnings) warn(warning);
+  if (arguments.has("--as-modelled")) forget_unmodelled(file);
   return file;
 }
 

@@ -14,7 +14,8 @@ ParseRequest request_of(const Arguments& arguments) {
                              .by_reference = settings_of(arguments).by_reference,
                              .max_trees = arguments.number("--trees").value_or(1),
                              .wants_trace = arguments.has("--trace"),
-                             .wants_forest = arguments.text("--dot") == "forest"};
+                             .wants_forest = arguments.text("--dot") == "forest",
+                             .conflicts = conflicts_of(arguments)};
   if (request.k != 1 && (request.method < ll || request.method > lr || request.method == lr0)) {
     throw InputError(
         "--k goes with the methods ll, strong-ll, recursive-descent, slr, lalr and lr");
@@ -82,6 +83,8 @@ Command parse_command() {
            {"--trace", "", "Show the parser's steps"},
            {"--dot", "[tree|forest]", "Print the trees or the shared forest for Graphviz"},
            {"--ignore-precedence", "", "Parse as if the grammar declared none"},
+           conflicts_option(),
+           as_modelled_option(),
            start_option(),
            engine_option(),
            budget_option()},

@@ -27,6 +27,9 @@ struct Replay {
 
 Examination examine(Replay& replay, const Arguments& arguments) {
   Finding& finding = replay.finding;
+  if (kind_of(finding.subject).place != nullptr) {
+    throw InputError("it is about a grammar file: run `ambiguity` on that file again");
+  }
   if (finding.accused.is_own_engine()) {
     return SanitizedExaminer(all_checks()).confirm(finding.subject, finding.mismatch);
   }

@@ -33,7 +33,8 @@ SuiteOptions suite_options(const Arguments& arguments) {
           .blanks = !arguments.has("--no-blanks"),
           .tokens = arguments.text("--tokens"),
           .foreign = arguments.texts("--foreign"),
-          .samples = arguments.text("--samples")};
+          .samples = arguments.text("--samples"),
+          .conflicts = conflicts_of(arguments)};
 }
 
 // The files of --input, and those in its folders.
@@ -124,10 +125,11 @@ Exit run_suite(const Suite& suite, const SuiteDoubts& doubts, const Arguments& a
   return conclude(run_in_view(target, options, start_clock(options)), arguments, &more);
 }
 
-SuiteDoubts doubts_about(const GrammarFile& file, const LexerFile& lexer,
+SuiteDoubts doubts_about(const Suite& suite, const GrammarFile& file, const LexerFile& lexer,
                          const Arguments& arguments) {
-  SuiteDoubts doubts{.of_grammar = file.unmodelled, .warn = warn};
-  if (arguments.has("--trust-lexer")) return doubts;
+  const auto of_grammar = [&suite](const std::string& text) { return suite.doubts_about(text); };
+  SuiteDoubts doubts{.of_grammar = of_grammar, .warn = warn};
+  if (arguments.has("--trust-lexer") || arguments.has("--as-modelled")) return doubts;
   doubts.of_lexer = lexer.warnings;
   for (const ProseRule& prose : file.prose) {
     if (!prose.terminal) doubts.of_lexer.push_back(prose.name);
@@ -152,7 +154,7 @@ Exit suite(const Arguments& arguments) {
 
   Exit exit = suite.sentences().empty() ? Exit::undecided : Exit::holds;
   if (has_parser) {
-    exit = run_suite(suite, doubts_about(file, lexer, arguments), arguments);
+    exit = run_suite(suite, doubts_about(suite, file, lexer, arguments), arguments);
   } else if (arguments.has("--json")) {
     print_json(suite.to_json());
   } else {
@@ -181,6 +183,8 @@ Command suite_command() {
        {"--foreign", "TEXT", "No token of the language: put it in near misses", Option::Times::any},
        {"--no-blanks", "", "Write nothing between tokens"},
        suffix_option(),
+       conflicts_option(),
+       as_modelled_option(),
        start_option(),
        engine_option(),
        run_option(),

@@ -20,6 +20,14 @@
 // in, in fuzz/NAME/kind.cpp, and has one line in the table in fuzz/kinds.cpp.
 namespace parsecheck {
 
+struct FilePlace {
+  std::string path{};
+  std::size_t line = 1;
+  std::size_t column = 1;
+
+  auto operator<=>(const FilePlace&) const = default;
+};
+
 struct CaseKind {
   std::string_view name{};  // what a run's statistics call a case: "grammar"
   std::type_index type = typeid(void);
@@ -34,6 +42,8 @@ struct CaseKind {
   std::string (*draw)(const Case&, std::string_view answer) = nullptr;
   // Optional: a text that says all that differs between two findings of one run.
   std::string (*brief)(const Case&) = nullptr;
+  // Optional: the place in the user's file that the case is about. Such a case is not replayed.
+  FilePlace (*place)(const Case&) = nullptr;
 
   // Shrinking and grouping.
   Description (*describe)(const Case&) = nullptr;

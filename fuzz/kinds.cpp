@@ -15,6 +15,7 @@ CaseKind ebnf_kind();
 CaseKind proved_kind(), regex_kind(), scanner_kind(), parser_kind(), recognizer_kind(),
     attribute_kind(), translate_kind();
 CaseKind peg_kind();
+CaseKind construct_kind();
 CaseKind text_batch_kind();  // in fuzz/recognizer/kind.cpp
 
 // The table of kinds. Checks are listed in this order, and the first kind that takes a reply to
@@ -33,6 +34,7 @@ const std::vector<CaseKind>& all_kinds() {
       decoder_kind(),     // a grammar, a vocabulary and prefixes, for constrained decoding
       attribute_kind(),   // an attribute grammar and trees
       translate_kind(),   // a program of the block language and its inputs
+      construct_kind(),   // a place in a grammar file, where `ambiguity` has found something
   };
   return kinds;
 }

@@ -48,6 +48,8 @@ struct AmbiguityLimits {
   // Examples avoid this token where they can. Claims about lengths ignore the sentences with it.
   std::optional<Symbol> error_token{};
   std::function<bool()> out_of_time = [] { return false; };
+  // The tables are built in one go, so a time limit has to be kept by a limit on their steps.
+  std::uint64_t table_steps = 400'000'000;
 };
 
 // A report with neither an ambiguity nor a proof means that the question is undecided.
@@ -55,7 +57,8 @@ struct AmbiguityReport {
   std::vector<Ambiguity> ambiguities{};        // one for each cause, the shortest first
   std::string proof{};                         // why the grammar is unambiguous
   std::optional<std::size_t> checked_up_to{};  // no sentence up to this length is ambiguous
-  std::size_t open_causes = 0;                 // neither shown ambiguous nor ruled out
+  // The moves of each cause that was neither shown ambiguous nor ruled out.
+  std::vector<std::array<LrMove, 2>> open_causes{};
 };
 
 enum class ConflictKind : std::uint8_t {

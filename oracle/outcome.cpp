@@ -32,6 +32,7 @@ constexpr auto defect_words = std::to_array<DefectWords>({
     {"crash", "crashes"},
     {"hang", "hangs"},
     {"disagreement", "disagrees with the reference"},
+    {"ambiguity", "has a sentence with two parse trees"},
 });
 
 const DefectWords& words_for(Defect defect) {

@@ -28,6 +28,7 @@ enum class Defect : std::uint8_t {
   crash,
   hang,
   disagreement,  // between our own engines
+  ambiguity,     // of a user's grammar
 };
 
 // The name in reports and files, such as "lost-tree".

@@ -34,10 +34,19 @@ Exit print_conflicts(const GrammarFile& file, const std::optional<std::string>& 
                      AmbiguityLimits limits, const Settings& settings);
 Exit print_unmatched_rules(const std::string& flex_path, const Settings& settings);
 
-Exit print_ambiguities(const GrammarFile& file, AmbiguityLimits limits, const Settings& settings);
+struct AmbiguityQuery {
+  std::string path;  // of the grammar
+  AmbiguityLimits limits;
+  std::optional<std::string> lexer_path;
+  std::optional<std::string> baseline;
+  std::optional<std::string> out;
+  bool in_full = false;
+};
 
-Exit print_comparison(const FilePair& pair, const ComparisonLimits& limits,
-                      const Settings& settings);
+Exit print_ambiguities(const GrammarFile& file, const AmbiguityQuery& query,
+                       const Settings& settings);
+
+Exit print_comparison(const FilePair& pair, const ComparisonQuery& query, const Settings& settings);
 
 Exit print_transformed(const Grammar& grammar, const Form& form, const Settings& settings);
 

@@ -13,6 +13,7 @@ struct Settings {
   bool json = false;
   bool by_reference = false;
   std::optional<std::uint64_t> budget{};
+  bool as_modelled = false;  // a lexer's code leaves no answer undecided
 
   // The user's budget, or else a few seconds' worth of steps for the engine. `extra` is added to
   // that default, so that work which is linear in a long input still fits.

@@ -4,7 +4,7 @@
 
 #include <fmt/core.h>
 
-#include "formats/answers/tree_walk.hpp"
+#include "formats/answers/as_written.hpp"
 #include "formats/regex/pattern.hpp"
 #include "formats/text/input_error.hpp"
 #include "formats/text/text.hpp"
@@ -104,20 +104,26 @@ std::string to_dot(const Dfa& dfa, bool show_rules) {
   return to_dot(nfa, show_rules);
 }
 
-std::string to_dot(const Grammar& grammar, const std::vector<Tree>& trees) {
+std::string to_dot(const AsWritten& written, const std::vector<Tree>& trees) {
+  const Grammar& grammar = written.grammar;
   Picture picture;
-  std::vector<std::size_t> path;
-  const auto add = [&](std::string_view label, std::string_view shape) {
+  std::vector<std::size_t> parents;  // a node is here once for each child that is still to come
+  const auto add = [&](std::string_view label, std::string_view shape, std::size_t children) {
     const std::size_t node = picture.add_node(label, shape);
-    if (!path.empty()) picture.add_edge(path.back(), node);
-    return node;
+    if (!parents.empty()) {
+      picture.add_edge(parents.back(), node);
+      parents.pop_back();
+    }
+    parents.insert(parents.end(), children, node);
   };
-  const auto enter = [&](RuleId rule) {
-    path.push_back(add(grammar.names[grammar.rules[rule].lhs], "ellipse"));
-    if (grammar.rules[rule].rhs.empty()) add("ε", "plain");
-  };
-  const auto leaf = [&](Symbol terminal) { add(grammar.names[terminal], "box"); };
-  for (const Tree& tree : trees) walk_tree(grammar, tree, enter, leaf, [&] { path.pop_back(); });
+  for (const Tree& tree : trees) {
+    for (const auto [symbol, children] : outline_of(grammar, tree, written.hidden)) {
+      const bool is_leaf = grammar.is_terminal(symbol);
+      const bool is_empty = !is_leaf && children == 0;
+      add(grammar.names[symbol], is_leaf ? "box" : "ellipse", is_empty ? 1 : children);
+      if (is_empty) add("ε", "plain", 0);
+    }
+  }
   return picture.finish();
 }
 

@@ -8,6 +8,8 @@
 // Automata, trees and forests for Graphviz. One that is too large to draw is an InputError.
 namespace parsecheck {
 
+class AsWritten;
+
 inline constexpr std::size_t max_drawn_states = 10'000;
 inline constexpr std::size_t max_drawn_edges = 100'000;
 
@@ -22,7 +24,7 @@ std::string to_dot(const Dfa& dfa, bool show_rules = false);
 inline constexpr std::size_t max_drawn_nodes = 100'000;
 
 // Draws the trees side by side in one graph.
-std::string to_dot(const Grammar& grammar, const std::vector<Tree>& trees);
+std::string to_dot(const AsWritten& written, const std::vector<Tree>& trees);
 // A node with several alternatives gets a small dot as its child for each of them.
 std::string to_dot(const Grammar& grammar, const SharedForest& forest);
 

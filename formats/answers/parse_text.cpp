@@ -5,10 +5,9 @@
 #include <algorithm>
 #include <set>
 
+#include "formats/answers/as_written.hpp"
 #include "formats/answers/grammar_text.hpp"
 #include "formats/answers/table_text.hpp"
-#include "formats/answers/tree_walk.hpp"
-#include "formats/bnf/tokens.hpp"
 #include "formats/text/text.hpp"
 #include "formats/text/unicode.hpp"
 
@@ -21,7 +20,7 @@ constexpr std::size_t shown_symbols = 8;  // of a stack or the input
 using Names = std::vector<std::string>;
 
 Names labels_of(const Grammar& grammar) {
-  Names labels = bnf_spellings(grammar);
+  Names labels = show_symbols(grammar);
   for (std::string& label : labels) label = printable(label);
   return labels;
 }
@@ -76,7 +75,8 @@ std::string show_lookahead(const Grammar& grammar, const Word& lookahead, std::s
 
 }  // namespace
 
-void draw_tree(const Grammar& grammar, const Tree& tree, const LineSink& sink) {
+void draw_tree(const AsWritten& written, const Tree& tree, const LineSink& sink) {
+  const Grammar& grammar = written.grammar;
   const Names labels = labels_of(grammar);
   std::vector<std::size_t> children_left;  // for each open node
   std::string line;
@@ -92,15 +92,14 @@ void draw_tree(const Grammar& grammar, const Tree& tree, const LineSink& sink) {
     }
     sink(line += label);
   };
-  const auto enter = [&](RuleId id) {
-    const Rule& rule = grammar.rules[id];
-    draw(labels[rule.lhs]);
-    children_left.push_back(std::max<std::size_t>(rule.rhs.size(), 1));
-    if (rule.rhs.empty()) draw("ε");
-  };
-  walk_tree(
-      grammar, tree, enter, [&](Symbol leaf) { draw(labels[leaf]); },
-      [&] { children_left.pop_back(); });
+  for (const auto [symbol, children] : outline_of(grammar, tree, written.hidden)) {
+    draw(labels[symbol]);
+    if (!grammar.is_terminal(symbol)) {
+      children_left.push_back(std::max<std::size_t>(children, 1));
+      if (children == 0) draw("ε");
+    }
+    while (!children_left.empty() && children_left.back() == 0) children_left.pop_back();
+  }
 }
 
 std::string mark_token(const Grammar& grammar, const Word& word, std::size_t position) {

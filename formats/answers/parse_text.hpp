@@ -10,11 +10,13 @@
 // Trees, traces and errors for people. No line grows with the depth or with the word's length.
 namespace parsecheck {
 
+class AsWritten;
+
 // Takes a line without its end.
 using LineSink = std::function<void(std::string_view)>;
 
 // A line for each node.
-void draw_tree(const Grammar& grammar, const Tree& tree, const LineSink& sink);
+void draw_tree(const AsWritten& written, const Tree& tree, const LineSink& sink);
 
 // The tokens around `position`, and a second line with a caret under that one.
 std::string mark_token(const Grammar& grammar, const Word& word, std::size_t position);

@@ -20,26 +20,21 @@ struct ShapedNode {
 
 using ShapeNumbers = std::map<std::vector<std::size_t>, std::size_t>;
 
-std::vector<ShapedNode> shaped_nodes(const Grammar& grammar, const Tree& tree,
+std::vector<ShapedNode> shaped_nodes(const AsWritten& written, const Tree& tree,
                                      ShapeNumbers& shapes) {
   std::vector<ShapedNode> nodes;
-  std::vector<std::size_t> path;
-  std::size_t position = 0;
-  const auto enter = [&](RuleId rule) {
-    if (!path.empty()) nodes[path.back()].children.push_back(nodes.size());
-    nodes.push_back({{rule, path.size(), position}});
-    path.push_back(nodes.size() - 1);
-  };
-  const auto leave = [&] {
-    ShapedNode& node = nodes[path.back()];
-    path.pop_back();
-    node.place.end = position;
-    node.after = nodes.size();
-    std::vector<std::size_t> key{node.place.rule, position};
-    for (const std::size_t child : node.children) key.push_back(nodes[child].shape);
+  for (const PlacedNode& place : nodes_of_tree(written, tree)) nodes.push_back({place});
+  for (std::size_t at = nodes.size(); at-- > 0;) {
+    ShapedNode& node = nodes[at];
+    std::vector<std::size_t> key{node.place.rule, node.place.end};
+    node.after = at + 1;
+    while (node.after < nodes.size() && nodes[node.after].place.depth > node.place.depth) {
+      node.children.push_back(node.after);
+      key.push_back(nodes[node.after].shape);
+      node.after = nodes[node.after].after;
+    }
     node.shape = shapes.try_emplace(key, shapes.size()).first->second;
-  };
-  walk_tree(grammar, tree, enter, [&](Symbol) { ++position; }, leave);
+  }
   return nodes;
 }
 
@@ -58,11 +53,28 @@ std::vector<PlacedNode> own_nodes(const std::vector<ShapedNode>& nodes, std::siz
 
 }  // namespace
 
-std::array<std::vector<PlacedNode>, 2> contrast(const Grammar& grammar, const Tree& one,
+std::vector<PlacedNode> nodes_of_tree(const AsWritten& written, const Tree& tree) {
+  std::vector<PlacedNode> nodes;
+  std::vector<std::size_t> path;
+  std::size_t position = 0;
+  const auto enter = [&](RuleId rule) {
+    const bool is_inside = !path.empty() && written.is_repeat(rule);
+    nodes.push_back({rule, path.size(), position, 0, is_inside ? nodes[path.back()].around : rule});
+    path.push_back(nodes.size() - 1);
+  };
+  const auto leave = [&] {
+    nodes[path.back()].end = position;
+    path.pop_back();
+  };
+  walk_tree(written.grammar, tree, enter, [&](Symbol) { ++position; }, leave);
+  return nodes;
+}
+
+std::array<std::vector<PlacedNode>, 2> contrast(const AsWritten& written, const Tree& one,
                                                 const Tree& other) {
   ShapeNumbers shapes;
-  const std::vector<ShapedNode> left = shaped_nodes(grammar, one, shapes);
-  const std::vector<ShapedNode> right = shaped_nodes(grammar, other, shapes);
+  const std::vector<ShapedNode> left = shaped_nodes(written, one, shapes);
+  const std::vector<ShapedNode> right = shaped_nodes(written, other, shapes);
   std::pair<std::size_t, std::size_t> roots;
   while (left[roots.first].place.rule == right[roots.second].place.rule) {
     std::vector<std::pair<std::size_t, std::size_t>> unlike;

@@ -69,25 +69,27 @@ class Remover {
     std::vector<Symbol> at_end;
     for (Symbol symbol = 0; symbol < avoids_end_.size(); ++symbol) {
       const bool is_split = avoids_end_[symbol] && reads_end_[symbol];
-      at_end.push_back(is_split ? new_symbol(grammar_.names[symbol] + "_at_end") : symbol);
+      at_end.push_back(is_split ? new_version(symbol, "_at_end") : symbol);
     }
     const std::vector<Rule> rules = std::exchange(grammar_.rules, {});
-    const std::vector<std::size_t> lines = std::exchange(file_.rule_lines, {});
+    const std::vector<RuleOrigin> origins = std::exchange(file_.origins, {});
     std::set<Rule> ending_rules;
     for (std::size_t i = 0; i < rules.size(); ++i) {
       const auto& [lhs, rhs, prec] = rules[i];
-      if (all_marked(rhs, avoids_end_)) add(rules[i], lines[i]);
+      if (all_marked(rhs, avoids_end_)) add(rules[i], origins[i]);
       for (const std::size_t reader : first_readers(rhs, reads_end_)) {
         budget_.spend(20 + 8 * reader);
         Rule rule{at_end[lhs], {rhs.begin(), rhs.begin() + std::ptrdiff_t(reader)}, prec};
         if (rhs[reader] != end_) rule.rhs.push_back(at_end[rhs[reader]]);
-        if (rule.rhs != Word{rule.lhs} && ending_rules.insert(rule).second) add(rule, lines[i]);
+        if (rule.rhs != Word{rule.lhs} && ending_rules.insert(rule).second) add(rule, origins[i]);
       }
     }
     if (const Symbol start = grammar_.start; at_end[start] != start) {
-      const auto line = lines[std::ranges::find(rules, start, &Rule::lhs) - rules.begin()];
-      grammar_.start = new_symbol(grammar_.names[start] + "_input");
-      for (const Symbol version : {start, at_end[start]}) add({grammar_.start, {version}}, line);
+      RuleOrigin origin = origins[std::ranges::find(rules, start, &Rule::lhs) - rules.begin()];
+      origin.guard = {};
+      grammar_.start = new_version(start, "_input");
+      file_.helpers[grammar_.names.back()].is_node = false;
+      for (const Symbol version : {start, at_end[start]}) add({grammar_.start, {version}}, origin);
     }
     renumber();
   }
@@ -105,15 +107,19 @@ class Remover {
     return positions;
   }
 
-  Symbol new_symbol(std::string name) {
+  // A new symbol, which is shown as the given one is.
+  Symbol new_version(Symbol symbol, const char* suffix) {
+    const std::string& old = grammar_.names[symbol];
+    std::string name = old + suffix;
     while (!names_.insert(name).second) name += '_';
+    file_.helpers[name] = file_.helpers.contains(old) ? file_.helpers[old] : Helper{old, true};
     grammar_.names.push_back(std::move(name));
     return grammar_.symbol_count() - 1;
   }
 
-  void add(const Rule& rule, std::size_t line) {
+  void add(const Rule& rule, const RuleOrigin& origin) {
     grammar_.rules.push_back(rule);
-    file_.rule_lines.push_back(line);
+    file_.origins.push_back(origin);
   }
 
   void renumber() {

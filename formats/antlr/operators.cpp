@@ -10,6 +10,7 @@ namespace {
 
 using Kind = Ebnf::Kind;
 using Names = std::set<std::string>;
+using Helpers = std::map<std::string, Helper>;
 
 // With more alternatives than this, the LALR table that precedence needs costs more than the layers
 // do.
@@ -62,7 +63,8 @@ class Followers {
     while (std::exchange(changed_, false)) {
       for (const ParserRule& rule : rules) {
         for (const ParserAlternative& alternative : rule) {
-          const auto& [lhs, body, line, prec, owner] = alternative.written;
+          const std::string& lhs = alternative.written.lhs;
+          const Ebnf& body = alternative.written.body;
           changed_ |= add_all(first_[lhs], before(body.parts, {""}, false));
           const bool is_operator = needs_precedence(rule) && has_left_operand(alternative);
           before(std::span(body.parts).subspan(is_operator ? 1 : 0), follow_[lhs], true);
@@ -162,8 +164,8 @@ std::vector<Operator> separate_operators(std::vector<ParserRule>& rules) {
 // earlier ones have higher levels.
 class Layers {
  public:
-  Layers(const ParserRule& rule, Names& names, Budget& budget)
-      : rule_(rule), names_(names), budget_(budget) {}
+  Layers(const ParserRule& rule, Names& names, Helpers& helpers, Budget& budget)
+      : rule_(rule), names_(names), helpers_(helpers), budget_(budget) {}
 
   std::vector<EbnfAlternative> build() && {
     layers_.emplace_back(simplest({1, 0}), name());
@@ -171,7 +173,7 @@ class Layers {
       return !has_left_operand(alternative) && !has_right_operand(alternative);
     };
     const bool shares_primaries = std::ranges::count_if(rule_, is_primary) > 1;
-    const std::string primary = shares_primaries ? new_name("_primary") : "";
+    const std::string primary = shares_primaries ? new_name("_primary", false) : "";
     for (std::size_t i = 0; i < layers_.size(); ++i) {
       budget_.spend(rule_.size());
       const auto [layer, lhs] = layers_[i];
@@ -179,11 +181,16 @@ class Layers {
         if (!(shares_primaries && is_primary(at(level)))) add(layer, lhs, level);
       }
       if (!shares_primaries) continue;
-      result_.push_back({lhs, {Kind::nonterminal, primary}, rule_[0].written.line});
+      const EbnfAlternative& first = rule_[0].written;
+      const Ebnf body{.kind = Kind::nonterminal, .name = primary, .offset = first.body.offset};
+      result_.push_back({lhs, body, first.line, {}, {}, first.source});
     }
     for (const ParserAlternative& alternative : rule_) {
       if (!shares_primaries || !is_primary(alternative)) continue;
       result_.emplace_back(alternative.written).lhs = primary;
+    }
+    for (EbnfAlternative& alternative : result_) {
+      if (alternative.lhs != name()) alternative.owner = name();
     }
     return std::move(result_);
   }
@@ -225,9 +232,10 @@ class Layers {
     return {layer.least, next};
   }
 
-  std::string new_name(const std::string& suffix) {
+  std::string new_name(const std::string& suffix, bool is_node = true) {
     std::string fresh = name() + suffix;
     while (!names_.insert(fresh).second) fresh += '_';
+    helpers_[fresh] = {name(), is_node};
     return fresh;
   }
 
@@ -252,6 +260,7 @@ class Layers {
 
   const ParserRule& rule_;
   Names& names_;
+  Helpers& helpers_;
   Budget& budget_;
   std::vector<std::pair<Layer, std::string>> layers_;
   std::vector<EbnfAlternative> result_;
@@ -278,8 +287,9 @@ std::vector<RankedTerminals> declare_precedence(std::vector<ParserRule>& rules) 
   return levels;
 }
 
-std::vector<EbnfAlternative> in_layers(const ParserRule& rule, Names& names, Budget& budget) {
-  if (needs_precedence(rule)) return Layers(rule, names, budget).build();
+std::vector<EbnfAlternative> in_layers(const ParserRule& rule, Names& names, Helpers& helpers,
+                                       Budget& budget) {
+  if (needs_precedence(rule)) return Layers(rule, names, helpers, budget).build();
   std::vector<EbnfAlternative> unchanged;
   for (const ParserAlternative& alternative : rule) unchanged.push_back(alternative.written);
   return unchanged;

@@ -29,8 +29,9 @@ struct RankedTerminals {
 std::vector<RankedTerminals> declare_precedence(std::vector<ParserRule>& rules);
 
 // The rule with new nonterminals e_1, e_2, … for the expressions that may stand as an operand, and
-// e_primary for those without an operator. `names` holds the names that are already in use.
+// e_primary for those without an operator. `names` holds the names that are already in use. The
+// new ones are added to it and to `helpers`.
 std::vector<EbnfAlternative> in_layers(const ParserRule& rule, std::set<std::string>& names,
-                                       Budget& budget);
+                                       std::map<std::string, Helper>& helpers, Budget& budget);
 
 }  // namespace parsecheck::antlr

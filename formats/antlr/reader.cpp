@@ -89,7 +89,8 @@ class Builder {
     ParserRule result;
     for (const auto& [body, line, is_right_associative, commands] : rule.alternatives) {
       budget_.spend(40 + rule.name.text.size() / 4);
-      result.push_back({{rule.name.text, ebnf_of(body, rule), line}, is_right_associative});
+      result.push_back(
+          {{rule.name.text, ebnf_of(body, rule), line, {}, {}, rule.source}, is_right_associative});
     }
     return result;
   }
@@ -112,6 +113,8 @@ class Builder {
                 : element.kind == Kind::optional ? Ebnf::Kind::optional
                 : element.kind == Kind::star     ? Ebnf::Kind::star
                                                  : Ebnf::Kind::plus};
+    result.name = element.guard;
+    result.offset = element.at;
     for (const Element& part : element.parts) result.parts.push_back(ebnf_of(part, rule));
     return result;
   }
@@ -141,9 +144,10 @@ class Builder {
   GrammarFile plain_rules(std::vector<ParserRule> rules) {
     const std::vector<RankedTerminals> levels = declare_precedence(rules);
     std::vector<EbnfAlternative> alternatives;
+    std::map<std::string, Helper> layers;
     for (ParserRule& rule : rules) {
       if (levels.empty()) {
-        std::ranges::move(in_layers(rule, vocabulary_.names(), budget_),
+        std::ranges::move(in_layers(rule, vocabulary_.names(), layers, budget_),
                           std::back_inserter(alternatives));
       } else {
         for (ParserAlternative& one : rule) alternatives.push_back(std::move(one.written));
@@ -164,6 +168,8 @@ class Builder {
     terminals.emplace_back("EOF");
     GrammarFile file = plain_grammar(alternatives, terminals, budget_);
     file.grammar.precedence = std::move(precedence);
+    file.precedence_keeps_words = true;
+    for (auto& [name, layer] : layers) file.helpers[name] = std::move(layer);
     return file;
   }
 
@@ -195,10 +201,9 @@ class Builder {
       }
     }
     if (places.empty()) return;
-    file.unmodelled.push_back(places.size() == 1
-                                  ? fmt::format("a semantic predicate (line {})", lines[0])
-                                  : fmt::format("{} semantic predicates (lines {})", places.size(),
-                                                fmt::join(lines, ", ")));
+    note_guards(file, places.size() == 1 ? fmt::format("a semantic predicate (line {})", lines[0])
+                                         : fmt::format("{} semantic predicates (lines {})",
+                                                       places.size(), fmt::join(lines, ", ")));
     warn_once(warnings_, places,
               "a semantic predicate is taken as true, so ANTLR may accept fewer words");
   }

@@ -201,7 +201,7 @@ class Reader : Cursor {
         options.contains("assoc") && options.at("assoc").text == "right";
     while (!done() && !sees("|") && !sees(")") && !sees(";")) {
       if (sees("{")) {
-        read_action();
+        read_action(alternative.body);
       } else if (!rule_.is_token && take("#")) {
         take_name("the label of the alternative");
         break;
@@ -215,10 +215,12 @@ class Reader : Cursor {
     return alternative;
   }
 
-  void read_action() {
+  void read_action(Element& sequence) {
     const std::size_t at = at_;
     const bool has_code = take_code();
+    const std::string_view code = trimmed(text_.substr(at, at_ - at));
     if (take("?")) {
+      sequence.guard += fmt::format("{}{}", code, sequence.parts.size());
       rule_.predicates.push_back(at);
     } else if (has_code) {
       rule_.actions.push_back(at);

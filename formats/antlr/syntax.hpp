@@ -38,6 +38,7 @@ struct Element {
   CodePoints properties{};  // from \p{…}, which caseInsensitive leaves alone
   std::vector<Element> parts{};
   bool is_lazy = false;
+  std::string guard{};  // the predicates of a sequence, each with its position
 };
 
 struct Name {

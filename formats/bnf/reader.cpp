@@ -5,6 +5,7 @@
 
 #include "formats/bnf/bnf.hpp"
 #include "formats/bnf/syntax.hpp"
+#include "model/text_place.hpp"
 
 namespace parsecheck {
 namespace {
@@ -105,7 +106,14 @@ GrammarFile read_presumed_bnf(const Source& source) {
 
 GrammarFile read_bnf_with_warnings(const Source& source) {
   const BnfSyntax syntax = read_bnf_syntax(source);
-  return {GrammarBuilder(source, syntax).build(), bnf_warnings(source, syntax)};
+  GrammarFile file{GrammarBuilder(source, syntax).build(), bnf_warnings(source, syntax)};
+  const auto shared = std::make_shared<const Source>(source);
+  TextPlace place;
+  for (const auto& rule : syntax.rules) {
+    place = advanced(rule.offset < place.offset ? TextPlace{} : place, source.text, rule.offset);
+    file.origins.push_back({place.line, rule.offset, shared});
+  }
+  return file;
 }
 
 }  // namespace parsecheck

@@ -78,16 +78,17 @@ class SyntaxReader {
 
   // Takes `lhs` by value: the caller's may be in a rule, and rules move.
   void read_alternatives(const BnfToken lhs, Tokens tokens, bool goes_on = false) {
-    if (!goes_on) syntax_.rules.push_back({lhs});
+    if (!goes_on) syntax_.rules.push_back({lhs, tokens.empty() ? lhs.offset : tokens[0].offset});
     for (auto token = tokens.begin(); token != tokens.end(); ++token) {
       require(
           token->kind != Kind::arrow, *token,
           "a second arrow; give each rule its own line, or quote the arrow if it is a terminal");
       BnfSyntax::Alternative& rule = syntax_.rules.back();
       if (token->is_symbol()) {
+        if (rule.rhs.empty()) rule.offset = token->offset;
         rule.rhs.push_back(*token);
       } else if (token->kind == Kind::bar) {
-        syntax_.rules.push_back({lhs});
+        syntax_.rules.push_back({lhs, token->offset});
       } else if (token->kind == Kind::directive) {
         require(token->text == "prec", *token, "a declaration needs a line of its own");
         require(!rule.prec, *token, "a rule can have only one %prec");

@@ -12,6 +12,7 @@ namespace parsecheck {
 struct BnfSyntax {
   struct Alternative {
     BnfToken lhs{};
+    std::size_t offset = 0;  // of its first symbol, or else of the mark before it
     std::vector<BnfToken> rhs{};
     std::optional<BnfToken> prec{};
   };

@@ -21,6 +21,8 @@ using Shape = Ebnf::Kind;
 // Optional copies nest, so this many of them make one rule, and a helper holds the others.
 constexpr std::size_t most_nested_copies = 8;
 
+constexpr const char* ignored_exception = "an exception";
+
 class GrammarBuilder {
  public:
   GrammarBuilder(const Source& source, const EbnfSyntax& syntax, Budget& budget)
@@ -51,7 +53,10 @@ class GrammarBuilder {
     file.warnings = std::move(warnings_);
     for (const auto& [what, lines] : left_out_) {
       file.unmodelled.push_back(unmodelled_at(what, *lines.begin(), lines.size()));
+      if (what == ignored_exception) file.in_guards.insert(file.unmodelled.back());
     }
+    const auto shared = std::make_shared<const Source>(source_);
+    for (EbnfAlternative& alternative : alternatives_) alternative.source = shared;
     return {std::move(alternatives_), alphabet_.characters(), alphabet_.whole_texts(),
             std::move(prose_), std::move(file)};
   }
@@ -85,6 +90,12 @@ class GrammarBuilder {
   }
 
   Ebnf lowered(const EbnfNode& node) {
+    Ebnf result = meaning_of(node);
+    result.offset = node.offset;
+    return result;
+  }
+
+  Ebnf meaning_of(const EbnfNode& node) {
     spend(1, node);
     budget_.spend(node.text.size() / 4 + 10 * node.characters.size());
     Ebnf result{node.shape};
@@ -129,12 +140,12 @@ class GrammarBuilder {
                 .max = static_cast<std::uint32_t>(node.most.value_or(Regex::unbounded))};
     while (copies.parts.size() < node.least) copies.parts.push_back(copy());
     if (!node.most) {
-      copies.parts.back() = {Shape::plus, "", {part}};
+      copies.parts.back() = {.kind = Shape::plus, .parts = {part}, .offset = node.offset};
       return copies;
     }
     Ebnf rest;
     for (std::size_t count = 1; count <= *node.most - node.least; ++count) {
-      Ebnf more{Shape::sequence, "", {copy(), std::move(rest)}};
+      Ebnf more{.parts = {copy(), std::move(rest)}, .offset = node.offset};
       if (count % most_nested_copies == 0) {
         helpers_.push_back({helper_name(owner_, "_more"), std::move(more), node.line, {}, owner_});
         more = {Shape::nonterminal, helpers_.back().lhs};
@@ -228,9 +239,12 @@ class GrammarBuilder {
       if (definitions_.contains(stand_in(i))) continue;
       const auto& [node, owner, kept, excepted] = differences_[i];
       unchecked_.push_back(helper_name(owner, "_except"));
-      alternatives_.push_back({unchecked_.back(), kept, node->line, {}, owner});
+      const std::string guard = source_.text.substr(
+          node->offset, source_.text.find('\n', node->parts[1].offset) - node->offset);
+      const Ebnf guarded{.name = '-' + guard, .parts = {kept}, .offset = node->offset};
+      alternatives_.push_back({unchecked_.back(), guarded, node->line, {}, owner});
       definitions_[stand_in(i)] = {{Shape::nonterminal, unchecked_.back()}};
-      leave_out("an exception", node->offset, node->line,
+      leave_out(ignored_exception, node->offset, node->line,
                 "with a side that is recursive, very large or in prose is ignored, so the grammar "
                 "takes more words");
     }
@@ -238,7 +252,9 @@ class GrammarBuilder {
   }
 
   void replace_stand_ins(Ebnf& ebnf) const {
+    const std::size_t offset = ebnf.offset;
     while (ebnf.name.starts_with('\n')) ebnf = definitions_.at(ebnf.name).front();
+    ebnf.offset = offset;
     for (Ebnf& part : ebnf.parts) replace_stand_ins(part);
     for (Ebnf& part : ebnf.counted) replace_stand_ins(part);
   }
@@ -271,7 +287,7 @@ class GrammarBuilder {
     std::map<std::size_t, std::string> helpers;
     std::vector<Ebnf> bodies;
     for (const auto& [accepts, moves] : dfa.states) {
-      Ebnf& body = bodies.emplace_back(Ebnf{Shape::choice});
+      Ebnf& body = bodies.emplace_back(Ebnf{.kind = Shape::choice, .offset = sides.node->offset});
       for (const auto& [target, terminals] : moves) {
         spend(1, *sides.node);
         budget_.spend(20 * terminals.size());
@@ -323,8 +339,9 @@ GrammarFile one_level_grammar(const Source& source, const EbnfSyntax& syntax, Bu
   auto [alternatives, characters, whole_texts, prose, file] = lowered_ebnf(source, syntax, budget);
   GrammarFile plain = plain_grammar(alternatives, {}, budget);
   file.grammar = std::move(plain.grammar);
-  file.rule_lines = std::move(plain.rule_lines);
-  file.rule_owners = std::move(plain.rule_owners);
+  file.origins = std::move(plain.origins);
+  file.helpers = std::move(plain.helpers);
+  for (const auto& [name, members] : file.sets) file.helpers.erase(name);
   // As written, a count needs no helper.
   std::erase_if(alternatives, [](const EbnfAlternative& rule) {
     return !rule.owner.empty() && rule.lhs.starts_with(rule.owner + "_more");

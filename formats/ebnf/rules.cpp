@@ -5,6 +5,9 @@
 #include <unordered_map>
 #include <utility>
 
+#include "formats/text/ascii.hpp"
+#include "formats/text/text.hpp"
+
 namespace parsecheck {
 namespace {
 
@@ -15,15 +18,71 @@ using Kind = Ebnf::Kind;
 constexpr std::size_t most_multiplied = 8;
 constexpr std::size_t longest_copied = 32;
 
-// The ways to finish a rule. Each is stored in reverse, since rules are built from right to left.
-using Endings = std::vector<Word>;
+constexpr std::size_t longest_shown = 60;
 
+// A way to finish a rule. It is stored in reverse, since rules are built from right to left.
+struct Ending {
+  Word symbols{};
+  std::string guard{};
+};
+using Endings = std::vector<Ending>;
+
+// Of two ways to the same symbols, one without a guard is enough.
 void remove_repeats(Endings& endings) {
-  std::set<Word> seen;
-  std::erase_if(endings, [&](const Word& ending) { return !seen.insert(ending).second; });
+  std::map<Word, std::size_t> places;
+  Endings distinct;
+  for (Ending& ending : endings) {
+    const auto [place, is_new] = places.emplace(ending.symbols, distinct.size());
+    if (is_new) {
+      distinct.push_back(std::move(ending));
+    } else if (std::string& guard = distinct[place->second].guard; !guard.empty()) {
+      guard = ending.guard.empty() ? "" : guard + '|' + ending.guard;
+    }
+  }
+  endings = std::move(distinct);
 }
 
-bool remove_empty(Endings& endings) { return std::erase(endings, Word{}) > 0; }
+bool is_empty_ending(const Ending& ending) { return ending.symbols.empty(); }
+
+std::optional<Ending> take_empty(Endings& endings) {
+  const auto found = std::ranges::find_if(endings, is_empty_ending);
+  if (found == endings.end()) return std::nullopt;
+  Ending empty = std::move(*found);
+  endings.erase(found);
+  return empty;
+}
+
+// Appends the expression in ANTLR's notation. It stops once the text is too long to be shown.
+void append_ebnf(std::string& text, const Ebnf& ebnf, bool is_operand) {
+  if (text.size() > longest_shown) return;
+  if (ebnf.kind == Kind::terminal || ebnf.kind == Kind::nonterminal) {
+    const bool is_bare =
+        ebnf.kind == Kind::nonterminal || std::ranges::any_of(ebnf.name, ascii::is_letter);
+    text += is_bare ? ebnf.name : "'" + ebnf.name + "'";
+  } else if (ebnf.kind != Kind::sequence && ebnf.kind != Kind::choice) {
+    append_ebnf(text, ebnf.parts.front(), true);
+    text += ebnf.kind == Kind::optional ? '?' : ebnf.kind == Kind::star ? '*' : '+';
+  } else if (ebnf.parts.size() == 1) {
+    append_ebnf(text, ebnf.parts.front(), is_operand);
+  } else {
+    if (is_operand) text += '(';
+    for (const Ebnf& part : ebnf.parts | std::views::take(longest_shown)) {
+      if (&part != ebnf.parts.data()) text += ebnf.kind == Kind::choice ? " | " : " ";
+      append_ebnf(text, part, ebnf.kind == Kind::sequence);
+    }
+    if (is_operand) text += ')';
+  }
+}
+
+std::string shown_repeat(const Ebnf& repeat) {
+  std::string text;
+  append_ebnf(text, repeat.parts.front(), true);
+  const bool is_name = std::ranges::none_of(text, [](char c) { return c == ' ' || c == '\''; });
+  if (text.size() > longest_shown)
+    text = clipped(text, longest_shown) + (text[0] == '(' ? ")" : "");
+  if (!is_name && text[0] != '(') text = '(' + text + ')';
+  return text + (repeat.kind == Kind::star ? '*' : '+');
+}
 
 class Builder {
  public:
@@ -45,17 +104,20 @@ class Builder {
     for (const auto& alternative : alternatives) {
       owner_ = &alternative;
       prec_ = alternative.prec ? std::optional(terminals_.at(*alternative.prec)) : std::nullopt;
-      add_rules(nonterminals_.at(alternative.lhs), before(alternative.body, {Word{}}));
+      add_rules(nonterminals_.at(alternative.lhs), before(alternative.body, {Ending{}}));
+      note_lists(alternative.body);
+      if (alternative.owner.empty()) continue;
+      file_.helpers.try_emplace(alternative.lhs, Helper{"(part of " + alternative.owner + ")"});
     }
   }
 
   GrammarFile build() && {
     std::ranges::stable_partition(
         rules_, [&](const WrittenRule& written) { return written.rule.lhs < first_helper_; });
-    for (auto& [rule, origin] : rules_) {
+    for (auto& [rule, from, guard] : rules_) {
       grammar().rules.push_back(std::move(rule));
-      file_.rule_lines.push_back(origin->line);
-      file_.rule_owners.push_back(origin->written_name());
+      file_.origins.push_back(
+          {from->line, from->body.offset, from->source, from->written_name(), {std::move(guard)}});
     }
     return std::move(file_);
   }
@@ -65,6 +127,7 @@ class Builder {
   struct WrittenRule {
     Rule rule;
     const EbnfAlternative* origin;
+    std::string guard;
   };
   struct List {
     std::optional<Symbol> symbol{};  // none if the part is at most ε
@@ -95,36 +158,39 @@ class Builder {
   }
 
   void spend_on_copy(const Endings& endings) {
-    for (const Word& ending : endings) budget_.spend(20 + ending.size() / 2);
+    for (const auto& [symbols, guard] : endings) {
+      budget_.spend(20 + symbols.size() / 2 + guard.size() / 8);
+    }
   }
 
   void add_rules(Symbol lhs, const Endings& endings) {
     spend_on_copy(endings);
     budget_.spend(endings.size() * (owner_->written_name().size() / 16));
-    for (const Word& ending : endings) {
-      rules_.push_back({{lhs, Word(ending.rbegin(), ending.rend()), prec_}, owner_});
+    for (const auto& [symbols, guard] : endings) {
+      rules_.push_back({{lhs, Word(symbols.rbegin(), symbols.rend()), prec_}, owner_, guard});
     }
   }
 
   // Moves the endings into a helper if they are too many or too long to be copied `copies` times.
   void make_room(Endings& endings, std::size_t copies) {
-    const bool may_be_empty = std::ranges::count(endings, Word{}) > 0;
+    const bool may_be_empty = std::ranges::any_of(endings, is_empty_ending);
     const bool too_many =
         endings.size() > (may_be_empty ? 2 : 1) && endings.size() * copies > most_multiplied;
-    const bool too_long = copies > 1 && std::ranges::any_of(endings, [](const Word& ending) {
-                            return ending.size() > longest_copied;
+    const bool too_long = copies > 1 && std::ranges::any_of(endings, [](const Ending& ending) {
+                            return ending.symbols.size() > longest_copied;
                           });
     if (!too_many && !too_long) return;
-    remove_empty(endings);
+    const std::optional<Ending> empty = take_empty(endings);
     const Symbol rest = new_helper("_rest");
+    file_.helpers[grammar().names[rest]] = {"(rest of " + owner_->written_name() + ")"};
     add_rules(rest, endings);
-    endings = {{rest}};
-    if (may_be_empty) endings.emplace_back();
+    endings = {Ending{{rest}}};
+    if (empty) endings.push_back(*empty);
   }
 
   Endings before(Symbol symbol, Endings endings) {
     make_room(endings, 1);
-    for (Word& ending : endings) ending.push_back(symbol);
+    for (Ending& ending : endings) ending.symbols.push_back(symbol);
     return endings;
   }
 
@@ -138,6 +204,7 @@ class Builder {
       for (auto part = ebnf.parts.rbegin(); part != ebnf.parts.rend(); ++part) {
         endings = before(*part, std::move(endings));
       }
+      for (Ending& ending : endings) ending.guard += ebnf.name;
       return endings;
     }
     const bool repeats = ebnf.kind == Kind::star || ebnf.kind == Kind::plus;
@@ -176,10 +243,11 @@ class Builder {
 
     // A list is shared, so it cannot have the precedence of one rule.
     const std::optional<Symbol> outer_prec = std::exchange(prec_, std::nullopt);
-    Endings items = before(part, {Word{}});
-    List list{.part_may_be_empty = remove_empty(items)};
-    if (items.size() == 1 && items[0].size() == 1 && list_symbols_.contains(items[0][0])) {
-      list.symbol = items[0][0];  // (x+)+ is x+
+    Endings items = before(part, {Ending{}});
+    List list{.part_may_be_empty = take_empty(items).has_value()};
+    if (items.size() == 1 && items[0].symbols.size() == 1 && items[0].guard.empty() &&
+        list_symbols_.contains(items[0].symbols[0])) {
+      list.symbol = items[0].symbols[0];  // (x+)+ is x+
     } else if (!items.empty()) {
       make_room(items, 1);
       list.symbol = new_helper("_list");
@@ -189,6 +257,17 @@ class Builder {
     }
     prec_ = outer_prec;
     return lists_[key] = list;
+  }
+
+  // Records where each repeat is written. Its helper is shown as the first of them.
+  void note_lists(const Ebnf& ebnf) {
+    const bool repeats = ebnf.kind == Kind::star || ebnf.kind == Kind::plus;
+    if (const auto symbol = repeats ? list_of(ebnf.parts.front()).symbol : std::nullopt) {
+      Helper& helper = file_.helpers[grammar().names[*symbol]];
+      const std::string& text = helper.uses.emplace(ebnf.offset, shown_repeat(ebnf)).first->second;
+      if (helper.shown.empty()) helper.shown = text;
+    }
+    for (const Ebnf& part : ebnf.parts) note_lists(part);
   }
 
   Budget& budget_;

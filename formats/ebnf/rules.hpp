@@ -20,7 +20,7 @@ struct Ebnf {
   enum class Kind : std::uint8_t {
     terminal,     // `name`
     nonterminal,  // `name`
-    sequence,     // `parts` one after another; ε if there is none
+    sequence,     // `parts` one after another; ε if there is none. `name` is the text of a guard.
     choice,       // any of `parts`; ∅ if there is none
     optional,     // the one part or ε
     star,         // the one part, any number of times
@@ -34,6 +34,7 @@ struct Ebnf {
   std::vector<Ebnf> counted{};
   std::uint32_t min = 0;
   std::uint32_t max = 0;
+  std::size_t offset = 0;  // where it is written
 };
 
 // The budget steps for copying the expression.
@@ -46,11 +47,12 @@ struct EbnfAlternative {
   std::size_t line = 0;
   std::optional<std::string> prec{};  // a terminal, as after %prec
   std::string owner{};                // if `lhs` is a helper, the written rule that it is made for
+  std::shared_ptr<const Source> source{};
 
   const std::string& written_name() const { return owner.empty() ? lhs : owner; }
 };
 
-// Fills `grammar`, `rule_lines`, `rule_owners` and `as_written`. The given terminals keep their
+// Fills `grammar`, `origins`, `helpers` and `as_written`. The given terminals keep their
 // numbers, and others follow as they come. There is at least one alternative, and the first names
 // the start. Helpers come last among the nonterminals and among the rules.
 //

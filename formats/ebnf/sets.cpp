@@ -19,7 +19,8 @@ constexpr std::size_t longest_set_name = 48;
 // Looks through groups of one part.
 const Ebnf& sole_part(const Ebnf& ebnf) {
   const bool is_group = ebnf.kind == Ebnf::Kind::sequence || ebnf.kind == Ebnf::Kind::choice;
-  return is_group && ebnf.parts.size() == 1 ? sole_part(ebnf.parts.front()) : ebnf;
+  return is_group && ebnf.name.empty() && ebnf.parts.size() == 1 ? sole_part(ebnf.parts.front())
+                                                                 : ebnf;
 }
 
 }  // namespace
@@ -121,7 +122,9 @@ void EbnfSets::add_rules(std::vector<EbnfAlternative>& alternatives, Budget& bud
     const Ebnf& sole = sole_part(alternatives[i].body);
     if (sole.kind == Ebnf::Kind::nonterminal && !written.contains(alternatives[i].lhs))
       find_uses(sole, used);
+    const std::size_t offset = alternatives[i].body.offset;
     if (!used.empty()) alternatives[i].body = body_of(used.front());
+    alternatives[i].body.offset = offset;
     budget.spend(steps_to_copy(alternatives[i].body));
     used.clear();
     find_uses(alternatives[i].body, used);
@@ -129,6 +132,7 @@ void EbnfSets::add_rules(std::vector<EbnfAlternative>& alternatives, Budget& bud
       if (!written.insert(name).second) continue;
       const EbnfAlternative& user = alternatives[i];
       alternatives.push_back({name, body_of(name), user.line, {}, user.written_name()});
+      alternatives.back().body.offset = offset;
     }
   }
 }

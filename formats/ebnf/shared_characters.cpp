@@ -74,8 +74,7 @@ void cut_terminals(GrammarFile& file, const TerminalPlaces& places,
         is_choice[symbol] = false;
         for (const Symbol piece : std::exchange(pieces[symbol], {grammar.symbol_count()})) {
           grammar.rules.push_back({grammar.symbol_count(), {piece}});
-          file.rule_lines.push_back(file.rule_lines[id]);
-          file.rule_owners.push_back(file.rule_owners[id]);
+          file.origins.emplace_back(RuleOrigin(file.origins[id])).guard = {};
         }
         grammar.names.push_back(old.names[symbol]);
         file.sets[old.names[symbol]] = places[symbol];

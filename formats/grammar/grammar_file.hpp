@@ -3,6 +3,8 @@
 #include <map>
 #include <memory>
 #include <optional>
+#include <set>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -10,6 +12,7 @@
 #include "formats/text/source.hpp"
 #include "model/grammar.hpp"
 #include "model/lexicon.hpp"
+#include "model/tree.hpp"
 
 namespace parsecheck {
 
@@ -32,16 +35,44 @@ struct ProseRule {
   std::string words{};               // as written; empty for a name that has no rule
 };
 
+// Code in a rule, or anything else there that we do not model. The file's own parser may refuse to
+// use the rule because of it.
+struct Guard {
+  std::string text{};      // the same for two guards that mean the same; empty if there is none
+  bool may_reject = true;  // false if it only chooses among the trees of a word
+
+  explicit operator bool() const { return !text.empty(); }
+};
+
+// The alternative of the file that a plain rule comes from.
+struct RuleOrigin {
+  std::size_t line = 0;
+  std::size_t offset = 0;
+  std::shared_ptr<const Source> source{};
+  std::string owner{};  // the written rule, in a format that needs helpers
+  Guard guard{};
+};
+
+// A nonterminal that was made to write groups, repeats or precedence out as plain rules.
+struct Helper {
+  std::string shown{};   // what people see in its place: (a | b)*, or the name of a written rule
+  bool is_node = false;  // it stands for that written rule, so trees show it
+  // One helper serves all equal repeats. These are their texts, by their offsets.
+  std::map<std::size_t, std::string> uses{};
+};
+
 struct GrammarFile {
   Grammar grammar{};
   // Places where the file may not mean what it says. Each names the file, line and column.
   std::vector<std::string> warnings{};
-  // For each of grammar.rules, the line where it was written. Empty if the format has none.
-  std::vector<std::size_t> rule_lines{};
+  // One for each of grammar.rules. Empty for JSON, which is not written by hand.
+  std::vector<RuleOrigin> origins{};
   // The features of the file that we do not model, such as "a semantic predicate (line 12)". The
   // file's own parser may accept fewer words or trees because of them, so some verdicts become
   // undecided.
   std::vector<std::string> unmodelled{};
+  // Those of them that matter only to a tree that uses a rule with a guard.
+  std::set<std::string> in_guards{};
   // yacc's `error`, which no input holds.
   std::optional<Symbol> error_token{};
   // The file's own lexer rules.
@@ -63,9 +94,11 @@ struct GrammarFile {
   std::vector<ProseRule> prose{};
   // The nonterminals that stand for an A - B whose B had to be ignored.
   std::vector<std::string> unchecked_exceptions{};
-  // For each of grammar.rules, the name of the written rule that it comes from, which differs from
-  // its left side if that is a helper. Empty unless the format has groups and repeats.
-  std::vector<std::string> rule_owners{};
+  std::map<std::string, Helper> helpers{};  // by their names
+  bool is_yacc = false;                     // its own parser settles the conflicts that are left
+  // The precedence declarations only choose among the trees of a word, and remove no word.
+  bool precedence_keeps_words = false;
+};
 };
 
 // What the user says about a specification whose rules describe both its tokens and its syntax.
@@ -82,6 +115,14 @@ struct TokenLevel {
 GrammarFile read_grammar(const std::string& path, const std::optional<std::string>& start = {},
                          const std::optional<std::string>& lexer = {},
                          const TokenLevel& level = {});
+
+// Adds to `unmodelled` a feature whose every use is the guard of a rule.
+void note_guards(GrammarFile& file, std::string feature);
+// The features that we do not model, and that could make the file's own parser drop one of these
+// trees.
+std::vector<std::string> unmodelled_in(const GrammarFile& file, std::span<const Tree> trees);
+// Makes the file mean its rules alone, as --as-modelled asks.
+void forget_unmodelled(GrammarFile& file);
 
 // The prose that the start symbol leads to.
 std::vector<ProseRule> prose_in_use(const GrammarFile& file);

@@ -190,9 +190,9 @@ class GrammarBuilder {
                                                           : similar;
   }
 
-  void add_rule(Rule rule, std::size_t line) {
+  void add_rule(Rule rule, const YaccToken& first, const Guard& guard = {}) {
     grammar().rules.push_back(std::move(rule));
-    file_.rule_lines.push_back(line);
+    file_.origins.push_back({first.line, first.offset_in(source_), shared_source_, {}, guard});
   }
 
   void add_rule(const YaccSyntax::Alternative& written) {
@@ -200,12 +200,12 @@ class GrammarBuilder {
     for (const YaccToken& token : written.rhs) {
       if (is_action(token)) {
         rule.rhs.push_back(add_symbol(fmt::format("$@{}", ++actions_)));
-        add_rule({rule.rhs.back()}, token.line);
+        add_rule({rule.rhs.back()}, token);
       } else {
         rule.rhs.push_back(symbol(token));
       }
     }
-    add_rule(std::move(rule), written.line);
+    add_rule(std::move(rule), written.first, written.guard);
   }
 
   void add_precedence() {
@@ -245,7 +245,7 @@ class GrammarBuilder {
                                 grammar().names[next_switch]));
     grammar().start = add_symbol("$start");
     for (const YaccToken& name : starts) {
-      add_rule({grammar().start, {next_switch++, start_symbol(name)}}, name.line);
+      add_rule({grammar().start, {next_switch++, start_symbol(name)}}, name);
     }
   }
 
@@ -255,7 +255,7 @@ class GrammarBuilder {
       uses[token.kind == Kind::predicate ? "a semantic predicate" : token.text].push_back(token);
     }
     for (const auto& [what, tokens] : uses) {
-      file_.unmodelled.push_back(unmodelled_at(what, tokens.front().line, tokens.size()));
+      note_guards(file_, unmodelled_at(what, tokens.front().line, tokens.size()));
       warn(tokens.front(),
            fmt::format("{} is ignored here{}; the generated parser may drop trees "
                        "that the grammar has",
@@ -279,7 +279,8 @@ class GrammarBuilder {
 
   const Source& source_;
   const YaccSyntax syntax_;
-  GrammarFile file_;
+  std::shared_ptr<const Source> shared_source_ = std::make_shared<const Source>(source_);
+  GrammarFile file_{.is_yacc = true};
   std::unordered_map<std::string_view, Symbol> symbols_;  // by key or alias
   std::unordered_map<std::string_view, YaccToken> named_by_alias_;
   std::unordered_set<std::string_view> written_names_;

@@ -156,9 +156,9 @@ class Parser {
 
   // From the rule's name or the bar.
   void read_alternative(const YaccToken& lhs) {
-    YaccSyntax::Alternative rule{lhs, take().line};
+    YaccSyntax::Alternative rule{lhs, take()};
     if (is_symbol(peek().kind) || sees(Kind::code) || directive_of(peek()) == "%empty") {
-      rule.line = peek().line;
+      rule.first = peek();
     }
     std::optional<YaccToken> empty;
     for (;;) {
@@ -166,7 +166,10 @@ class Parser {
         take();
         if (!sees(Kind::code)) throw expected("an action in braces");
       }
-      if (sees(Kind::predicate)) syntax_.run_time_choices.push_back(peek());
+      if (sees(Kind::predicate)) {
+        syntax_.run_time_choices.push_back(peek());
+        rule.guard = {rule.guard.text + std::string(peek().text) + std::to_string(rule.rhs.size())};
+      }
       if (is_symbol(peek().kind) || sees(Kind::code) || sees(Kind::predicate)) {
         rule.rhs.push_back(take());
       } else if (directive_of(peek()) == "%empty") {
@@ -191,10 +194,12 @@ class Parser {
       rule.prec = take();
     } else if (directive == "%merge") {
       syntax_.run_time_choices.push_back(take());
+      rule.guard.text += directive + std::string(peek().text);
       if (!accept(Kind::tag)) throw expected("a <function> after %merge");
     } else if (directive == "%dprec" || directive == "%expect" || directive == "%expect-rr") {
       if (directive == "%dprec") syntax_.run_time_choices.push_back(peek());
       take();
+      if (directive == "%dprec") rule.guard.text += directive + std::string(peek().text);
       if (!accept(Kind::number)) throw expected("a number after " + directive);
     } else {
       return false;

@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "formats/grammar/grammar_file.hpp"
 #include "formats/text/source.hpp"
 #include "model/grammar.hpp"
 
@@ -34,8 +35,11 @@ struct YaccToken {
   std::string_view text{};  // as written, within the source
   std::size_t line = 0;
 
+  std::size_t offset_in(const Source& source) const {
+    return static_cast<std::size_t>(text.data() - source.text.data());
+  }
   InputError error(const Source& source, std::string_view cause) const {
-    return source.error_at(static_cast<std::size_t>(text.data() - source.text.data()), cause);
+    return source.error_at(offset_in(source), cause);
   }
 };
 
@@ -58,9 +62,10 @@ struct YaccSyntax {
   };
   struct Alternative {
     YaccToken lhs{};
-    std::size_t line = 0;
+    YaccToken first{};             // where it starts
     std::vector<YaccToken> rhs{};  // symbols, and the actions in the middle
     std::optional<YaccToken> prec{};
+    Guard guard{.may_reject = false};
   };
 
   std::vector<Terminal> terminals{};  // of %token, %left and the like

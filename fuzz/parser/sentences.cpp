@@ -6,6 +6,7 @@
 #include "fuzz/parser/sentences.hpp"
 
 #include <algorithm>
+#include <set>
 #include <utility>
 
 #include "formats/text/input_error.hpp"
@@ -71,37 +72,45 @@ Sentences::Sentences(const Grammar& grammar, const Word& barred)
   }
 }
 
-// Only a strict improvement changes a choice, so following the choices never loops.
+// Only a strict improvement changes a choice, so following the choices never loops. The rules are
+// gone through in passes, each of which skips those whose symbols have not changed.
 void Sentences::find_shortest_yields(const Word& barred) {
   std::fill_n(length_.begin(), grammar_.terminal_count, 1);
   for (const Symbol terminal : barred) length_[terminal] = endless;
-  std::size_t levels = 0;
-  for (bool changed = true; std::exchange(changed, false);) {
-    check_levels(grammar_, levels++);
-    for (const RuleId rule : grammar_.rule_ids()) {
-      const Symbol lhs = grammar_.rules[rule].lhs;
-      if (const std::size_t length = length_of(grammar_.rules[rule].rhs); length < length_[lhs]) {
-        length_[lhs] = length;
-        shortest_rule_[lhs] = rule;
-        changed = true;
-      }
-    }
+  std::vector<std::vector<RuleId>> users(grammar_.symbol_count());
+  std::set<std::pair<std::size_t, RuleId>> due;  // with the pass
+  const auto revisit = [&](std::size_t pass, RuleId rule) {
+    const Symbol lhs = grammar_.rules[rule].lhs;
+    const std::size_t length = length_of(grammar_.rules[rule].rhs);
+    if (length >= length_[lhs]) return;
+    length_[lhs] = length;
+    shortest_rule_[lhs] = rule;
+    for (const RuleId user : users[lhs]) due.emplace(user > rule ? pass : pass + 1, user);
+  };
+  // In the first pass, only the rules up to the present one are users so far.
+  for (const RuleId rule : grammar_.rule_ids()) {
+    for (const Symbol symbol : grammar_.rules[rule].rhs) users[symbol].push_back(rule);
+    revisit(0, rule);
+  }
+  while (!due.empty()) {
+    const auto [pass, rule] = due.extract(due.begin()).value();
+    revisit(pass, rule);
   }
 }
 
 void Sentences::find_shortest_contexts() {
-  std::vector<std::size_t> around(grammar_.symbol_count(), endless);
-  around[grammar_.start] = 0;
+  around_.assign(grammar_.symbol_count(), endless);
+  around_[grammar_.start] = 0;
   std::vector<std::size_t> levels(grammar_.symbol_count());
   std::vector<Symbol> improved{grammar_.start};
   for (std::size_t next = 0; next < improved.size(); ++next) {
     const Symbol lhs = improved[next];
     for (const RuleId rule : rules_of_[lhs]) {
       const Word& rhs = grammar_.rules[rule].rhs;
-      const std::size_t whole = around[lhs] + length_of(rhs);
+      const std::size_t whole = around_[lhs] + length_of(rhs);
       for (std::size_t i = 0; i < rhs.size(); ++i) {
-        if (whole - length_[rhs[i]] >= around[rhs[i]]) continue;
-        around[rhs[i]] = whole - length_[rhs[i]];
+        if (whole - length_[rhs[i]] >= around_[rhs[i]]) continue;
+        around_[rhs[i]] = whole - length_[rhs[i]];
         parent_[rhs[i]] = Place{rule, i};
         levels[rhs[i]] = levels[lhs] + 1;
         check_levels(grammar_, levels[rhs[i]]);
@@ -115,19 +124,26 @@ void Sentences::find_shortest_contexts() {
 // mentions a member.
 void Sentences::find_unbounded_symbols() {
   unbounded_.assign(grammar_.symbol_count(), true);
-  const auto goes_on = [&](RuleId rule) {
-    return std::ranges::any_of(grammar_.rules[rule].rhs,
-                               [&](Symbol next) { return unbounded_[next]; });
-  };
-  std::size_t levels = 0;
-  for (bool changed = true; std::exchange(changed, false);) {
-    check_levels(grammar_, levels++);
-    for (Symbol symbol = 0; symbol < grammar_.symbol_count(); ++symbol) {
-      if (!unbounded_[symbol] || std::ranges::any_of(rules_of_[symbol], goes_on)) continue;
-      unbounded_[symbol] = false;
-      changed = true;
+  std::vector<std::size_t> mentions(grammar_.symbol_count());  // of members, in the symbol's rules
+  std::vector<Word> users(grammar_.symbol_count());
+  Word bounded;
+  for (Symbol symbol = 0; symbol < grammar_.symbol_count(); ++symbol) {
+    for (const RuleId rule : rules_of_[symbol]) {
+      for (const Symbol next : grammar_.rules[rule].rhs) users[next].push_back(symbol);
+      mentions[symbol] += grammar_.rules[rule].rhs.size();
+    }
+    if (mentions[symbol] == 0) bounded.push_back(symbol);
+  }
+  for (std::size_t next = 0; next < bounded.size(); ++next) {
+    unbounded_[bounded[next]] = false;
+    for (const Symbol user : users[bounded[next]]) {
+      if (--mentions[user] == 0) bounded.push_back(user);
     }
   }
+}
+
+std::size_t Sentences::length_using(RuleId rule) const {
+  return around_[grammar_.rules[rule].lhs] + length_of(grammar_.rules[rule].rhs);
 }
 
 std::size_t Sentences::length_of(const Word& form) const {

@@ -53,6 +53,8 @@ class Sentences {
   // A shortest word that the form derives.
   std::optional<Word> finished(const Word& form, std::size_t max_length) const;
 
+  // The length of a shortest sentence that uses this useful rule.
+  std::size_t length_using(RuleId rule) const;
   // Whether some sentence uses the rule.
   bool is_useful(RuleId rule) const;
   // The productive rules of a nonterminal.
@@ -69,6 +71,7 @@ class Sentences {
   std::vector<std::vector<RuleId>> rules_of_;
   std::vector<std::vector<Place>> uses_;  // where each symbol stands in useful rules
   std::vector<std::size_t> length_;       // of each symbol's shortest word
+  std::vector<std::size_t> around_;       // of its shortest context
   std::vector<RuleId> shortest_rule_;
   std::vector<std::optional<Place>> parent_;  // the symbol's place in a shortest sentence
   std::vector<bool> unbounded_;               // whether the symbol has trees of any depth

@@ -31,11 +31,30 @@ Path ending(const Path& open, RuleId rule, std::size_t length) {
   return path;
 }
 
-void add_paths(const Grammar& grammar, const Tree& tree, std::size_t k, std::set<Path>& paths) {
+// Numbers paths, since a deep tree has many. A path of one rule has that rule's number.
+class PathNumbers {
+ public:
+  explicit PathNumbers(const Grammar& grammar) : rule_count_(grammar.rule_count()) {}
+
+  std::uint32_t of(const Path& open, RuleId rule, std::size_t length) {
+    return length == 1 ? rule : of(ending(open, rule, length));
+  }
+  std::uint32_t of(const Path& path) {
+    return path.size() == 1 ? path[0].rule : longer_.try_emplace(path, size()).first->second;
+  }
+  std::uint32_t size() const { return rule_count_ + longer_.size(); }
+
+ private:
+  RuleId rule_count_;
+  std::map<Path, std::uint32_t> longer_;
+};
+
+void add_paths(const Grammar& grammar, const Tree& tree, std::size_t k, PathNumbers& numbers,
+               std::vector<std::uint32_t>& paths) {
   Path open;
   for (const RuleId rule : tree.rules) {
     for (std::size_t length = 1; length <= std::min(k, open.size() + 1); ++length) {
-      paths.insert(ending(open, rule, length));
+      paths.push_back(numbers.of(open, rule, length));
     }
     open.push_back({rule});
     while (!open.empty()) {
@@ -57,22 +76,23 @@ class Coverer {
         grammar_(source.language.grammar()),
         k_(k),
         length_(length),
-        random_(source.seed) {}
+        random_(source.seed),
+        numbers_(grammar_) {}
 
   Cover run() {
     const std::vector<Path> goals = all_paths();
     for (const Path& goal : goals | std::views::reverse) {
-      for (std::size_t turn = 0; turn < attempts && !uses_.contains(goal); ++turn) {
+      for (std::size_t turn = 0; turn < attempts && !is_covered(goal); ++turn) {
         if (const auto tree = tree_for(goal, turn)) keep_if_new(*tree, goal);
       }
     }
     Cover cover{.sentences = needed_sentences()};
     for (const RuleId rule : grammar_.rule_ids()) {
-      if (!uses_.contains({{rule}})) cover.missed_rules.push_back(rule);
+      if (!is_covered({{rule}})) cover.missed_rules.push_back(rule);
     }
     for (const Path& goal : goals) {
       cover.paths += goal.size() == k_ ? 1 : 0;
-      cover.covered_paths += goal.size() == k_ && uses_.contains(goal) ? 1 : 0;
+      cover.covered_paths += goal.size() == k_ && is_covered(goal) ? 1 : 0;
     }
     return cover;
   }
@@ -80,8 +100,14 @@ class Coverer {
  private:
   struct Kept {
     SuiteTest test;
-    std::set<Path> paths;
+    std::vector<std::uint32_t> paths;  // ascending
   };
+
+  std::size_t& uses(std::uint32_t path) {
+    uses_.resize(numbers_.size());
+    return uses_[path];
+  }
+  bool is_covered(const Path& path) { return uses(numbers_.of(path)) > 0; }
 
   // Every path of up to k useful rules, shortest first.
   std::vector<Path> all_paths() const {
@@ -113,7 +139,7 @@ class Coverer {
     const auto choose = [&](const Path& open, Symbol symbol) -> std::optional<RuleId> {
       for (const RuleId rule : source_.sentences.rules_of(symbol)) {
         const Path path = ending(open, rule, std::min(k_, open.size() + 1));
-        if (!uses_.contains(path) && claimed.insert(path).second) return rule;
+        if (!is_covered(path) && claimed.insert(path).second) return rule;
       }
       return std::nullopt;
     };
@@ -125,15 +151,19 @@ class Coverer {
     const Word word = reference::yield(grammar_, made).value();
     const bool has_precedence = source_.language.has_precedence();
     const ParseResult parsed = source_.language.parse(word, has_precedence ? counted_trees : 0);
-    std::set<Path> paths;
+    std::vector<std::uint32_t> paths;
     for (const Tree& tree : has_precedence ? parsed.trees : std::vector{made}) {
-      add_paths(grammar_, tree, k_, paths);
+      add_paths(grammar_, tree, k_, numbers_, paths);
     }
-    if (!parsed.accept || !paths.contains(goal)) return;
+    if (!parsed.accept || std::ranges::count(paths, numbers_.of(goal)) == 0) return;
     const std::optional<std::string> text = source_.writer.text_of(word);
     if (!text) return;
     Kept& kept = kept_.try_emplace(word, Kept{{word, *text}, {}}).first->second;
-    for (const Path& path : paths) uses_[path] += kept.paths.insert(path).second ? 1 : 0;
+    for (const std::uint32_t path : kept.paths) --uses(path);
+    paths.insert(paths.end(), kept.paths.begin(), kept.paths.end());
+    std::ranges::sort(paths);
+    kept.paths.assign(paths.begin(), std::unique(paths.begin(), paths.end()));
+    for (const std::uint32_t path : kept.paths) ++uses(path);
   } catch (const OutOfBudget&) {
     return;
   }
@@ -141,10 +171,10 @@ class Coverer {
   std::vector<SuiteTest> needed_sentences() {
     std::vector<SuiteTest> tests;
     for (const Kept& kept : kept_ | std::views::values) {
-      if (std::ranges::any_of(kept.paths, [&](const Path& path) { return uses_[path] == 1; })) {
+      if (std::ranges::any_of(kept.paths, [&](std::uint32_t path) { return uses(path) == 1; })) {
         tests.push_back(kept.test);
       } else {
-        for (const Path& path : kept.paths) --uses_[path];
+        for (const std::uint32_t path : kept.paths) --uses(path);
       }
     }
     std::ranges::stable_sort(tests, {}, [](const SuiteTest& test) { return test.word.size(); });
@@ -157,7 +187,8 @@ class Coverer {
   std::size_t length_;
   Random random_;
   std::map<Word, Kept> kept_;
-  std::map<Path, std::size_t> uses_;  // the number of kept sentences that contain each path
+  PathNumbers numbers_;
+  std::vector<std::size_t> uses_;  // the number of kept sentences that contain each path
 };
 
 }  // namespace

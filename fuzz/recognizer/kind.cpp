@@ -22,6 +22,7 @@ struct RecognizerCase::Saved {
   GrammarCase plain;
   std::optional<WrittenRuleName> rule;  // the first release named none
   bool is_judged = true;
+  Conflicts conflicts = Conflicts::both_ways;
 };
 
 namespace {
@@ -32,12 +33,12 @@ using SavedText = RecognizerCase::Saved;
 constexpr std::size_t longest_small_text = 200;
 
 // The findings of one run share their grammar, whose parser is costly to build.
-const Language& saved_language(const Grammar& grammar) {
-  static Grammar last;
+const Language& saved_language(const Grammar& grammar, Conflicts conflicts = Conflicts::both_ways) {
+  static std::pair<Grammar, Conflicts> last;
   static std::unique_ptr<Language> language;
-  if (!language || last != grammar) {
-    language = std::make_unique<Language>(grammar, Word{}, optimized_grammar_engine());
-    last = grammar;
+  if (!language || last.first != grammar || last.second != conflicts) {
+    language = std::make_unique<Language>(grammar, Word{}, optimized_grammar_engine(), conflicts);
+    last = {grammar, conflicts};
   }
   return *language;
 }
@@ -57,7 +58,8 @@ SavedText saved_form(const RecognizerCase& subject) {
   const Expectation expectation = subject.expectations(Rigor::fast)[0];
   return {{book.grammar, {reading.word}},
           blamed_rule(book, text),
-          expectation == Expectation::accept || expectation == Expectation::reject};
+          expectation == Expectation::accept || expectation == Expectation::reject,
+          book.specification.language().conflicts()};
 }
 
 bool has_one_known_text(const RecognizerCase& subject) {
@@ -77,6 +79,7 @@ Case read_one_text(const JsonField& field) {
     saved.rule = {rule->text(), line ? line->number() : 0};
   }
   if (const auto judged = field.find("judged")) saved.is_judged = judged->boolean();
+  if (field.find("conflicts")) saved.conflicts = Conflicts::as_yacc;
   return RecognizerCase{.inputs = {{bytes_from_json(field["text"])}},
                         .saved = std::make_shared<SavedText>(std::move(saved))};
 }
@@ -121,6 +124,7 @@ Json write_texts(const Case& subject) {
   if (saved.rule) json["rule"] = saved.rule->name;
   if (saved.rule && saved.rule->line > 0) json["line"] = saved.rule->line;
   if (!saved.is_judged) json["judged"] = false;
+  if (saved.conflicts == Conflicts::as_yacc) json["conflicts"] = "yacc";
   return json;
 }
 
@@ -246,7 +250,8 @@ std::vector<Expectation> RecognizerCase::expectations(Rigor rigor) const {
       all.push_back(book->specification.expectation_of(input.text, rigor));
     } else if (saved && saved->is_judged) {
       const GrammarCase& plain = saved->plain;
-      const bool is_sentence = saved_language(plain.grammar).surely_contains(plain.inputs[0]);
+      const bool is_sentence =
+          saved_language(plain.grammar, saved->conflicts).surely_contains(plain.inputs[0]);
       all.push_back(is_sentence ? Expectation::accept : Expectation::reject);
     } else {
       all.push_back(input.saved);
@@ -284,7 +289,11 @@ CaseKind recognizer_kind() {
       .confirm = [](const Case& subject, const Mismatch& mismatch, std::size_t k, Prover& prover) {
         const RecognizerCase& typed = as<RecognizerCase>(subject);
         if (!has_one_known_text(typed)) return Confirmation::uncovered("the case has no grammar");
-        return confirm_about_grammar(saved_form(typed).plain, mismatch, k, prover);
+        const SavedText saved = saved_form(typed);
+        if (saved.conflicts == Conflicts::as_yacc) {
+          return Confirmation::uncovered("no theorem is about the choices of yacc");
+        }
+        return confirm_about_grammar(saved.plain, mismatch, k, prover);
       }};
   return kind;
 }

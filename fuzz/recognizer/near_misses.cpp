@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 #include <set>
 
 #include "formats/answers/grammar_text.hpp"
@@ -18,6 +19,8 @@ namespace {
 
 constexpr std::size_t longest_sentence = 1'000;
 constexpr std::size_t tries_per_miss = 20;
+constexpr std::size_t nodes_per_miss = 2'000;
+constexpr std::size_t fewest_misses_paid_for = 300;
 
 // A place in a rule, and its tokens [begin, end) in the rule's shortest sentence. The place after
 // the last symbol has none.
@@ -28,26 +31,58 @@ struct Site {
   std::size_t end = 0;
 };
 
-std::vector<Site> sites_of(const SuiteSource& source) {
+std::vector<Item> places_in_rules(const SuiteSource& source) {
   const Grammar& grammar = source.language.grammar();
-  std::vector<Site> sites;
+  std::vector<Item> places;
   for (const RuleId rule : grammar.rule_ids()) {
-    if (!source.sentences.using_rule(rule, longest_sentence)) continue;
-    const std::optional<Tree> tree = source.sentences.tree_with({{rule}}, 0);
-    if (!tree) continue;
-    const auto sentence = std::make_shared<const Word>(reference::yield(grammar, *tree).value());
-    const std::vector<Constituent> constituents = constituents_of(grammar, *tree);
-    const std::vector<std::size_t>& cuts =
-        std::ranges::find(constituents, rule, &Constituent::rule)->cuts;
-    for (std::uint32_t dot = 0; dot < cuts.size(); ++dot) {
-      sites.push_back({{rule, dot},
-                       sentence,
-                       cuts[dot],
-                       cuts[std::min<std::size_t>(dot + 1, cuts.size() - 1)]});
+    if (!source.sentences.is_useful(rule) ||
+        source.sentences.length_using(rule) > longest_sentence) {
+      continue;
+    }
+    for (std::uint32_t dot = 0; dot <= grammar.rules[rule].rhs.size(); ++dot) {
+      places.push_back({rule, dot});
     }
   }
-  return sites;
+  return places;
 }
+
+// Derives a rule's sentence when a place in it is first needed.
+class Sites {
+ public:
+  Sites(const SuiteSource& source, std::size_t most_nodes)
+      : source_(source), most_nodes_(most_nodes) {}
+
+  // In a deep grammar every sentence has a large tree, so the work is limited by their nodes.
+  bool is_spent() const { return nodes_ > most_nodes_; }
+
+  std::optional<Site> at(Item item) {
+    const Grammar& grammar = source_.language.grammar();
+    auto [entry, is_new] = derived_.try_emplace(item.rule);
+    auto& [sentence, cuts, nodes] = entry->second;
+    if (const auto tree = is_new ? source_.sentences.tree_with({{item.rule}}, 0) : std::nullopt) {
+      sentence = std::make_shared<const Word>(reference::yield(grammar, *tree).value());
+      const std::vector<Constituent> constituents = constituents_of(grammar, *tree);
+      cuts = std::ranges::find(constituents, item.rule, &Constituent::rule)->cuts;
+      nodes = tree->rules.size();
+    }
+    nodes_ += sentence ? nodes : most_nodes_ / 20;
+    if (!sentence) return std::nullopt;
+    return Site{item, sentence, cuts[item.dot],
+                cuts[std::min<std::size_t>(item.dot + 1, cuts.size() - 1)]};
+  }
+
+ private:
+  struct Derived {
+    std::shared_ptr<const Word> sentence;
+    std::vector<std::size_t> cuts;
+    std::size_t nodes = 0;
+  };
+
+  const SuiteSource& source_;
+  std::size_t most_nodes_;
+  std::map<RuleId, Derived> derived_;
+  std::size_t nodes_ = 0;
+};
 
 // The tokens to insert: all that can be written. Those that occur in no rule are repeated until
 // they make up about a quarter of the list.
@@ -94,22 +129,31 @@ class Misses {
 
 std::vector<SuiteTest> near_misses(const SuiteSource& source, std::size_t count) {
   Random random(source.seed);
-  std::vector<Site> sites = sites_of(source);
+  std::vector<Item> places = places_in_rules(source);
   Word tokens = stray_tokens(source);
-  random.shuffle(sites);
+  random.shuffle(places);
   random.shuffle(tokens);
   Misses misses(source);
-  for (const Site& site : sites) {
-    const Word& sentence = *site.sentence;
-    const Word own = part_of(sentence, site.begin, site.end);
-    const auto has_room = [&] { return 3 * misses.tests.size() < 2 * count; };
-    if (has_room()) misses.add(site, site.end, {}, "dropped");
-    if (has_room()) misses.add(site, site.begin, own, "doubled");
-    if (has_room()) misses.add(site, sentence.size(), {}, "cut off");
+  const std::size_t most_nodes = nodes_per_miss * std::max(count, fewest_misses_paid_for);
+  const auto has_room = [&] { return 3 * misses.tests.size() < 2 * count; };
+  Sites cut(source, most_nodes);
+  for (const Item place : places) {
+    if (!has_room() || cut.is_spent()) break;
+    const std::optional<Site> site = cut.at(place);
+    if (!site) continue;
+    const Word& sentence = *site->sentence;
+    misses.add(*site, site->end, {}, "dropped");
+    if (has_room())
+      misses.add(*site, site->begin, part_of(sentence, site->begin, site->end), "doubled");
+    if (has_room()) misses.add(*site, sentence.size(), {}, "cut off");
   }
-  const std::size_t tries = sites.empty() || tokens.empty() ? 0 : tries_per_miss * count;
-  for (std::size_t turn = 0; turn < tries && misses.tests.size() < count; ++turn) {
-    const Site& site = random.pick(sites);
+  Sites extended(source, most_nodes);
+  const std::size_t tries = places.empty() || tokens.empty() ? 0 : tries_per_miss * count;
+  for (std::size_t turn = 0; turn < tries && misses.tests.size() < count && !extended.is_spent();
+       ++turn) {
+    const std::optional<Site> found = extended.at(random.pick(places));
+    if (!found) continue;
+    const Site& site = *found;
     const Symbol token = tokens[turn % tokens.size()];
     const bool replaces = site.begin < site.end && random.percent(60);
     misses.add(site, replaces ? site.end : site.begin, {token},

@@ -168,13 +168,40 @@ std::vector<FlexCase> with_flex_actions(const ScannerCase& subject, Random& rand
   return {flex};
 }
 
+std::vector<LexerPair> with_changed_lexers(const ScannerCase& subject, Random& random) {
+  const LexiconCase made = with_lexer_actions(subject, random).front();
+  std::vector<LexerPair> pairs(2, {made.lexicon, {}, made.inputs});
+  Lexicon& plain = pairs[1].first;
+  for (ScannerRule& rule : plain.scanner.rules) rule = {rule.pattern};
+  for (TokenAction& action : plain.actions) action = {action.terminal};
+  for (auto& [first, second, inputs] : pairs) {
+    second = first;
+    if (first.actions.empty()) continue;
+    const std::size_t one = random.below(first.actions.size());
+    const std::size_t other = random.below(first.actions.size());
+    if (random.percent(40)) {
+      std::swap(second.scanner.rules[one], second.scanner.rules[other]);
+      std::swap(second.actions[one], second.actions[other]);
+    } else if (random.percent(50)) {
+      second.scanner.rules.pop_back();
+      second.actions.pop_back();
+    } else {
+      second.actions[one].terminal = first.actions[other].terminal;
+    }
+    if (random.percent(50)) std::swap(first, second);
+  }
+  return pairs;
+}
+
 std::vector<Check> lexer_checks() {
   std::vector<Check> checks = scanner_checks();
   checks.insert(checks.end(),
                 {derived_check("scanner/modes", "tokens with modes, `more` and lazy rules",
                                with_lexer_actions, lexicons_agree, optimized_lexicon_engine()),
                  derived_check("scanner/flex-actions", "tokens of a flex file's C code",
-                               with_flex_actions, flex_actions_agree, FlexEngine{})});
+                               with_flex_actions, flex_actions_agree, FlexEngine{}),
+                 derived_check("scanner/compare", "the proofs of `compare` about two lexers",
+                               with_changed_lexers, lexer_proofs_hold, LexerProvers{})});
   return checks;
 }
 

@@ -4,6 +4,7 @@
 #include <cctype>
 #include <nlohmann/json.hpp>
 
+#include "fuzz/kind.hpp"
 #include "harness/report/bug_report.hpp"
 #include "harness/report/writers.hpp"
 
@@ -35,9 +36,9 @@ std::string uri_of(const std::filesystem::path& file) {
   return uri;
 }
 
-// A tool is judged from outside, so there is no line of it to point to. GitHub tells alerts apart
-// by their rule, their path and primaryLocationLineHash, so all three depend on the finding's id
-// alone.
+// A tool is judged from outside, so only a finding about a user's file has a line to point to.
+// GitHub tells alerts apart by their rule, their path and primaryLocationLineHash, so none of the
+// three depends on the run.
 Json result_of(const Group& group, const std::string& path) {
   const Finding& finding = group.finding;
   const std::string id = finding.id();
@@ -46,8 +47,12 @@ Json result_of(const Group& group, const std::string& path) {
                  {"message", message(finding.title() + ".\n" + show_group(group))},
                  {"baselineState", "new"}};
   Json& place = result["locations"][0]["physicalLocation"];
-  place["artifactLocation"]["uri"] = uri_of(path.empty() ? "parsecheck/" + id : path);
-  place["region"] = {{"startLine", 1}, {"startColumn", 1}, {"endLine", 1}, {"endColumn", 2}};
+  const auto place_of = kind_of(finding.subject).place;
+  const auto [file, line, column] =
+      place_of != nullptr ? place_of(finding.subject) : FilePlace{"parsecheck/" + id};
+  place["artifactLocation"]["uri"] = uri_of(path.empty() ? file : path);
+  place["region"] = {
+      {"startLine", line}, {"startColumn", column}, {"endLine", line}, {"endColumn", column + 1}};
   result["partialFingerprints"] = {{"primaryLocationLineHash", id + ":1"},
                                    {"finding/v1", finding.name()}};
   result["properties"]["file"] = group.file;
@@ -56,6 +61,14 @@ Json result_of(const Group& group, const std::string& path) {
 }
 
 Json rule_for(Defect kind) {
+  if (kind == Defect::ambiguity) {
+    const Json symptom = message(fmt::format("The grammar {}.", symptom_of(kind)));
+    return {{"id", name_of(kind)},
+            {"shortDescription", symptom},
+            {"fullDescription", symptom},
+            {"help", message("The message has the sentence and both trees. Rewrite the construct, "
+                             "declare a precedence, or keep it in the baseline.")}};
+  }
   const std::string symptom = fmt::format("The tool {}.", symptom_of(kind));
   return {
       {"id", name_of(kind)},

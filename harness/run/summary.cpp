@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "fuzz/kind.hpp"
+
 namespace parsecheck {
 namespace {
 
@@ -38,6 +40,9 @@ std::vector<Field> tested_fields(const RunResult& result) {
 
 std::string replay_line(const Group& group, const std::string& program, std::string_view flags) {
   const Accused& accused = group.finding.accused;
+  if (const auto place = kind_of(group.finding.subject).place) {
+    return shell_quoted(program) + " ambiguity " + shell_quoted(place(group.finding.subject).path);
+  }
   // A path that starts with a dash would be read as an option.
   const std::string line = shell_quoted(program) + " replay " +
                            shell_quoted((group.file.starts_with('-') ? "./" : "") + group.file);

@@ -125,7 +125,9 @@ class AmbiguityHunt {
     if (least > 0) {
       report.checked_up_to = std::min<std::size_t>(least - 1, limits_.max_length.value_or(least));
     }
-    report.open_causes = std::ranges::count_if(suspects_, &Suspect::is_open);
+    for (const Suspect& suspect : suspects_) {
+      if (suspect.is_open()) report.open_causes.push_back(suspect.forks.front().moves);
+    }
     return report;
   }
 
@@ -144,7 +146,7 @@ AmbiguityReport ambiguities(const Grammar& grammar, const AmbiguityLimits& limit
   const RuleIndex rules(grammar);
   if (rules.empty_language()) return {.proof = "the language is empty"};
   try {
-    Budget budget(std::min(limits.steps, ForkInquiry::most_table_steps));
+    Budget budget(std::min(limits.steps, limits.table_steps));
     const LrSummary summary = lr_summary(grammar, LrMethod::lalr, 1, budget);
     if (summary.has_conflicts()) return AmbiguityHunt(rules, limits).run();
     return {.proof = summary.resolved == 0 ? "the grammar is LALR(1)"

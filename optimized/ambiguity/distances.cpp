@@ -27,10 +27,11 @@ Distances::Distances(const ResolvedTable& table, std::optional<Symbol> error_tok
   for (std::vector<RuleId>& ranked : ranked_) {
     std::ranges::stable_sort(ranked, {}, [&](RuleId id) { return rest(rules_.first_item(id)); });
   }
+  std::vector<Distance> row(lengths_.size(), no_way);
   for (StateId state = 0; state < table.cores().size(); ++state) {
     contexts_.emplace_back(table.cores().kernel(state).size(), state == 0 ? 0 : no_way);
     for (const ItemId item : table.cores().kernel(state)) {
-      if (rules_.expects_nonterminal(item)) find_corners(rules_.after_dot(item), budget);
+      if (rules_.expects_nonterminal(item)) find_corners(rules_.after_dot(item), row, budget);
     }
   }
   find_contexts(budget);
@@ -66,23 +67,30 @@ void Distances::find_lengths(std::optional<Symbol> error_token) {
   }
 }
 
-void Distances::find_corners(Symbol from, Budget& budget) {
-  std::vector<Distance>& row = corners_[from];
-  if (!row.empty()) return;
-  budget.spend(lengths_.size());
-  row.assign(lengths_.size(), no_way);
+// `row` is scratch space, which is all `no_way` before and after.
+void Distances::find_corners(Symbol from, std::vector<Distance>& row, Budget& budget) {
+  if (!corners_[from][1].distances.empty()) return;
+  std::array<std::vector<Symbol>, 2> reached;
   NearestFirst open;
   for (open.emplace(0, from); !open.empty();) {
     const auto [distance, symbol] = open.top();
     open.pop();
     if (row[symbol] != no_way) continue;
     row[symbol] = distance;
+    reached[rules_.is_terminal(symbol) ? 0 : 1].push_back(symbol);
     for (const RuleId rule : rules_.rules_of(symbol)) {
       budget.spend(4);
       const ItemId item = rules_.first_item(rule);
       if (rules_.is_finished(item)) continue;
       open.emplace(plus(distance, rest(item + 1)), rules_.after_dot(item));
     }
+  }
+  for (const std::size_t kind : {0, 1}) {
+    if (reached[kind].empty()) continue;
+    const auto [first, last] = std::ranges::minmax(reached[kind]);
+    budget.spend(last - first);
+    corners_[from][kind] = {first, {row.begin() + first, row.begin() + last + 1}};
+    for (const Symbol symbol : reached[kind]) row[symbol] = no_way;
   }
 }
 

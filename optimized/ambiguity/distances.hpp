@@ -28,7 +28,9 @@ class Distances {
   // the dot of some kernel item.
   Distance after_corner(Symbol from, Symbol corner) const {
     if (rules_.is_terminal(from)) return from == corner ? 0 : no_way;
-    return corners_[from][corner];
+    const Window& window = corners_[from][rules_.is_terminal(corner) ? 0 : 1];
+    const Symbol place = corner - window.first;
+    return place < window.distances.size() ? window.distances[place] : no_way;
   }
 
   // For each kernel item, the fewest tokens before the state plus those after the item's rule.
@@ -40,8 +42,15 @@ class Distances {
              std::vector<Distance>& carried, Budget& budget) const;
 
  private:
+  // The distances of the symbols from `first` on. A long chain of rules has a row for each of its
+  // symbols, so a row keeps only the stretch of terminals, and of nonterminals, that it reaches.
+  struct Window {
+    Symbol first = 0;
+    std::vector<Distance> distances{};
+  };
+
   void find_lengths(std::optional<Symbol> error_token);
-  void find_corners(Symbol from, Budget& budget);
+  void find_corners(Symbol from, std::vector<Distance>& row, Budget& budget);
   void find_contexts(Budget& budget);
 
   const ResolvedTable& table_;
@@ -49,7 +58,7 @@ class Distances {
   std::vector<Distance> lengths_;
   std::vector<Distance> rests_;
   std::vector<std::vector<RuleId>> ranked_;
-  std::vector<std::vector<Distance>> corners_;
+  std::vector<std::array<Window, 2>> corners_;
   std::vector<std::vector<Distance>> contexts_;
 };
 

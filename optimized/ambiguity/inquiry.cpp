@@ -8,10 +8,10 @@ namespace parsecheck::optimized {
 
 ForkInquiry::ForkInquiry(const RuleIndex& rules, const AmbiguityLimits& limits)
     : limits_(limits),
-      budget_(std::min(limits.steps, most_table_steps)),
+      budget_(std::min(limits.steps, limits.table_steps)),
       table_(rules, budget_),
       distances_(table_, limits.error_token, budget_) {
-  budget_ = Budget(limits.steps - std::min(limits.steps, most_table_steps) + budget_.left());
+  budget_ = Budget(limits.steps - std::min(limits.steps, limits.table_steps) + budget_.left());
 }
 
 std::vector<std::vector<Fork>> ForkInquiry::causes() const {

@@ -10,8 +10,6 @@ class ForkInquiry {
  public:
   static constexpr std::array<std::uint64_t, 5> rounds = {50'000, 400'000, 3'000'000, 25'000'000,
                                                           200'000'000};
-  // Caps the steps for building the tables, so that they fit in memory under any budget.
-  static constexpr std::uint64_t most_table_steps = 400'000'000;
 
   // Only the constructor throws OutOfBudget. The language must not be empty.
   ForkInquiry(const RuleIndex& rules, const AmbiguityLimits& limits);

@@ -2,7 +2,8 @@
 // is a regular set of sentential forms. Substituting one equation into the others keeps the least
 // solution, and so does turning left and right recursion into repetition. If the equations that are
 // left are the same up to renaming, so are the languages. If the start symbols come to depend on no
-// nonterminal, both languages are regular, and comparing their automata is exact.
+// nonterminal, both languages are regular, and comparing their automata is exact. For an inclusion
+// it is enough that each right side is a part of its counterpart, since solutions grow with them.
 
 #include <algorithm>
 #include <map>
@@ -94,7 +95,9 @@ class Pairs {
 
 }  // namespace
 
-EquationsCompared compare_equations(const Grammar& first, const Grammar& second, Budget& budget) {
+EquationsCompared compare_equations(const Grammar& first, const Grammar& second, Relation relation,
+                                    Budget& budget) {
+  const bool only_ours = relation == Relation::included;
   const Symbol shift = first.symbol_count();
   Equations ours(first, 0, budget);
   Equations theirs(second, shift, budget);
@@ -112,8 +115,9 @@ EquationsCompared compare_equations(const Grammar& first, const Grammar& second,
       system->eliminate_all_but([&](Symbol symbol) { return pairs.has(symbol); });
     }
     if (ours.is_regular() && theirs.is_regular()) {
-      const auto word = ours[ours.start()].difference(theirs[theirs.start()], {}, budget);
-      return {.equal = !word, .regular = true, .word = word};
+      const auto word =
+          ours[ours.start()].difference(theirs[theirs.start()], {}, only_ours, budget);
+      return {.holds = !word, .regular = true, .word = word};
     }
     pairs.complete(ours.unknowns(), theirs.unknowns());
 
@@ -123,14 +127,14 @@ EquationsCompared compare_equations(const Grammar& first, const Grammar& second,
     std::array<Word, 2> removable;
     for (const auto& [their, our] : pairs.renaming()) {
       const bool differs =
-          ours[our].difference(theirs[their], pairs.renaming(), budget).has_value();
+          ours[our].difference(theirs[their], pairs.renaming(), only_ours, budget).has_value();
       are_alike &= !differs;
       if (ours.can_eliminate(our) && theirs.can_eliminate(their)) {
         removable[differs ? 0 : 1].push_back(their);
       }
     }
     const Word& removed = removable[removable[0].empty() ? 1 : 0];
-    if (are_alike || removed.empty()) return {.equal = are_alike};
+    if (are_alike || removed.empty()) return {.holds = are_alike};
     for (const Symbol their : removed) pairs.remove(their);
   }
 }

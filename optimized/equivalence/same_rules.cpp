@@ -74,8 +74,10 @@ bool have_same_rules(const Grammar& first, const Grammar& second, Budget& budget
   return false;
 }
 
-bool derive_each_others_rules(const Grammar& first, const Grammar& second, Budget& budget) {
-  return derives_rules_of(first, second, budget) && derives_rules_of(second, first, budget);
+bool derive_each_others_rules(const Grammar& first, const Grammar& second, Relation relation,
+                              Budget& budget) {
+  return derives_rules_of(second, first, budget) &&
+         (relation == Relation::included || derives_rules_of(first, second, budget));
 }
 
 }  // namespace parsecheck::optimized

@@ -65,8 +65,9 @@ class SymbolDfa {
     return {reversed_dfa(without_left_recursion(reversed), budget), budget};
   }
 
-  // A shortest form that just one has, once the other's symbols are renamed.
-  std::optional<Word> difference(const SymbolDfa& other, const Renaming& renaming,
+  // A shortest form that just one has, once the other's symbols are renamed. With
+  // `only_ours`, it is one that the other lacks.
+  std::optional<Word> difference(const SymbolDfa& other, const Renaming& renaming, bool only_ours,
                                  Budget& budget) const {
     using Pair = std::pair<const State*, const State*>;
     struct Visit {
@@ -79,7 +80,7 @@ class SymbolDfa {
     std::set<Pair> seen{visits[0].states};
     for (std::size_t next = 0; next < visits.size(); ++next) {
       const auto [ours, theirs] = visits[next].states;
-      if (ours->accepts != theirs->accepts) {
+      if (ours->accepts != theirs->accepts && (ours->accepts || !only_ours)) {
         Word form;
         for (; next != 0; next = visits[next].before) form.push_back(visits[next].symbol);
         return Word(form.rbegin(), form.rend());

@@ -29,8 +29,8 @@ LrActions moves_of(const Grammar& grammar, const LrState& state, const Word& loo
 // The proof fails if two related states differ in a move, or in the length of a rule they reduce.
 class Bisimulation {
  public:
-  Bisimulation(const Grammar& first, const Grammar& second, const Word& barred, Budget& budget)
-      : first_(first), second_(second), barred_(barred), budget_(budget) {}
+  Bisimulation(const Grammar& first, const Grammar& second, const TableMatch& match, Budget& budget)
+      : first_(first), second_(second), match_(match), budget_(budget) {}
 
   bool holds(const LrTable& first, const LrTable& second) {
     relate(0, 0);
@@ -54,7 +54,7 @@ class Bisimulation {
   bool move_alike(const LrState& ours, const LrState& theirs) {
     for (const LrState* state : {&ours, &theirs}) {
       for (const Word& lookahead : std::views::keys(state->actions)) {
-        if (std::ranges::find_first_of(lookahead, barred_) != lookahead.end()) continue;
+        if (std::ranges::find_first_of(lookahead, match_.barred) != lookahead.end()) continue;
         if (!move_alike(ours, theirs, lookahead)) return false;
       }
     }
@@ -65,12 +65,29 @@ class Bisimulation {
     budget_.spend(40);
     const LrActions one = moves_of(first_, ours, lookahead);
     const LrActions other = moves_of(second_, theirs, lookahead);
-    if (one.shift != other.shift || one.accept != other.accept) return false;
+    const bool is_equality = match_.relation == Relation::equal;
+    const auto matches = [&](std::size_t our_moves, std::size_t their_moves) {
+      return is_equality ? our_moves == their_moves : our_moves <= their_moves;
+    };
+    if (!matches(one.shift, other.shift) || !matches(one.accept, other.accept) ||
+        !matches(one.reductions.size(), other.reductions.size())) {
+      return false;
+    }
     if (one.shift) relate(ours.transitions.at(lookahead[0]), theirs.transitions.at(lookahead[0]));
-    return std::ranges::equal(one.reductions, other.reductions, [&](RuleId our, RuleId their) {
-      nonterminals_[first_.rules[our].lhs].insert(second_.rules[their].lhs);
-      return first_.rules[our].rhs.size() == second_.rules[their].rhs.size();
-    });
+    // If the other table has more reductions, names tell which of them is meant.
+    const bool by_name = match_.by_name || one.reductions.size() < other.reductions.size();
+    auto their = other.reductions.begin();
+    for (const RuleId our : one.reductions) {
+      const Rule& rule = first_.rules[our];
+      their = std::find_if(their, other.reductions.end(), [&](RuleId id) {
+        const Rule& partner = second_.rules[id];
+        return rule.rhs.size() == partner.rhs.size() &&
+               (!by_name || first_.names[rule.lhs] == second_.names[partner.lhs]);
+      });
+      if (their == other.reductions.end()) return false;
+      nonterminals_[rule.lhs].insert(second_.rules[*their++].lhs);
+    }
+    return true;
   }
 
   void relate_gotos(const LrState& ours, const LrState& theirs) {
@@ -86,7 +103,7 @@ class Bisimulation {
 
   const Grammar& first_;
   const Grammar& second_;
-  const Word& barred_;
+  const TableMatch& match_;
   Budget& budget_;
   std::vector<std::pair<StateId, StateId>> states_;
   std::set<std::pair<StateId, StateId>> seen_;
@@ -96,9 +113,9 @@ class Bisimulation {
 }  // namespace
 
 bool are_bisimilar(const Grammar& first, const LrTable& first_table, const Grammar& second,
-                   const LrTable& second_table, const Word& barred, Budget& budget) {
+                   const LrTable& second_table, const TableMatch& match, Budget& budget) {
   if (first_table.states.empty() || second_table.states.empty()) return false;
-  return Bisimulation(first, second, barred, budget).holds(first_table, second_table);
+  return Bisimulation(first, second, match, budget).holds(first_table, second_table);
 }
 
 }  // namespace parsecheck::optimized

@@ -1,5 +1,7 @@
 #include "optimized/lr/parse_table.hpp"
 
+#include <algorithm>
+
 #include "optimized/lr/moves.hpp"
 
 namespace parsecheck::optimized {
@@ -115,6 +117,17 @@ ParseTable::ParseTable(const Grammar& grammar, LrMethod method, Budget& budget)
     return;
   }
   Builder(*this, method, budget).build();
+}
+
+void ParseTable::settle_as_yacc() {
+  const auto rank = [](Action action) {
+    return std::pair(action.kind() == Action::Kind::reduce, action.operand());
+  };
+  for (Action& action : actions_) {
+    if (action.kind() != Action::Kind::conflict) continue;
+    action = std::ranges::min(conflicts_[action.operand()], {}, rank);
+  }
+  conflicts_ = {};
 }
 
 }  // namespace parsecheck::optimized

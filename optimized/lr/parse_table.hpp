@@ -44,6 +44,9 @@ class ParseTable {
   // True if no entry is a conflict. After precedence, such a table may still reduce for ever.
   bool deterministic() const { return conflicts_.size() == 0; }
 
+  // Leaves of each conflict the shift, or else the reduction by the earliest rule.
+  void settle_as_yacc();
+
   // An entry that %nonassoc forbids is an error.
   Action action(StateId state, Symbol lookahead) const { return entry(state, lookahead); }
 

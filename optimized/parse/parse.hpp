@@ -23,6 +23,9 @@ WordParser chart_parser(const Grammar& grammar, Budget& budget);
 // Follows every run of the method's table with one token of lookahead, after precedence.
 WordParser table_parser(const Grammar& grammar, LrMethod method, Budget& budget);
 
+// Runs the LALR(1) table, in which a shift wins each conflict, or else the earliest rule.
+WordParser yacc_parser(const Grammar& grammar, Budget& budget);
+
 // Earley's algorithm, with Aycock and Horspool's treatment of ε and Leo's of right recursion. The
 // index must keep only useful rules, so that every item leads on to a sentence.
 ParseResult earley_parse(const RuleIndex& rules, const Word& word, std::size_t max_trees,

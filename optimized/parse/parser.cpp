@@ -53,6 +53,12 @@ WordParser cyk_parser(const Grammar& grammar, Budget& budget) {
   return tableless_parser(cyk_parse, grammar, budget);
 }
 
+WordParser yacc_parser(const Grammar& grammar, Budget& budget) {
+  ParseTable table(grammar, LrMethod::lalr, budget);
+  table.settle_as_yacc();
+  return parser_of(std::move(table));
+}
+
 WordParser table_parser(const Grammar& grammar, LrMethod method, Budget& budget) {
   return parser_of(ParseTable(grammar, method, budget));
 }

@@ -86,11 +86,13 @@ Outcome equality_proofs_hold(const GrammarPair& pair, const EqualityProvers& pro
     if (!said) outcome = Skip{"a prover is out of budget", true};
     return said.value_or(typename decltype(said)::value_type{});
   };
-  const optimized::EquationsCompared equations = ask(provers.equations, bare.first, bare.second);
+  constexpr auto equal = optimized::Relation::equal;
+  const optimized::EquationsCompared equations =
+      ask(provers.equations, bare.first, bare.second, equal);
   std::vector<std::string> proofs;
   if (ask(provers.same_rules, bare.first, bare.second)) proofs.emplace_back("the same rules");
-  if (ask(provers.derivations, bare.first, bare.second)) proofs.emplace_back("derivations");
-  if (equations.equal) proofs.emplace_back("equations");
+  if (ask(provers.derivations, bare.first, bare.second, equal)) proofs.emplace_back("derivations");
+  if (equations.holds) proofs.emplace_back("equations");
 
   if (equations.word && !telling_word(bare, {*equations.word}, budget)) {
     return refutation(bare, *equations.word, "is in both or neither", "in just one");
@@ -105,7 +107,8 @@ Outcome equality_proofs_hold(const GrammarPair& pair, const EqualityProvers& pro
 
   const LrTable first = reference::lr_table(pair.first, LrMethod::lalr, 1, budget);
   const LrTable second = reference::lr_table(pair.second, LrMethod::lalr, 1, budget);
-  if (!ask(provers.tables, pair.first, first, pair.second, second, Word{})) return outcome;
+  if (!ask(provers.tables, pair.first, first, pair.second, second, optimized::TableMatch{}))
+    return outcome;
   const std::optional<Word> by_tables = difference_of(pair, budget);
   return by_tables ? refutation(pair, *by_tables, "is in just one", "equal, by tables") : outcome;
 }

@@ -10,6 +10,7 @@
 #include "formats/text/input_error.hpp"
 #include "optimized/parse/parse.hpp"
 #include "oracle/parser/classes.hpp"
+#include "reference/lr/lr.hpp"
 #include "reference/parse/parse.hpp"
 #include "reference/parse/pda.hpp"
 
@@ -29,6 +30,7 @@ class Job {
         parsers_(request.by_reference ? reference_parser_engine() : optimized_parser_engine()) {}
 
   ParseAnswer run(ParseMethod method) {
+    if (request_.conflicts == Conflicts::as_yacc) return as_yacc(method);
     switch (method) {
       case automatic:
         return request_.wants_trace || request_.wants_forest ? run(method_to_show())
@@ -63,6 +65,20 @@ class Job {
  private:
   ParseResult by_default() const {
     return engine_.parser(grammar_, budget_)(word_, request_.max_trees, budget_);
+  }
+
+  ParseAnswer as_yacc(ParseMethod method) const {
+    if ((method != automatic && method != lalr) || request_.k != 1 || request_.wants_forest) {
+      throw InputError("--conflicts yacc goes with the LALR(1) parser, which builds no forest");
+    }
+    ParseAnswer answer{engine_.yacc_parser(grammar_, budget_)(word_, request_.max_trees, budget_)};
+    if (!request_.wants_trace) return answer;
+    const LrTable table =
+        reference::settled_as_yacc(engine_.lr_table(grammar_, LrMethod::lalr, 1, budget_));
+    answer.trace = [&grammar = grammar_, &word = word_,
+                    taken = reference::lr_run(grammar_, table, word_, budget_)](
+                       const LineSink& sink) { trace_bottom_up(grammar, word, taken, sink); };
+    return answer;
   }
 
   ParseMethod method_to_show() const {

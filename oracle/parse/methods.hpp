@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "formats/answers/parse_text.hpp"
+#include "oracle/parser/engine.hpp"
 
 namespace parsecheck {
 
@@ -33,6 +34,7 @@ struct ParseRequest {
   std::size_t max_trees = 1;
   bool wants_trace = false;
   bool wants_forest = false;
+  Conflicts conflicts = Conflicts::both_ways;
 };
 
 struct ParseAnswer {

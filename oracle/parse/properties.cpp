@@ -53,6 +53,12 @@ Outcome table_parsers_agree(const GrammarCase& sample, const GrammarEngine& engi
   return Agree{};
 }
 
+Outcome yacc_parsers_agree(const GrammarCase& sample, const GrammarEngine& engine, Budget& budget) {
+  const WordParser expected = reference::yacc_parser(sample.grammar, budget);
+  const WordParser got = engine.yacc_parser(sample.grammar, budget);
+  return between_engines(compare_parsers(sample, expected, got, budget));
+}
+
 Outcome default_parsers_agree(const GrammarCase& sample, const GrammarEngine& engine,
                               Budget& budget) {
   const WordParser expected = reference::parser(sample.grammar, budget);

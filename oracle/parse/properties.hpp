@@ -17,6 +17,7 @@ namespace parsecheck {
 // Each compares one kind of the engine's parsers with the reference's, on every input.
 Outcome chart_parsers_agree(const GrammarCase&, const GrammarEngine&, Budget&);
 Outcome table_parsers_agree(const GrammarCase&, const GrammarEngine&, Budget&);
+Outcome yacc_parsers_agree(const GrammarCase&, const GrammarEngine&, Budget&);
 Outcome default_parsers_agree(const GrammarCase&, const GrammarEngine&, Budget&);
 
 // A deterministic parser refuses exactly the grammars outside its class. On other grammars it gives

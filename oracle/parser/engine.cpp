@@ -26,6 +26,7 @@ const GrammarEngine& reference_grammar_engine() {
       .parser = reference::parser,
       .chart_parser = reference::chart_parser,
       .table_parser = reference::table_parser,
+      .yacc_parser = reference::yacc_parser,
   };
   return engine;
 }
@@ -50,6 +51,7 @@ const GrammarEngine& optimized_grammar_engine() {
       .parser = optimized::parser,
       .chart_parser = optimized::chart_parser,
       .table_parser = optimized::table_parser,
+      .yacc_parser = optimized::yacc_parser,
   };
   return engine;
 }

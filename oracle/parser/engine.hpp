@@ -12,6 +12,9 @@
 
 namespace parsecheck {
 
+// What a parser does at a conflict that precedence has left.
+enum class Conflicts : std::uint8_t { both_ways, as_yacc };
+
 // The questions about grammars that both engines answer. The size_t arguments are k.
 struct GrammarEngine {
   SymbolFacts (*symbol_facts)(const Grammar&);
@@ -34,6 +37,8 @@ struct GrammarEngine {
   WordParser (*chart_parser)(const Grammar&, Budget&);
   // Follows every run of the method's table with one token of lookahead, after precedence.
   WordParser (*table_parser)(const Grammar&, LrMethod, Budget&);
+  // Runs the LALR(1) table, and settles the conflicts that precedence has left as yacc does.
+  WordParser (*yacc_parser)(const Grammar&, Budget&);
 };
 
 const GrammarEngine& reference_grammar_engine();

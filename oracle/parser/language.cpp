@@ -16,13 +16,19 @@ constexpr std::uint64_t word_steps = 200'000'000;
 
 }  // namespace
 
-Language::Language(Grammar grammar, Word barred, const GrammarEngine& engine)
-    : grammar_(std::move(grammar)), barred_(std::move(barred)), engine_(engine) {
+Language::Language(Grammar grammar, Word barred, const GrammarEngine& engine, Conflicts conflicts)
+    : grammar_(std::move(grammar)),
+      barred_(std::move(barred)),
+      engine_(engine),
+      conflicts_(conflicts) {
   Budget budget(table_steps);
-  if (has_precedence() && engine.lr_summary(grammar_, LrMethod::lalr, 1, budget).resolved == 0) {
-    grammar_.precedence.clear();
+  if (has_precedence()) {
+    const LrSummary summary = engine.lr_summary(grammar_, LrMethod::lalr, 1, budget);
+    if (summary.resolved == 0) grammar_.precedence.clear();
+    if (!summary.has_conflicts()) conflicts_ = Conflicts::both_ways;
   }
-  parser_ = engine.parser(grammar_, budget);
+  parser_ =
+      (conflicts_ == Conflicts::as_yacc ? engine.yacc_parser : engine.parser)(grammar_, budget);
 
   bare_rules_ = grammar_;
   bare_rules_.precedence.clear();
@@ -44,29 +50,34 @@ ParseResult Language::parse(const Word& word, std::size_t max_trees) const {
   return is_barred(word) ? ParseResult{} : parser_(word, max_trees, budget);
 }
 
-// For most real grammars the reference is too slow to build the table. It then runs the engine's
-// table, and checks the resulting tree against the rules.
-bool Language::reference_accepts(const Word& word) const {
-  if (is_barred(word)) return false;
-  Budget budget(table_steps);
-  if (!has_precedence()) return reference::chart_parser(grammar_, budget)(word, 0, budget).accept;
-  if (!reference_table_) {
-    reference_table_ = within(reference_table_steps, [&](Budget& allowance) {
-      return reference::lr_table(grammar_, LrMethod::lalr, 1, allowance);
-    });
-  }
-  if (!reference_table_) reference_table_ = engine_.lr_table(grammar_, LrMethod::lalr, 1, budget);
-  const auto run =
-      reference_table_->summary.has_conflicts() ? reference::parse_all_runs : reference::lr_parse;
-  const ParseResult result = run(grammar_, *reference_table_, word, 1, budget);
-  return result.accept && std::ranges::all_of(result.trees, [&](const Tree& tree) {
-           return reference::yield(grammar_, tree) == word;
-         });
+LrTable Language::table(const GrammarEngine& builder, Budget& budget) const {
+  LrTable built = builder.lr_table(grammar_, LrMethod::lalr, 1, budget);
+  return conflicts_ == Conflicts::as_yacc ? reference::settled_as_yacc(std::move(built)) : built;
 }
 
-bool Language::surely_contains(const Word& word) const {
-  const bool accept = contains(word);
-  if (accept == reference_accepts(word)) return accept;
+// For most real grammars the reference is too slow to build the table. It then runs the engine's
+// table, and checks the resulting trees against the rules.
+ParseResult Language::reference_parse(const Word& word, std::size_t max_trees) const {
+  if (is_barred(word)) return {};
+  Budget budget(table_steps);
+  if (!has_precedence()) return reference::chart_parser(grammar_, budget)(word, max_trees, budget);
+  if (!reference_table_) {
+    reference_table_ = within(reference_table_steps, [&](Budget& allowance) {
+      return table(reference_grammar_engine(), allowance);
+    });
+  }
+  if (!reference_table_) reference_table_ = table(engine_, budget);
+  const auto run =
+      reference_table_->summary.has_conflicts() ? reference::parse_all_runs : reference::lr_parse;
+  const ParseResult result =
+      run(grammar_, *reference_table_, word, std::max<std::size_t>(max_trees, 1), budget);
+  const auto is_right = [&](const Tree& tree) { return reference::yield(grammar_, tree) == word; };
+  return std::ranges::all_of(result.trees, is_right) ? result : ParseResult{};
+}
+
+ParseResult Language::surely_parse(const Word& word, std::size_t max_trees) const {
+  ParseResult result = reference_parse(word, max_trees);
+  if (result.accept == contains(word)) return result;
   throw std::logic_error("a defect of parsecheck: its engines disagree about the word " +
                          show_word(grammar_, word));
 }

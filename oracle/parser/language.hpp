@@ -11,7 +11,8 @@ namespace parsecheck {
 class Language {
  public:
   // No word holds a `barred` terminal.
-  Language(Grammar grammar, Word barred, const GrammarEngine& engine);
+  Language(Grammar grammar, Word barred, const GrammarEngine& engine,
+           Conflicts conflicts = Conflicts::both_ways);
   Language(const Language&) = delete;
   Language& operator=(const Language&) = delete;
 
@@ -19,23 +20,32 @@ class Language {
   const Grammar& grammar() const { return grammar_; }
   const Word& barred() const { return barred_; }
   const GrammarEngine& engine() const { return engine_; }
-  bool has_precedence() const { return !grammar_.precedence.empty(); }
+  // It is `both_ways` if the table has no conflict to settle.
+  Conflicts conflicts() const { return conflicts_; }
+  // Whether precedence or yacc's defaults take moves out of the table.
+  bool has_precedence() const {
+    return !grammar_.precedence.empty() || conflicts_ == Conflicts::as_yacc;
+  }
+  // That table.
+  LrTable table(const GrammarEngine& builder, Budget& budget) const;
   // The useful rules, without precedence. They derive every word of the language, and also those
   // that precedence rules out.
   const Grammar& bare_rules() const { return bare_rules_; }
 
   ParseResult parse(const Word& word, std::size_t max_trees) const;
   bool contains(const Word& word) const { return parse(word, 0).accept; }
-  // Like `contains`, but asks the reference too, and throws std::logic_error if they disagree.
-  bool surely_contains(const Word& word) const;
+  // These give the reference's answer, and throw std::logic_error if the engine's verdict differs.
+  ParseResult surely_parse(const Word& word, std::size_t max_trees) const;
+  bool surely_contains(const Word& word) const { return surely_parse(word, 0).accept; }
 
  private:
   bool is_barred(const Word& word) const;
-  bool reference_accepts(const Word& word) const;
+  ParseResult reference_parse(const Word& word, std::size_t max_trees) const;
 
   Grammar grammar_;
   Word barred_;
   const GrammarEngine& engine_;
+  Conflicts conflicts_;
   Grammar bare_rules_;
   WordParser parser_;
   mutable std::optional<LrTable> reference_table_;

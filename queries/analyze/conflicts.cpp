@@ -17,8 +17,9 @@ void add_conflicts(ConflictAnswer& answer, const GrammarFile& file, const Ambigu
     answer.json["automata"] = nullptr;
     if (report.summary.states > 0)
       answer.json["automata"]["lalr"] = summary_to_json(report.summary);
-    answer.json.update(conflicts_to_json(file, report));
-    answer.text = show_conflicts(file, report);
+    const AsWritten written(file);
+    answer.json.update(conflicts_to_json(written, report));
+    answer.text = show_conflicts(written, report);
     const auto open =
         std::ranges::count(report.causes, ConflictKind::undecided, &ConflictCause::kind);
     if (open == 0) return;

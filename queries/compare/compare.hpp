@@ -36,23 +36,52 @@ std::vector<RuleId> rules_not_in(const Grammar& grammar, const Grammar& other);
 // Runs compare_languages, and probes with sentences that use the rules in which the grammars
 // differ.
 Comparison find_difference(const Language& first, const Language& second,
-                           const ComparisonLimits& limits);
+                           const ComparisonLimits& limits, const Question& question = {});
+
+struct ComparisonQuery {
+  ComparisonLimits limits{};
+  std::optional<std::size_t> only{};  // 0 for the words that were removed, 1 for those added
+  bool of_trees = false;
+  bool of_texts = false;
+  Conflicts conflicts = Conflicts::both_ways;
+};
 
 // Two grammar files over one alphabet. Rules keep their numbers.
 struct FilePair {
-  FilePair(std::array<std::string, 2> file_paths, std::array<GrammarFile, 2> grammar_files);
+  // `given_lexers` are the files' own or those of --lexer.
+  FilePair(std::array<std::string, 2> file_paths, std::array<GrammarFile, 2> grammar_files,
+           const std::array<std::optional<LexerFile>, 2>& given_lexers,
+           const ComparisonQuery& query);
 
-  // A word without yacc's error token is preferred. Throws OutOfBudget if the engine cannot build
-  // the parsers.
-  Comparison compare(ComparisonLimits limits, const GrammarEngine& engine) const;
+  // Throws OutOfBudget if the engine cannot build its parser.
+  Language language(std::size_t side, const ComparisonQuery& query, const GrammarEngine& engine,
+                    bool bars_error = false) const;
+  Question question(const ComparisonQuery& query) const;
   bool holds_error(const Comparison& result) const;
-  // The features of the files that we do not model, where they could overturn the verdict by making
-  // the real parser reject a word.
-  std::vector<std::string> doubts_about(const Comparison& result) const;
 
   std::array<std::string, 2> paths;
   std::array<GrammarFile, 2> files;
   SharedAlphabet shared;
+  // They give the shared terminals. A file without a lexer has each terminal as its own text.
+  std::array<LexerFile, 2> lexers;
+  bool has_lexers = false;  // both files have one, and are not grammars of characters
 };
+
+// A word is preferred that has no error token, and needs no rule with a guard.
+Comparison compare_words(const FilePair& pair, const ComparisonQuery& query,
+                         const GrammarEngine& engine);
+
+// The features of the files that we do not model, where they could overturn the verdict.
+std::vector<std::string> doubts_about(const FilePair& pair, const ComparisonQuery& query,
+                                      const Comparison& result);
+
+struct LexerVerdict {
+  bool equal = false;                 // proved
+  std::optional<std::string> text{};  // that they read differently
+};
+
+LexerVerdict verdict_on_lexers(const FilePair& pair);
+Comparison compare_texts(const FilePair& pair, const ComparisonQuery& query,
+                         const GrammarEngine& engine);
 
 }  // namespace parsecheck

@@ -7,7 +7,7 @@
 #include <algorithm>
 #include <set>
 
-#include "fuzz/parser/sentences.hpp"
+#include "queries/compare/sentence_source.hpp"
 #include "reference/parse/parse.hpp"
 
 namespace parsecheck {
@@ -34,51 +34,55 @@ std::vector<std::vector<std::string>> rule_texts(const Grammar& grammar) {
   return texts;
 }
 
-// Makes sentences of one language that the other is likely to lack.
-class SentenceSource {
- public:
-  SentenceSource(const Language& language, const Language& other)
-      : language_(language),
-        sentences_(language.grammar(), language.barred()),
-        suspects_(rules_not_in(language.grammar(), other.grammar())) {
-    std::erase_if(suspects_, [&](RuleId rule) { return !sentences_.is_useful(rule); });
-    for (const RuleId rule : grammar().rule_ids()) {
-      if (sentences_.is_useful(rule)) useful_.push_back(rule);
-    }
-  }
-
-  // A suspect is a rule that the other grammar lacks. First comes a shortest sentence for each,
-  // then random sentences that use one. A change of precedence can affect any rule, so some use
-  // others.
-  std::optional<Word> next(Random& random) {
-    if (useful_.empty()) return std::nullopt;
-    std::optional<Tree> tree;
-    if (made_ < suspects_.size()) {
-      tree = sentences_.tree_with({{suspects_[made_++]}}, 0);
-    } else {
-      const RuleId rule =
-          random.pick(suspects_.empty() || random.percent(20) ? useful_ : suspects_);
-      tree = sentences_.tree_around({{rule}}, random.below(40), random);
-    }
-    return tree ? reference::yield(grammar(), *tree) : std::nullopt;
-  }
-
-  Word shrunk(const Word& word, const std::function<bool(const Word&)>& differs) const {
-    const auto trees_of = [&](const Word& parsed) { return language_.parse(parsed, 1).trees; };
-    return shrunk_word(word, grammar(), sentences_, trees_of, differs);
-  }
-
- private:
-  const Grammar& grammar() const { return language_.grammar(); }
-
-  const Language& language_;
-  Sentences sentences_;
-  std::vector<RuleId> suspects_;
-  std::vector<RuleId> useful_;
-  std::size_t made_ = 0;
-};
-
 }  // namespace
+
+SentenceSource::SentenceSource(const Language& language, const Language& other, const Word& barred)
+    : language_(language),
+      sentences_(language.grammar(), barred),
+      suspects_(rules_not_in(language.grammar(), other.grammar())),
+      users_(grammar().terminal_count) {
+  std::erase_if(suspects_, [&](RuleId rule) { return !sentences_.is_useful(rule); });
+  for (const RuleId rule : grammar().rule_ids()) {
+    if (!sentences_.is_useful(rule)) continue;
+    useful_.push_back(rule);
+    for (const Symbol symbol : grammar().rules[rule].rhs) {
+      if (grammar().is_terminal(symbol)) users_[symbol].push_back(rule);
+    }
+  }
+  if (!suspects_.empty() || grammar().precedence == other.grammar().precedence) return;
+  // The rules are the same, so the order of the operators may be what has changed.
+  for (const PrecedenceLevel& level : grammar().precedence) {
+    for (const Symbol terminal : level.terminals) {
+      std::ranges::copy(users_[terminal], std::back_inserter(suspects_));
+    }
+  }
+}
+
+std::optional<Word> SentenceSource::through(RuleId rule, bool is_short, Random& random) const {
+  const std::optional<Tree> tree = is_short
+                                       ? sentences_.tree_with({{rule}}, 0)
+                                       : sentences_.tree_around({{rule}}, random.below(40), random);
+  return tree ? reference::yield(grammar(), *tree) : std::nullopt;
+}
+
+std::optional<Word> SentenceSource::next(Random& random) {
+  if (useful_.empty()) return std::nullopt;
+  if (made_ < suspects_.size()) return through(suspects_[made_++], true, random);
+  const RuleId rule = random.pick(suspects_.empty() || random.percent(20) ? useful_ : suspects_);
+  return through(rule, false, random);
+}
+
+std::optional<Word> SentenceSource::with_terminal(Symbol terminal, bool is_short,
+                                                  Random& random) const {
+  if (users_[terminal].empty()) return std::nullopt;
+  return through(random.pick(users_[terminal]), is_short, random);
+}
+
+Word SentenceSource::shrunk(const Word& word,
+                            const std::function<bool(const Word&)>& differs) const {
+  const auto trees_of = [&](const Word& parsed) { return language_.parse(parsed, 1).trees; };
+  return shrunk_word(word, grammar(), sentences_, trees_of, differs);
+}
 
 std::vector<RuleId> rules_not_in(const Grammar& grammar, const Grammar& other) {
   const auto ours = rule_texts(grammar);
@@ -92,12 +96,13 @@ std::vector<RuleId> rules_not_in(const Grammar& grammar, const Grammar& other) {
 }
 
 Comparison find_difference(const Language& first, const Language& second,
-                           const ComparisonLimits& limits) {
-  std::array sources{SentenceSource(first, second), SentenceSource(second, first)};
+                           const ComparisonLimits& limits, const Question& question) {
+  std::array sources{SentenceSource(first, second, first.barred()),
+                     SentenceSource(second, first, second.barred())};
   const auto differs = [&](const Word& word) {
     try {
       return !limits.deadline.passed(Deadline::shrinking_grace) &&
-             first.contains(word) != second.contains(word);
+             excess_in({&first, &second}, {word, word}, question).has_value();
     } catch (const OutOfBudget&) {
       return false;
     }
@@ -108,7 +113,7 @@ Comparison find_difference(const Language& first, const Language& second,
     // Shrinking can get stuck, so several words are shrunk and the shortest is kept.
     for (std::size_t turn = 0, left = 8; turn < sentences_per_round && left > 0; ++turn) {
       if (limits.deadline.passed()) break;
-      const std::optional<Word> word = sources[turn % 2].next(random);
+      const std::optional<Word> word = sources[question.only.value_or(turn % 2)].next(random);
       if (!word || !differs(*word)) continue;
       const Word small = sources[first.contains(*word) ? 0 : 1].shrunk(*word, differs);
       if (!best || small.size() < best->size()) best = small;
@@ -116,7 +121,7 @@ Comparison find_difference(const Language& first, const Language& second,
     }
     return best;
   };
-  return compare_languages(first, second, limits, probe);
+  return compare_languages(first, second, question, limits, probe);
 }
 
 }  // namespace parsecheck

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <map>
 
+#include "formats/answers/as_written.hpp"
 #include "formats/ebnf/ebnf.hpp"
 #include "formats/regex/regex_parts.hpp"
 #include "queries/compare/compare.hpp"
@@ -61,13 +62,62 @@ Grammar renumbered(Grammar grammar, const std::vector<std::string>& terminals,
   return grammar;
 }
 
-constexpr Seconds time_to_avoid_error{1};
+// Equal patterns get equal numbers.
+using PatternNumbers = std::map<Regex, std::size_t>;
 
-Aliases aliases_of(const GrammarFile& file) {
+// When texts are compared, a token that was only renamed is found by its pattern.
+Aliases aliases_of(const GrammarFile& file, PatternNumbers* patterns) {
   Aliases aliases = file.lexicon ? literal_texts(*file.lexicon) : Aliases{};
   aliases.resize(file.grammar.terminal_count);
   for (const TerminalAlias& alias : file.aliases) aliases[alias.terminal].push_back(alias.text);
+  if (patterns == nullptr || !file.lexicon) return aliases;
+  for (std::size_t rule = 0; rule < file.lexicon->actions.size(); ++rule) {
+    const std::size_t number =
+        patterns->emplace(file.lexicon->pattern(rule), patterns->size()).first->second;
+    if (const auto terminal = file.lexicon->actions[rule].terminal) {
+      aliases[*terminal].push_back('\n' + std::to_string(number));
+    }
+  }
   return aliases;
+}
+
+SharedAlphabet alphabet_of(const std::array<GrammarFile, 2>& files, const ComparisonQuery& query) {
+  PatternNumbers numbers;
+  PatternNumbers* const patterns = query.of_texts ? &numbers : nullptr;
+  SharedAlphabet shared =
+      over_one_alphabet(files[0].grammar, files[1].grammar,
+                        {aliases_of(files[0], patterns), aliases_of(files[1], patterns)});
+  const bool keeps_precedence = query.of_trees || query.conflicts == Conflicts::as_yacc;
+  for (const std::size_t side : {0, 1}) {
+    if (keeps_precedence || !files[side].precedence_keeps_words) continue;
+    shared.grammars[side].precedence.clear();
+  }
+  return shared;
+}
+
+// A name that only one file has may be the new name of a rule, so such names are all alike.
+std::array<NodeLabels, 2> labels_for_trees(const FilePair& pair) {
+  std::array<NodeLabels, 2> labels;
+  for (const std::size_t side : {0, 1}) {
+    const AsWritten written(pair.files[side]);
+    labels[side].resize(pair.shared.grammars[side].symbol_count());
+    for (const Symbol symbol : written.grammar.nonterminals()) {
+      const std::string& name = written.grammar.names[symbol];
+      // The node of an action in the middle of a yacc rule is no part of the language's tree.
+      if (written.hidden[symbol] || written.file.sets.contains(name) || name.starts_with("$@")) {
+        continue;
+      }
+      labels[side][pair.shared.numbers[side][symbol]] = name;
+    }
+  }
+  const std::array names{std::set(labels[0].begin(), labels[0].end()),
+                         std::set(labels[1].begin(), labels[1].end())};
+  for (const std::size_t side : {0, 1}) {
+    for (std::string& label : labels[side]) {
+      if (!label.empty() && !names[1 - side].contains(label)) label = "\n";
+    }
+  }
+  return labels;
 }
 
 // The files' error tokens. Unless `all` is set, only those that the other file's rules do not use.
@@ -121,53 +171,40 @@ SharedAlphabet over_one_alphabet(const Grammar& first, const Grammar& second,
   return shared;
 }
 
-FilePair::FilePair(std::array<std::string, 2> file_paths, std::array<GrammarFile, 2> grammar_files)
+FilePair::FilePair(std::array<std::string, 2> file_paths, std::array<GrammarFile, 2> grammar_files,
+                   const std::array<std::optional<LexerFile>, 2>& given_lexers,
+                   const ComparisonQuery& query)
     : paths(std::move(file_paths)),
       files(with_shared_characters(std::move(grammar_files))),
-      shared(over_one_alphabet(files[0].grammar, files[1].grammar,
-                               {aliases_of(files[0]), aliases_of(files[1])})) {}
-
-Comparison FilePair::compare(ComparisonLimits limits, const GrammarEngine& engine) const {
-  const auto without = [&](const Word& barred) {
-    return find_difference(Language(shared.grammars[0], barred, engine),
-                           Language(shared.grammars[1], barred, engine), limits);
-  };
-  Comparison result = without(error_tokens(*this, false));
-  if (!holds_error(result)) return result;
-  limits.deadline = Deadline(std::min(limits.deadline.left(), time_to_avoid_error));
-  try {
-    if (Comparison of_inputs = without(error_tokens(*this, true)); of_inputs.word) return of_inputs;
-    return result;
-  } catch (const OutOfBudget&) {
-    return result;
+      shared(alphabet_of(files, query)),
+      has_lexers(given_lexers[0] && given_lexers[1] &&
+                 !(files[0].is_of_characters && files[1].is_of_characters)) {
+  if (!has_lexers && !query.of_texts) return;
+  for (const std::size_t side : {0, 1}) {
+    // The terminals of a grammar of characters may have been cut anew.
+    lexers[side] = files[side].is_of_characters ? LexerFile{files[side].lexicon.value()}
+                   : given_lexers[side]         ? *given_lexers[side]
+                                                : LexerFile{literal_lexicon(files[side])};
+    for (TokenAction& action : lexers[side].lexicon.actions) {
+      if (action.terminal) action.terminal = shared.numbers[side][*action.terminal];
+    }
   }
+}
+
+Language FilePair::language(std::size_t side, const ComparisonQuery& query,
+                            const GrammarEngine& engine, bool bars_error) const {
+  return {shared.grammars[side], error_tokens(*this, bars_error), engine, query.conflicts};
+}
+
+Question FilePair::question(const ComparisonQuery& query) const {
+  Question asked{query.only};
+  if (query.of_trees) asked.trees = labels_for_trees(*this);
+  return asked;
 }
 
 bool FilePair::holds_error(const Comparison& result) const {
   return result.word &&
          std::ranges::find_first_of(*result.word, error_tokens(*this, true)) != result.word->end();
-}
-
-std::vector<std::string> FilePair::doubts_about(const Comparison& result) const {
-  std::vector<std::string> doubts;
-  for (const std::size_t side : {0, 1}) {
-    // Prose may make a witness a sentence of both files. Equal prose is taken to mean the same.
-    std::vector<ProseRule> prose = rules_in_prose(files[side]);
-    std::erase_if(prose, [&](const ProseRule& rule) {
-      if (result.word) {
-        const Symbol terminal = shared.numbers[side][rule.terminal.value()];
-        return result.accepted_by == side && std::ranges::count(*result.word, terminal) == 0;
-      }
-      return !result.because || std::ranges::any_of(files[1 - side].prose, [&](const auto& other) {
-        return other.name == rule.name && other.words == rule.words;
-      });
-    });
-    if (!prose.empty()) doubts.push_back(paths[side] + ": the prose of " + show_prose(prose));
-    if (!result.because && !(result.word && result.accepted_by == side)) continue;
-    for (const std::string& gap : files[side].unmodelled)
-      doubts.push_back(paths[side] + ": " + gap);
-  }
-  return doubts;
 }
 
 }  // namespace parsecheck

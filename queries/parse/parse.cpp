@@ -7,6 +7,7 @@
 #include <ranges>
 #include <utility>
 
+#include "formats/answers/as_written.hpp"
 #include "formats/answers/dot.hpp"
 #include "formats/answers/grammar_text.hpp"
 #include "formats/grammar/word_reader.hpp"
@@ -60,14 +61,14 @@ void print_document(const Grammar& grammar, const ParseAnswer& answer, bool with
   write("}\n");
 }
 
-void print_trees(const Grammar& grammar, const ParseResult& result) {
+void print_trees(const AsWritten& written, const ParseResult& result) {
   const std::string count = result.count == infinitely_many ? "infinitely many" : result.count;
   const std::string shown = std::to_string(result.trees.size());
   fmt::print("{}: {} {}{}\n", coloured("accepted", Colour::green), count,
              count == "1" ? "tree" : "trees", shown == count ? "" : ", " + shown + " shown");
   for (const Tree& tree : result.trees) {
     write("\n");
-    draw_tree(grammar, tree, write_line);
+    draw_tree(written, tree, write_line);
   }
 }
 
@@ -128,14 +129,16 @@ Exit print_parse(GrammarFile file, const ParseQuery& query, const Settings& sett
                     : input ? read_word(grammar, *input, file.aliases)
                             : word_named(grammar, query.tokens, file.aliases);
 
+  const AsWritten written(file);
   const std::uint64_t steps = settings.steps(steps_per_token * word.size());
-  auto answer = within(
-      steps, [&](Budget& budget) { return parse_by_method(grammar, word, request, budget); });
+  auto answer = within(steps, [&](Budget& budget) {
+    return parse_by_method(written.grammar, word, request, budget);
+  });
   if (!answer) return print_undecided(settings.json);
   const auto doubt = within(steps, [&](Budget& budget) {
     const bool by_reference = request.by_reference;
     if (answer->result.accept)
-      return doubt_about_acceptance(file, word, by_reference, budget).value_or("");
+      return doubt_about_acceptance(file, word, answer->result.trees, request, budget).value_or("");
     if (!text) return std::string();
     return doubt_about_rejection(file, text->lexicon, text->source.text, by_reference, budget)
         .value_or("");
@@ -147,7 +150,8 @@ Exit print_parse(GrammarFile file, const ParseQuery& query, const Settings& sett
 
   std::string dot;
   if (query.as_dot && result.accept) {
-    dot = request.wants_forest ? to_dot(grammar, answer->forest) : to_dot(grammar, result.trees);
+    dot = request.wants_forest ? to_dot(written.grammar, answer->forest)
+                               : to_dot(written, result.trees);
   }
   if (settings.json) {
     print_document(grammar, *answer, request.wants_trace, dot, text);
@@ -159,7 +163,7 @@ Exit print_parse(GrammarFile file, const ParseQuery& query, const Settings& sett
       write("\n");
     }
     if (result.accept) {
-      print_trees(grammar, result);
+      print_trees(written, result);
     } else {
       // With --dot, standard output holds a graph or nothing.
       fmt::print(query.as_dot ? stderr : stdout, "{}: {}\n",

@@ -1,6 +1,6 @@
 // What is not modelled leaves the true language between two bounds. Prose stands for at least no
-// text, and for at most every text. An A - B whose B was ignored stands for at least nothing, and
-// for at most A. An answer is decided if both bounds give it.
+// text, and for at most every text. A rule with a guard, such as a predicate, is at least never
+// used, and at most always. An answer is decided if both bounds give it.
 
 #include "queries/parse/prose.hpp"
 
@@ -63,15 +63,22 @@ std::optional<std::string> doubt_about_rejection(const GrammarFile& file, const 
 }
 
 std::optional<std::string> doubt_about_acceptance(const GrammarFile& file, const Word& word,
-                                                  bool by_reference, Budget& budget) {
-  if (file.unchecked_exceptions.empty()) return std::nullopt;
-  const std::set unchecked(file.unchecked_exceptions.begin(), file.unchecked_exceptions.end());
+                                                  const std::vector<Tree>& trees,
+                                                  const ParseRequest& request, Budget& budget) {
+  if (file.in_guards.empty()) return std::nullopt;
+  const auto is_free = [&](RuleId rule) {
+    return !file.origins[rule].guard || !file.origins[rule].guard.may_reject;
+  };
+  if (!trees.empty() && std::ranges::all_of(trees[0].rules, is_free)) return std::nullopt;
   Grammar narrowest = file.grammar;
-  std::erase_if(narrowest.rules,
-                [&](const Rule& rule) { return unchecked.contains(narrowest.names[rule.lhs]); });
-  const ParseRequest request{.by_reference = by_reference, .max_trees = 0};
-  if (parse_by_method(narrowest, word, request, budget).result.accept) return std::nullopt;
-  return fmt::format("the answer depends on what is not modelled: {}",
+  narrowest.rules.clear();
+  for (const RuleId rule : file.grammar.rule_ids() | std::views::filter(is_free)) {
+    narrowest.rules.push_back(file.grammar.rules[rule]);
+  }
+  const ParseRequest plain{
+      .by_reference = request.by_reference, .max_trees = 0, .conflicts = request.conflicts};
+  if (parse_by_method(narrowest, word, plain, budget).result.accept) return std::nullopt;
+  return fmt::format("the answer depends on what is not modelled: {} (see --as-modelled)",
                      fmt::join(file.unmodelled, "; "));
 }
 

@@ -15,9 +15,11 @@ namespace parsecheck::queries {
 std::optional<std::string> doubt_about_rejection(const GrammarFile& file, const Lexicon& lexicon,
                                                  const std::string& text, bool by_reference,
                                                  Budget& budget);
-// For a word that was accepted, since it might be what an ignored exception rules out.
+// For a word that was accepted, since a predicate or an ignored exception might rule it out.
+// `trees` are some of its trees.
 std::optional<std::string> doubt_about_acceptance(const GrammarFile& file, const Word& word,
-                                                  bool by_reference, Budget& budget);
+                                                  const std::vector<Tree>& trees,
+                                                  const ParseRequest& request, Budget& budget);
 // For any text, since a token that is given in prose changes how a text is split.
 std::optional<std::string> doubt_about_tokens(const GrammarFile& file);
 

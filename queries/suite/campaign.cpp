@@ -67,9 +67,10 @@ std::uint64_t SuiteCampaign::covering_cases() const {
 
 std::string SuiteCampaign::digest() const {
   const Specification& specification = suite_.book().specification;
-  const Json all = Json::array({grammar_to_json(specification.grammar()), options_.batch,
-                                options_.depth, options_.seeds, specification.rules().samples,
-                                suite_.drift().strays(), suite_.drift().size()});
+  Json all = Json::array({grammar_to_json(specification.grammar()), options_.batch, options_.depth,
+                          options_.seeds, specification.rules().samples, suite_.drift().strays(),
+                          suite_.drift().size()});
+  if (specification.language().conflicts() == Conflicts::as_yacc) all.push_back("yacc");
   return fmt::format("{:016x}", text_digest(to_line(all)));
 }
 

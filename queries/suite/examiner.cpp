@@ -120,12 +120,13 @@ Examination SuiteExaminer::confirm_after(std::span<const Case> history, const Ca
 std::optional<Skip> SuiteExaminer::excuse_for(const std::string& text, const Mismatch& mismatch) {
   const bool rejects = mismatch.kind == Defect::rejects_sentence;
   if (!rejects && mismatch.kind != Defect::accepts_non_sentence) return std::nullopt;
-  const bool by_grammar = rejects && !doubts_.of_grammar.empty();
+  const auto of_grammar = rejects ? doubts_.of_grammar(text) : std::vector<std::string>{};
+  const bool by_grammar = !of_grammar.empty();
   if (!by_grammar && doubts_.of_lexer.empty()) return std::nullopt;
   if (warned_of_.size() < most_warnings && warned_of_.insert(text).second) {
     doubts_.warn(fmt::format("the parser {} `{}`, which may be due to {}",
                              rejects ? "rejects" : "accepts", clipped(text, 200),
-                             by_grammar ? doubts_.of_grammar[0] : "its lexer (see --trust-lexer)"));
+                             by_grammar ? of_grammar[0] : "its lexer (see --trust-lexer)"));
   }
   return doubtful(rejects ? "rejected, perhaps rightly" : "accepted, perhaps rightly");
 }

@@ -33,8 +33,9 @@ class CommandExaminer : public Examiner {
 
 // What our model of the language leaves out, so that a parser may be right to disagree with it.
 struct SuiteDoubts {
-  std::vector<std::string> of_grammar{};  // the parser may reject a sentence
-  std::vector<std::string> of_lexer{};    // it may also accept a near miss
+  // Why the parser may reject this sentence.
+  std::function<std::vector<std::string>(const std::string&)> of_grammar{};
+  std::vector<std::string> of_lexer{};  // it may also accept a near miss
   void (*warn)(std::string_view message) = nullptr;
 };
 

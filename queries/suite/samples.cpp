@@ -41,8 +41,7 @@ Word word_of_sample(const std::string& text, Grammar& grammar, Lexicon& lexicon)
 void add_prose_rule(GrammarFile& file, const ProseRule& prose, Word rhs) {
   Grammar& grammar = file.grammar;
   grammar.rules.push_back({sampled_symbol(grammar, prose.name).value(), std::move(rhs)});
-  if (!file.rule_lines.empty()) file.rule_lines.push_back(prose.line);
-  if (!file.rule_owners.empty()) file.rule_owners.push_back(prose.name);
+  if (!file.origins.empty()) file.origins.push_back({.line = prose.line, .owner = prose.name});
 }
 
 // A name that has no rule is a terminal so far. It becomes a rule that derives that terminal.

@@ -16,6 +16,7 @@ namespace parsecheck {
 namespace {
 
 constexpr std::size_t shown_rules = 10;
+constexpr std::size_t trees_tried_for_guards = 4;
 constexpr std::size_t most_edges_tried = 20'000;
 
 TokenTexts token_texts_of(const GrammarFile& file, const std::optional<std::string>& path) {
@@ -87,8 +88,9 @@ std::vector<WrittenRuleName> written_names(const GrammarFile& file) {
   for (const std::string& name : grammar.names) names.push_back({name});
   for (const RuleId rule : grammar.rule_ids() | std::views::reverse) {
     const Symbol symbol = grammar.rules[rule].lhs;
-    if (!file.rule_owners.empty()) names[symbol].name = file.rule_owners[rule];
-    if (!file.rule_lines.empty()) names[symbol].line = file.rule_lines[rule];
+    if (file.origins.empty()) break;
+    if (!file.origins[rule].owner.empty()) names[symbol].name = file.origins[rule].owner;
+    names[symbol].line = file.origins[rule].line;
     names[symbol].is_helper =
         names[symbol].name != grammar.names[symbol] || file.sets.contains(grammar.names[symbol]);
   }
@@ -143,7 +145,8 @@ Suite::Suite(GrammarFile file, const std::optional<Lexicon>& lexer, const Gramma
       lexicon_(lexicon_with_samples(file_, lexer, options, samples_)),
       foreign_(add_foreign_tokens(file_.grammar, options.foreign)),
       stray_(add_stray_terminal(file_.grammar)),
-      language_(file_.grammar, file_.error_token ? Word{*file_.error_token} : Word{}, engine),
+      language_(file_.grammar, file_.error_token ? Word{*file_.error_token} : Word{}, engine,
+                options.conflicts),
       specification_(language_, {lexicon_, stray_, prose_terminals(file_), file_.end_token,
                                  samples_.for_grammar(file_.grammar)}),
       writer_(language_, lexicon_, foreign_, options.blanks),
@@ -155,7 +158,9 @@ Suite::Suite(GrammarFile file, const std::optional<Lexicon>& lexer, const Gramma
       derived_(language_.grammar(), writer_.unwritable()),
       source_{language_, derived_, writer_, options.seed} {
   if (options.samples) samples_.check(book());
-  if (is_rewritten()) source_.owners = file_.rule_owners;
+  if (is_rewritten()) {
+    for (const RuleOrigin& origin : file_.origins) source_.owners.push_back(origin.owner);
+  }
   cover_ = covering_sentences(source_, options.k, options.length);
   if (level_ == TextLevel::characters || options.samples) add_sentences_with_edges();
   add_misses(options.near_misses);
@@ -232,6 +237,17 @@ void Suite::add_drifting_misses(std::size_t from, std::size_t to, std::size_t co
   }
 }
 
+std::vector<std::string> Suite::doubts_about(const std::string& sentence) const try {
+  std::vector<std::string> doubts = file_.unmodelled;
+  const Word word = specification_.read(sentence).word;
+  for (const Tree& tree : language_.parse(word, trees_tried_for_guards).trees) {
+    if (!doubts.empty()) doubts = unmodelled_in(file_, {&tree, 1});
+  }
+  return doubts;
+} catch (const OutOfBudget&) {
+  return file_.unmodelled;
+}
+
 std::vector<SuiteTest> Suite::tests() const {
   std::vector<SuiteTest> all = sentences();
   if (!all.empty()) all.insert(all.end(), misses_.begin(), misses_.end());
@@ -271,7 +287,7 @@ Json Suite::coverage() const {
         missed.emplace_back(Json{{"rule", rule},
                                  {"shown", by_name ? name : show_rule(grammar, rule)},
                                  {"because", reason_for_missing(source_, rule, any, inputs)}});
-    if (!file_.rule_lines.empty()) entry["line"] = file_.rule_lines[rule];
+    if (!file_.origins.empty()) entry["line"] = file_.origins[rule].line;
   }
   return {{"rules", rules},        {"covered_rules", rules - missed.size()}, {"k", k_},
           {"paths", cover_.paths}, {"covered_paths", cover_.covered_paths},  {"missed", missed}};

@@ -18,6 +18,7 @@ struct SuiteOptions {
   std::optional<std::string> tokens{};   // a JSON file with texts for terminals
   std::vector<std::string> foreign{};    // texts that are no tokens
   std::optional<std::string> samples{};  // a JSON file with texts for rules
+  Conflicts conflicts = Conflicts::both_ways;
 };
 
 // Tests for a parser of a user's grammar: sentences that cover its rules, and near misses.
@@ -31,6 +32,8 @@ class Suite {
   const std::vector<SuiteTest>& misses() const { return misses_; }
   // The sentences and then the near misses. Without a sentence there is nothing to test.
   std::vector<SuiteTest> tests() const;
+  // What is not modelled, and could make a right parser reject this sentence.
+  std::vector<std::string> doubts_about(const std::string& sentence) const;
   // These two are built when they are first needed.
   const Phrasebook& book() const;
   const DriftList& drift() const;

@@ -18,6 +18,11 @@ WordParser chart_parser(const Grammar& grammar, Budget& budget);
 // conflict is left.
 WordParser table_parser(const Grammar& grammar, LrMethod method, Budget& budget);
 
+// The table in which a shift wins each conflict, or else the earliest rule.
+LrTable settled_as_yacc(LrTable table);
+// Runs the LALR(1) table that is settled so.
+WordParser yacc_parser(const Grammar& grammar, Budget& budget);
+
 // The parser that defines a grammar's language: `table_parser` with LALR(1) if the grammar declares
 // precedence, and `chart_parser` otherwise.
 WordParser parser(const Grammar& grammar, Budget& budget);

@@ -103,6 +103,24 @@ WordParser table_parser(const Grammar& grammar, LrMethod method, Budget& budget)
   };
 }
 
+LrTable settled_as_yacc(LrTable table) {
+  for (LrState& state : table.states) {
+    for (auto& [lookahead, moves] : state.actions) {
+      const std::size_t kept = moves.shift || moves.accept ? 0 : 1;
+      if (moves.reductions.size() > kept) moves.reductions.resize(kept);
+    }
+  }
+  table.summary.shift_reduce = table.summary.reduce_reduce = 0;
+  return table;
+}
+
+WordParser yacc_parser(const Grammar& grammar, Budget& budget) {
+  return [&grammar, table = settled_as_yacc(lr_table(grammar, LrMethod::lalr, 1, budget))](
+             const Word& word, std::size_t max_trees, Budget& word_budget) {
+    return lr_parse(grammar, table, word, max_trees, word_budget);
+  };
+}
+
 WordParser parser(const Grammar& grammar, Budget& budget) {
   return grammar.precedence.empty() ? chart_parser(grammar, budget)
                                     : table_parser(grammar, LrMethod::lalr, budget);

@@ -62,12 +62,42 @@ std::string exposed_claim(decltype(ComparisonEngine::compare) liar) {
 }
 
 template <Comparison (*Claim)()>
-Comparison always(const Language&, const Language&, const ComparisonLimits&, const Probe&) {
+Comparison always(const Language&, const Language&, const Question&, const ComparisonLimits&,
+                  const Probe&) {
   return Claim();
 }
 Comparison equal() { return {.because = "so"}; }
 Comparison different() { return {.word = Word{0, 1}}; }
 Comparison searched() { return {.checked_up_to = 2}; }
+
+// An engine that answers another question than the one that it was asked.
+template <void (*Alter)(Question&)>
+Comparison mishearing(const Language& first, const Language& second, const Question& asked,
+                      const ComparisonLimits& limits, const Probe& probe) {
+  Question question = asked;
+  Alter(question);
+  return compare_languages(first, second, question, limits, probe);
+}
+void turn_around(Question& question) { question.only = 1 - question.only.value(); }
+void forget_trees(Question& question) { question.trees.reset(); }
+Comparison ignoring_yacc(const Language& first, const Language& second, const Question& question,
+                         const ComparisonLimits& limits, const Probe& probe) {
+  return compare_languages(Language(first.grammar(), {}, first.engine()),
+                           Language(second.grammar(), {}, first.engine()), question, limits, probe);
+}
+
+TEST(CompareProperty, ExposesAnEngineThatIgnoresAnOption) {
+  const auto exposes = [](const char* rules, decltype(ComparisonEngine::compare) liar,
+                          const char* options) {
+    Budget budget(ample_steps);
+    EXPECT_EQ(describe(narrower_comparisons_hold(case_of(rules), {}, budget)), "agree");
+    const std::string said = describe(narrower_comparisons_hold(case_of(rules), {liar}, budget));
+    EXPECT_NE(said.find(options), std::string::npos) << said;
+  };
+  exposes("S -> a b a | b b", mishearing<turn_around>, "with --only removed:");
+  exposes("S -> S a | a | a a a", mishearing<forget_trees>, "with --trees:");
+  exposes("S -> a a a | A a; A -> a | ε", ignoring_yacc, "with --conflicts yacc:");
+}
 
 TEST(CompareProperty, ExposesEachFalseVerdict) {
   const std::string reversed =

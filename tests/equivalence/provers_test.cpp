@@ -25,13 +25,16 @@ TEST(ProversProperty, ExposesEachProver) {
   // No sentence is short enough to be listed.
   const std::string text = "S -> a a a a a A b b b b b; A -> a A | b";
   static constexpr auto yes = [](const Grammar&, const Grammar&, Budget&) { return true; };
+  static constexpr auto derives = [](const Grammar&, const Grammar&, optimized::Relation, Budget&) {
+    return true;
+  };
   EXPECT_EQ(objection_to_provers([](EqualityProvers& it) { it.same_rules = yes; }, text),
             "equal, by the same rules");
-  EXPECT_EQ(objection_to_provers([](EqualityProvers& it) { it.derivations = yes; }, text),
+  EXPECT_EQ(objection_to_provers([](EqualityProvers& it) { it.derivations = derives; }, text),
             "equal, by derivations");
   const auto by_equations = [](EqualityProvers& it) {
-    it.equations = [](const Grammar&, const Grammar&, Budget&) {
-      return optimized::EquationsCompared{.equal = true};
+    it.equations = [](const Grammar&, const Grammar&, optimized::Relation, Budget&) {
+      return optimized::EquationsCompared{.holds = true};
     };
   };
   EXPECT_EQ(objection_to_provers(by_equations, text), "equal, by equations");
@@ -39,7 +42,7 @@ TEST(ProversProperty, ExposesEachProver) {
 
 TEST(ProversProperty, ExposesAFalseWitness) {
   const auto spoil = [](EqualityProvers& it) {
-    it.equations = [](const Grammar&, const Grammar&, Budget&) {
+    it.equations = [](const Grammar&, const Grammar&, optimized::Relation, Budget&) {
       return optimized::EquationsCompared{.regular = true, .word = Word(9, 0)};
     };
   };
@@ -50,7 +53,8 @@ TEST(ProversProperty, ExposesTablesThatIgnorePrecedence) {
   const GrammarPair pair{grammar_of("%left <; E -> E < E | n"),
                          grammar_of("%nonassoc <; E -> E < E | n")};
   const auto by_rules = [](const Grammar& one, const LrTable&, const Grammar& other, const LrTable&,
-                           const Word&, Budget&) { return one.rules == other.rules; };
+                           const optimized::TableMatch&,
+                           Budget&) { return one.rules == other.rules; };
   Budget budget(ample_steps);
   EXPECT_EQ(describe(equality_proofs_hold(pair, {}, budget)), "agree");
   const std::string said = describe(equality_proofs_hold(pair, {.tables = by_rules}, budget));

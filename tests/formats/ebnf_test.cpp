@@ -39,7 +39,7 @@ TEST(EbnfRules, MultipliesOutOptionsAndSharesLists) {
        {"s ::= (X?)* | (X | X)", "s -> s_list | ε | X\ns_list -> X | s_list X\n"},
        {"s ::= X+ s_list  s_list ::=",
         "s -> s_list2 s_list\ns_list -> ε\ns_list2 -> X | s_list2 X\n"}});
-  EXPECT_EQ(read("s ::= A+\n | B?\n\nt ::=\n  C").rule_lines,
+  EXPECT_EQ(rule_lines(read("s ::= A+\n | B?\n\nt ::=\n  C")),
             (std::vector<std::size_t>{1, 2, 2, 5, 1, 1}));
 }
 

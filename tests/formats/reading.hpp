@@ -7,6 +7,7 @@
 #include <fstream>
 #include <string>
 
+#include "formats/grammar/grammar_file.hpp"
 #include "formats/text/input_error.hpp"
 
 namespace parsecheck::tests {
@@ -36,5 +37,11 @@ struct SavedFile {
 
   std::string path;
 };
+
+inline std::vector<std::size_t> rule_lines(const GrammarFile& file) {
+  std::vector<std::size_t> lines;
+  for (const RuleOrigin& origin : file.origins) lines.push_back(origin.line);
+  return lines;
+}
 
 }  // namespace parsecheck::tests

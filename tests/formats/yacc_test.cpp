@@ -94,7 +94,7 @@ s:
     'a' END %merge <f> %dprec 2
   |
   ;)");
-  EXPECT_EQ(file.rule_lines, (std::vector<std::size_t>{4, 5, 5, 7}));
+  EXPECT_EQ(rule_lines(file), (std::vector<std::size_t>{4, 5, 5, 7}));
   EXPECT_EQ(file.grammar.names[file.error_token.value()], "error");
   EXPECT_EQ(file.grammar.names[file.end_token.value()], "END");
   EXPECT_EQ(file.unmodelled,

@@ -72,6 +72,14 @@ TEST(ParseProperties, ExposeTheWrongAssociativity) {
             "E(E(a) + E(E(a) + E(a))) by the rules [0 1 0 1 1], with the SLR(1) table");
 }
 
+TEST(ParseProperties, ExposeAYaccThatFollowsBothMoves) {
+  GrammarEngine liar = honest();
+  liar.yacc_parser = honest().parser;
+  const GrammarCase sample = case_of("S -> A a | a a a; A -> a", {"a a"});
+  EXPECT_EQ(exposed(yacc_parsers_agree, sample, honest()), "agree");
+  EXPECT_NE(exposed(yacc_parsers_agree, sample, liar), "agree");
+}
+
 TEST(ParseProperties, NameTheInputThatShowsIgnoredPrecedence) {
   GrammarEngine liar = honest();
   liar.parser = honest().chart_parser;
