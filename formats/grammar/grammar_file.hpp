@@ -99,7 +99,6 @@ struct GrammarFile {
   // The precedence declarations only choose among the trees of a word, and remove no word.
   bool precedence_keeps_words = false;
 };
-};
 
 // What the user says about a specification whose rules describe both its tokens and its syntax.
 struct TokenLevel {
