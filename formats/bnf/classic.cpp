@@ -23,7 +23,7 @@ std::optional<EbnfSyntax> bnf_as_specification(const Source& source, bool is_ask
   bool is_classic = true;
   bool has_blank = false;
   std::set<char> letters;
-  for (const auto& [lhs, rhs, prec] : syntax.rules) {
+  for (const auto& [lhs, offset, rhs, prec] : syntax.rules) {
     is_classic &= lhs.text.starts_with('<') && !prec;
     for (const BnfToken& token : rhs) {
       const std::string& text = token.text;
@@ -41,8 +41,7 @@ std::optional<EbnfSyntax> bnf_as_specification(const Source& source, bool is_ask
 
   EbnfSyntax converted;
   LineCounter lines(source.text);
-  for (const auto& [lhs, rhs, prec] : syntax.rules) {
-    const std::size_t offset = rhs.empty() ? lhs.offset : rhs.front().offset;
+  for (const auto& [lhs, offset, rhs, prec] : syntax.rules) {
     EbnfNode body{.offset = offset, .line = lines.line_of(offset)};
     for (const BnfToken& token : rhs) {
       const bool is_name =

@@ -26,9 +26,9 @@ class TokenPatterns {
  public:
   TokenPatterns(const Source& source, LoweredEbnf rules, Budget& budget)
       : source_(source), rules_(std::move(rules)), budget_(budget) {
-    for (const auto& [lhs, body, line, prec, owner] : rules_.alternatives) {
-      definitions_[lhs].push_back(body);
-      add_uses(body, uses_[lhs]);
+    for (const EbnfAlternative& rule : rules_.alternatives) {
+      definitions_[rule.lhs].push_back(rule.body);
+      add_uses(rule.body, uses_[rule.lhs]);
     }
   }
 
