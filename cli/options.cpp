@@ -5,7 +5,7 @@
 
 namespace parsecheck::cli {
 
-constexpr double table_steps_per_second = 100e6;
+constexpr double table_steps_per_second = 200e6;
 
 Option engine_option() {
   return {

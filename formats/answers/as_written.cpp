@@ -62,6 +62,7 @@ bool AsWritten::is_link(RuleId rule) const {
 
 Construct AsWritten::construct(RuleId rule, std::optional<RuleId> around) const {
   Construct result{.text = clipped(show_rule(grammar, rule), 200)};
+  if (is_link(rule)) result.text = "an operand in " + grammar.names[grammar.rules[rule].lhs];
   if (rule >= file.origins.size() || !file.origins[rule].source) return result;
   const RuleOrigin& origin = file.origins[is_repeat(rule) ? around.value_or(rule) : rule];
   const std::string_view text = origin.source->text;
