@@ -227,7 +227,11 @@ Exit run_command_line(const std::vector<Command>& commands, const std::vector<st
     write(app.help(own_name()));
     return Exit::holds;
   }
-  if (mistake.empty()) return command->run(arguments_of(app, options));
+  if (mistake.empty()) {
+    const Arguments arguments = arguments_of(app, options);
+    if (arguments.has("--install")) install_and_run(words);
+    return command->run(arguments);
+  }
   throw InputError(fmt::format("{}.{} See `{} {} --help`.", mistake, hint_for(options, words),
                                own_name(), command->name));
 }

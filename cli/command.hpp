@@ -74,6 +74,9 @@ std::vector<Option> options_of(const Command& command);
 // Runs the command that the words name, or prints the help or whatever else they ask for.
 Exit run_command_line(const std::vector<Command>& commands, const std::vector<std::string>& words);
 
+// Hands the command line, without its --install, to the script that installs the tools it names.
+[[noreturn]] void install_and_run(std::vector<std::string> words);
+
 // What `--generate` prints.
 std::string man_page(const std::vector<Command>& commands);
 std::string bash_completion(const std::vector<Command>& commands);

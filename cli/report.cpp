@@ -55,12 +55,16 @@ Exit report(const Arguments& arguments) {
   for (const Summary& summary : overview.summaries) {
     for (const std::string& flaw : summary.flaws) warn(summary.title() + ": " + flaw);
   }
-  if (const auto file = arguments.text("--junit")) write_atomically(*file, to_junit(overview));
+  for (const auto& [option, writer] : {std::pair{"--junit", &to_junit},
+                                       {"--html", &to_html},
+                                       {"--scoreboard", &to_scoreboard},
+                                       {"--markdown", &to_markdown}}) {
+    if (const auto file = arguments.text(option)) write_atomically(*file, writer(overview));
+  }
   if (const auto file = arguments.text("--sarif")) {
     write_atomically(
         *file, to_sarif(overview, PARSECHECK_VERSION, arguments.text("--sarif-path").value_or("")));
   }
-  if (const auto file = arguments.text("--html")) write_atomically(*file, to_html(overview));
   if (arguments.has("--json")) {
     print_json(overview_to_json(overview));
   } else {
@@ -81,6 +85,8 @@ Command report_command() {
            {"--sarif", "FILE", "Write SARIF 2.1.0"},
            {"--sarif-path", "PATH", "The file of your repository to which SARIF results point"},
            {"--html", "FILE", "Write one self-contained page"},
+           {"--scoreboard", "FILE", "Write that page with a table of tools against features"},
+           {"--markdown", "FILE", "Write a summary for a CI job"},
            verbose_option()},
           report};
 }

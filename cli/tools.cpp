@@ -1,5 +1,11 @@
 #include "cli/tools.hpp"
 
+#include <unistd.h>
+
+#include <algorithm>
+#include <cerrno>
+#include <cstring>
+
 #include "formats/text/input_error.hpp"
 #include "formats/text/text.hpp"
 #include "fuzz/kind.hpp"
@@ -11,7 +17,9 @@ namespace parsecheck::cli {
 std::vector<Option> with_adapter_options(std::vector<Option> own) {
   own.insert(own.end(), {{"--adapter", "CMD", "Your own adapter, started with sh -c"},
                          {"--timeout", "T", "The wait for each reply (default: 5s)"},
-                         {"--log", "FILE", "Append the conversation with the adapter"}});
+                         {"--log", "FILE", "Append the conversation with the adapter"},
+                         {"--install", "",
+                          "First install the shipped tools that are named, if they are missing"}});
   return own;
 }
 
@@ -25,7 +33,8 @@ Seconds timeout_of(const Arguments& arguments) {
   return timeout;
 }
 
-Tool greet(const std::string& tool, const Arguments& arguments, const std::string& option) {
+Tool greet(const std::string& tool, const Arguments& arguments, const std::string& option,
+           const std::string& exports) {
   auto own = arguments.text(option);
   for (const std::string language : {"python", "javascript"}) {
     const auto function = arguments.text("--" + language);
@@ -33,11 +42,23 @@ Tool greet(const std::string& tool, const Arguments& arguments, const std::strin
   }
   const ShippedTool shipped = own ? ShippedTool{} : shipped_tool(tool);
   AdapterOptions options = own ? AdapterOptions{*own} : shipped.adapter();
+  options.command.insert(0, exports);
   options.timeout = timeout_of(arguments);
   options.log = arguments.text("--log").value_or("");
   Tool greeted = Tool::greet(options, shipped.name);
-  greeted.exports = shipped.exports;
+  greeted.exports = exports + shipped.exports;
   return greeted;
+}
+
+void install_and_run(std::vector<std::string> words) {
+  words.erase(std::ranges::find(words, "--install"));
+  const std::string script = adapters_folder() / "../scripts/with-tools";
+  words.insert(words.begin(),
+               {script, std::filesystem::read_symlink("/proc/self/exe"), own_name()});
+  std::vector<char*> pointers(words.size() + 1);
+  std::ranges::transform(words, pointers.begin(), [](std::string& word) { return word.data(); });
+  execv(pointers[0], pointers.data());
+  throw InputError(script + ": cannot start it: " + std::strerror(errno));
 }
 
 // Several kinds may share an option. Then the tool decides which is meant.

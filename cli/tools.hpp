@@ -16,7 +16,7 @@ Seconds timeout_of(const Arguments& arguments);
 
 // The adapter given with this option, or else the shipped tool of this name.
 Tool greet(const std::string& tool, const Arguments& arguments,
-           const std::string& option = "--adapter");
+           const std::string& option = "--adapter", const std::string& exports = "");
 
 // What the tool promises about the cases that this option gives, such as "--grammar". Throws
 // InputError for a tool of another kind.

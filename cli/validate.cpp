@@ -126,8 +126,22 @@ Target target_of(const Tool& tool, RunOptions& options, const Arguments& argumen
   return tool_target(tool, options.search, relatives.strategies);
 }
 
+std::string exports_for_earlier(const Arguments& arguments) {
+  std::string exports;
+  for (const std::string& setting : arguments.texts("--against-env")) {
+    if (setting.find('=') == std::string::npos)
+      throw InputError("--against-env: expected NAME=VALUE");
+    exports += "export " + shell_quoted(setting) + "; ";
+  }
+  return exports;
+}
+
+// With --against-env alone, the earlier build is the same tool or adapter.
 Tool greet_earlier(const Tool& tool, const Arguments& arguments) try {
-  Tool earlier = greet(arguments.text("--against").value_or(""), arguments, "--against-adapter");
+  const bool is_named = arguments.has("--against") || arguments.has("--against-adapter");
+  Tool earlier =
+      greet(arguments.text(is_named ? "--against" : "TOOL").value_or(""), arguments,
+            is_named ? "--against-adapter" : "--adapter", exports_for_earlier(arguments));
   for (const Promise& promise : tool.promises) {
     if (earlier.promise_for(promise.type) != nullptr) continue;
     if (&promise != &tool.promises.front()) {
@@ -155,7 +169,9 @@ Exit validate(const Arguments& arguments) {
         "none. Use --search random, or link the library into a libFuzzer target, as the manual's "
         "library.md shows");
   }
-  const int earlier_builds = arguments.has("--against") + arguments.has("--against-adapter");
+  const int earlier_builds =
+      std::max<int>(arguments.has("--against") + arguments.has("--against-adapter"),
+                    arguments.has("--against-env"));
   if (earlier_builds + arguments.has("--all") > 1) {
     throw InputError("give only one of --against, --against-adapter and --all");
   }
@@ -177,6 +193,8 @@ Command validate_command() {
                {"--all", "", "Every installed tool in turn; the limits are for each"},
                {"--against", "TOOL", "An earlier build: fail only where it is right"},
                {"--against-adapter", "CMD", "The same, through your own adapter"},
+               {"--against-env", "NAME=VALUE",
+                "The same tool, with this setting for the earlier build", Option::Times::any},
                {"--grammar", "FILE", "Test a parser generator on this grammar and its mutants"},
                {"--vocabulary", "FILE", "Test a decoder on that grammar with a model's tokens"},
                start_option()})),

@@ -5,7 +5,9 @@ set(home ${CMAKE_INSTALL_LIBEXECDIR}/parsecheck)
 set(staged ${PROJECT_BINARY_DIR}/staged)
 
 # The libraries may lie outside the loader's path, as after an installation without root.
-set_target_properties(parsecheck PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON)
+# The archive brings its own in lib/. The older kind of tag also serves what those libraries load.
+set_target_properties(parsecheck PROPERTIES INSTALL_RPATH_USE_LINK_PATH ON INSTALL_RPATH $ORIGIN/lib)
+target_link_options(parsecheck PRIVATE LINKER:--disable-new-dtags)
 install(TARGETS parsecheck DESTINATION ${home})
 file(RELATIVE_PATH program
      ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBEXECDIR}/parsecheck/parsecheck)
@@ -15,6 +17,10 @@ install(DIRECTORY ${staged}/bin/ TYPE BIN)
 
 install(DIRECTORY adapters DESTINATION ${home} USE_SOURCE_PERMISSIONS
         REGEX "/(__pycache__|node_modules|eslint\\.config\\.js|tools\\.json)$" EXCLUDE)
+
+# These carry out --install.
+install(PROGRAMS scripts/with-tools DESTINATION ${home}/scripts)
+install(DIRECTORY scripts/lib DESTINATION ${home}/scripts)
 
 # Some tools are made by a script, which an installation does not have.
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS adapters/tools.json)

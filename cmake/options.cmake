@@ -36,14 +36,13 @@ else()
   add_compile_options(-Wno-deprecated-declarations)
 endif()
 
+# The fuzz build turns these on only for the code under test (see fuzz/targets). Most of a check's
+# time goes into the reference, which they would slow down several times.
+set(sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all -gline-tables-only
+               -fno-omit-frame-pointer -D_GLIBCXX_ASSERTIONS)
 if(PARSECHECK_SANITIZE)
-  add_compile_options(-fsanitize=address -fno-sanitize-recover=all)
-  add_compile_options(-gline-tables-only -fno-omit-frame-pointer)
-  add_compile_definitions(_GLIBCXX_ASSERTIONS)
   add_link_options(-fsanitize=address,undefined)
-  # UndefinedBehaviorSanitizer doubles the compile time, so in the fuzz build fuzz/targets turns
-  # it on only for the code under test.
   if(NOT PARSECHECK_FUZZ)
-    add_compile_options(-fsanitize=undefined)
+    add_compile_options(${sanitizers})
   endif()
 endif()

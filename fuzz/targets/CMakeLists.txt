@@ -6,7 +6,7 @@ share_standard_headers(parsecheck-fuzz)
 
 # The search follows the coverage of the code under test, and of nothing else. Only mutations of
 # raw bytes can use the operands of comparisons.
-set(under_test -fsanitize=undefined,fuzzer-no-link -fno-sanitize-recover=all)
+set(under_test ${sanitizers} -fsanitize=fuzzer-no-link)
 target_compile_options(parsecheck_optimized PRIVATE ${under_test} -fno-sanitize-coverage=trace-cmp)
 target_compile_options(parsecheck_formats PRIVATE ${under_test})
 file(GLOB reply_readers ${PROJECT_SOURCE_DIR}/oracle/*/claims.cpp

@@ -27,7 +27,10 @@ void set_environment(const std::vector<Check>& checks, const Fuzzer::Launch& lau
   setenv("PARSECHECK_CHECK", names.c_str(), 1);
   setenv("PARSECHECK_TRACE", "1", 1);
   setenv("PARSECHECK_AVOID", launch.avoided.c_str(), 1);
-  setenv("ASAN_OPTIONS", (options + ":quarantine_size_mb=32").c_str(), 1);
+  // Recording where each block was allocated is slow, and only a full report needs it.
+  const char* const heap =
+      launch.symbolize ? ":quarantine_size_mb=32" : ":quarantine_size_mb=4:malloc_context_size=0";
+  setenv("ASAN_OPTIONS", (options + heap).c_str(), 1);
   setenv("UBSAN_OPTIONS", options.c_str(), 1);
 }
 
@@ -63,8 +66,12 @@ std::optional<Case> stored_case(std::string text) try {
 Fuzzer::Fuzzer(const std::vector<Check>& checks, const Launch& launch)
     : errors_(file_in_memory("")) {
   // What fails is saved as a finding, so libFuzzer's own copy is not wanted.
-  std::vector<std::string> words{fuzzer_program(), "-verbosity=0", "-max_len=16384",
-                                 "-detect_leaks=0", "-exact_artifact_path=/dev/null"};
+  std::vector<std::string> words{fuzzer_program(),
+                                 "-verbosity=0",
+                                 "-max_len=16384",
+                                 "-detect_leaks=0",
+                                 "-entropic_scale_per_exec_time=1",
+                                 "-exact_artifact_path=/dev/null"};
   words.insert(words.end(), launch.arguments.begin(), launch.arguments.end());
   const Descriptor input = file_in_memory(launch.input);
   Pipe trace;

@@ -6,6 +6,7 @@
 #include <nlohmann/json.hpp>
 
 #include "fuzz/kind.hpp"
+#include "harness/report/writers.hpp"
 
 namespace parsecheck {
 namespace {
@@ -43,6 +44,22 @@ std::string bug_report(const Finding& finding, std::vector<Field> fields) {
     report += "\n## The case as JSON\n\n" + fenced(to_line(case_to_json(finding.subject)), "json");
   }
   return report + "\nFound and minimized by parsecheck.\n";
+}
+
+std::string to_markdown(const Overview& overview) {
+  std::string text = fmt::format("## parsecheck: {}\n", name_of(overview.verdict()));
+  for (const Summary& summary : overview.summaries) {
+    const RunResult& result = summary.result;
+    text += fmt::format("\n### {}: {}\n\n{}, {} known.\n", escaped(summary.title()),
+                        name_of(summary.verdict()), show_totals(result), result.known.size());
+    if (!summary.doubt().empty())
+      text += "\nUndecided, because " + escaped(summary.doubt()) + ".\n";
+    for (const Group& group : result.groups) {
+      text +=
+          fmt::format("\n**{}**\n\n{}", escaped(group.finding.title()), fenced(show_group(group)));
+    }
+  }
+  return text;
 }
 
 }  // namespace parsecheck

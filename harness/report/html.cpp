@@ -5,6 +5,7 @@
 #include "formats/text/markup.hpp"
 #include "fuzz/kind.hpp"
 #include "harness/report/bug_report.hpp"
+#include "harness/report/scoreboard.hpp"
 #include "harness/report/writers.hpp"
 
 namespace parsecheck {
@@ -31,6 +32,16 @@ th, td { padding: .3rem .7rem; text-align: left; vertical-align: top }
 .matrix thead { background: var(--shade) }
 .matrix td { text-align: right }
 .matrix a { font-weight: bold }
+.board th, .board td { padding: .1rem .4rem; white-space: nowrap; font-size: 14px }
+.board thead th { vertical-align: bottom; white-space: normal }
+.board tr > :first-child { position: sticky; left: 0; background: Canvas }
+.feature span { writing-mode: sideways-lr; white-space: nowrap; font-weight: normal }
+.board .passed, .board .failed, .board .doubted, .board .untested { text-align: center }
+.passed { background: #2da44e30; color: var(--pass) }
+.failed { background: #cf222e30; color: var(--fail) } .failed a { color: inherit }
+.doubted { background: #d4a72c40; color: var(--undecided) }
+.untested { background: repeating-linear-gradient(45deg, #8883 0 2px, #0000 2px 6px); color: #888 }
+.legend span { padding: .1rem .5rem; margin-left: .6rem }
 article { border: 1px solid var(--line); border-radius: 6px; padding: .6rem 1rem; margin: 1rem 0 }
 article:target { outline: 2px solid var(--leaf) }
 pre { font: 14px/1.6 monospace; margin: 0; white-space: pre-wrap; overflow-wrap: anywhere }
@@ -41,6 +52,7 @@ summary { cursor: pointer }
 svg { margin: .6rem 1rem 0 0; vertical-align: top }
 svg text { font: 14px monospace; text-anchor: middle; fill: currentColor }
 svg .leaf { fill: var(--leaf); font-weight: bold }
+@media (max-width: 40rem) { .answers { grid-template-columns: 1fr } }
 svg line { stroke: #888 }
 </style>
 )";
@@ -49,11 +61,6 @@ Defect kind_of(const Group& group) { return group.finding.mismatch.kind; }
 
 std::string verdict_label(Verdict verdict) {
   return fmt::format(R"(<span class="{0}">{0}</span>)", name_of(verdict));
-}
-
-// Two summaries may have the same finding.
-std::string anchor(std::size_t row, const Group& group) {
-  return fmt::format("{}-{}", group.finding.name(), row);
 }
 
 std::string matrix_cell(std::size_t row, const RunResult& result, Defect kind) {
@@ -142,23 +149,33 @@ std::string section(std::size_t row, const Summary& summary) {
   return html;
 }
 
-}  // namespace
-
-std::string to_html(const Overview& overview) {
-  const RunResult total = overview.total();
+// `heading` is the title again, with markup.
+std::string page(const Overview& overview, std::string_view title, std::string_view heading,
+                 const std::string& tables) {
   std::string html = fmt::format(
       "{}<title>parsecheck: {}</title></head>\n<body><h1>parsecheck: {}</h1>\n<p>{}</p>\n", head,
-      name_of(overview.verdict()), verdict_label(overview.verdict()), show_totals(total));
+      title, heading, show_totals(overview.total()));
   for (const Summary& summary : overview.summaries) {
     if (summary.doubt().empty()) continue;
     html += fmt::format("<p class=\"undecided\">{}: {}.</p>\n", as_markup(summary.title()),
                         as_markup(summary.doubt()));
   }
-  html += matrix(overview, total);
+  html += tables;
   for (std::size_t row = 0; row < overview.summaries.size(); ++row) {
     html += section(row, overview.summaries[row]);
   }
   return html + "</body></html>\n";
+}
+
+}  // namespace
+
+std::string to_html(const Overview& overview) {
+  return page(overview, name_of(overview.verdict()), verdict_label(overview.verdict()),
+              matrix(overview, overview.total()));
+}
+
+std::string to_scoreboard(const Overview& overview) {
+  return page(overview, "scoreboard", "scoreboard", feature_tables(overview));
 }
 
 }  // namespace parsecheck

@@ -111,6 +111,7 @@ void add_shard(Summary& summary, const RunResult& shard) {
   RunResult& total = summary.result;
   total.tally += shard.tally;
   total.elapsed += shard.elapsed;
+  total.processor_time += shard.processor_time;
   total.position += shard.position;
   if (shard.options.baseline) total.options.baseline = shard.options.baseline;
   for (const Group& group : shard.groups) merge_group(total.groups, group);
@@ -174,7 +175,8 @@ Summary& summary_for(Overview& overview, const RunResult& shard) {
   RunResult total{.accused = shard.accused,
                   .options = shard.options,
                   .finished = true,
-                  .unsupported = shard.unsupported};
+                  .unsupported = shard.unsupported,
+                  .family = shard.family};
   total.options.shard = {};
   return overview.summaries.emplace_back(Summary{std::move(total)});
 }

@@ -52,6 +52,7 @@ RunResult Overview::total() const {
     const RunResult& result = summary.result;
     total.tally += result.tally;
     total.elapsed += result.elapsed;
+    total.processor_time += result.processor_time;
     if (result.options.baseline) total.options.baseline = result.options.baseline;
     if (result.against) total.against = result.against;
     for (const auto list :

@@ -13,5 +13,10 @@ std::string to_sarif(const Overview& overview, std::string_view version, const s
 
 // One page that runs no script and loads nothing.
 std::string to_html(const Overview& overview);
+// The same page, headed by a table of tools against features for each kind of tool.
+std::string to_scoreboard(const Overview& overview);
+
+// For the summary of a CI job.
+std::string to_markdown(const Overview& overview);
 
 }  // namespace parsecheck

@@ -69,6 +69,7 @@ struct Target {
   bool was_right = false;       // a baseline got each of the cases right
   // Makes a case that was read from a baseline one of this run.
   std::function<Case(const Case&)> adopted = [](const Case& saved) { return saved; };
+  std::string family{};  // the kind of tool, as "hello" names it
 };
 
 }  // namespace parsecheck

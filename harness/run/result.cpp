@@ -85,6 +85,7 @@ Json result_to_json(const RunResult& result) {
       {"format", "parsecheck-run"}, {"version", 1}, {"verdict", name_of(result.verdict())}};
   if (result.verdict() == Verdict::undecided) json["undecided"] = result.doubt();
   result.accused.write_to(json);
+  if (!result.family.empty()) json["family"] = result.family;
   if (result.against) result.against->write_to(json["against"]);
   if (!result.unsupported.empty()) json["unsupported"] = result.unsupported;
   if (!result.setup.empty()) json["setup_digest"] = result.setup;
@@ -102,6 +103,7 @@ Json result_to_json(const RunResult& result) {
   if (result.right_cases > 0) json["right_cases"] = result.right_cases;
   if (!result.covered.empty()) json["covered"] = result.covered;
   json["seconds"] = std::round(result.elapsed.count() * 100) / 100;
+  json["cpu_seconds"] = std::round(result.processor_time.count() * 100) / 100;
   result.tally.write_to(json);
   json["findings"] = groups_to_json(result.groups);
   if (!result.unrepeated.empty()) json["unrepeated"] = groups_to_json(result.unrepeated);
@@ -118,6 +120,10 @@ RunResult result_from_json(const JsonField& document) {
   if (!document["seconds"].value().is_number())
     throw document["seconds"].error("expected a number");
   result.elapsed = Seconds(document["seconds"].value().get<double>());
+  if (const auto time = document.find("cpu_seconds"); time && time->value().is_number()) {
+    result.processor_time = Seconds(time->value().get<double>());
+  }
+  if (const auto family = document.find("family")) result.family = family->text();
   result.finished = document["finished"].boolean();
   if (const auto position = document.find("position")) result.position = position->number();
   if (const auto known = document.find("known")) result.known = groups_from_json(*known);

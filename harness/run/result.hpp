@@ -32,6 +32,8 @@ struct RunResult {
   std::string setup{};            // a digest, since a command may hold a secret
   std::uint64_t right_cases = 0;  // how many are in the file of evidence
   std::string replaced{};         // where the failing result that was in the folder is now
+  std::string family{};           // the kind of tool
+  Seconds processor_time{};       // of all processes, the tool's included
 
   std::filesystem::path evidence_file() const {
     return std::filesystem::path(options.out) / ("right" + options.shard.suffix() + ".jsonl");

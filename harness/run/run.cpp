@@ -1,6 +1,8 @@
 #include "harness/run/run.hpp"
 
 #include <fmt/core.h>
+#include <sys/times.h>
+#include <unistd.h>
 
 #include <algorithm>
 
@@ -42,6 +44,14 @@ std::map<std::string, std::uint64_t> sizes_covered(CaseSource& cases, std::uint6
   return sizes;
 }
 
+// Of this process, and of the descendants that have ended.
+Seconds processor_time() {
+  tms used{};
+  times(&used);
+  const auto ticks = used.tms_utime + used.tms_stime + used.tms_cutime + used.tms_cstime;
+  return Seconds(static_cast<double>(ticks) / static_cast<double>(sysconf(_SC_CLK_TCK)));
+}
+
 // Collects the workers' reports into a result, and keeps that on disk.
 class Run {
  public:
@@ -52,7 +62,8 @@ class Run {
                .options = options,
                .against = target.against,
                .unsupported = target.unsupported,
-               .setup = fmt::format("{:016x}", text_digest(target.setup))};
+               .setup = fmt::format("{:016x}", text_digest(target.setup)),
+               .family = target.family};
     for (Group& group : baseline_.standing) group.count = 0;
     for (Group& group : baseline_.fixed) group.count = 0;
     result_.known = baseline_.standing;
@@ -110,6 +121,7 @@ class Run {
     const RunOptions& options = result_.options;
     if (!has_enough() && !interrupted()) result_.tally.unconfirmed += loose_ends;
     result_.finished = !interrupted();
+    result_.processor_time += processor_time() - processor_time_before_;
     if (options.search == Search::exhaustive) {
       const std::uint64_t next = options.shard.index_at(result_.position);
       result_.covered =
@@ -127,6 +139,7 @@ class Run {
     result_.tally.counts.erase(kept_topic);
     result_.unrepeated = saved.unrepeated;
     earlier_ = saved.elapsed;
+    result_.processor_time = saved.processor_time;
     if (saved.right_cases > 0 && exists(saved.evidence_file()))
       evidence_.read(saved.evidence_file());
     for (const Group& group : saved.groups) add(group);
@@ -205,6 +218,7 @@ class Run {
   Seconds earlier_{};
   Clock::time_point started_at_ = Clock::now();
   Clock::time_point saved_at_;
+  Seconds processor_time_before_ = processor_time();
 };
 
 // Puts to the tool what the baseline got right. That may take half of the run's time.
@@ -232,12 +246,17 @@ RunResult run(const Target& target, const RunOptions& options, const Deadline& d
       options.time ? Deadline(deadline.left() - progress.earlier_time()) : deadline;
   if (!progress.baseline().right.empty()) recheck(progress, target, end, observe);
   const RunResult start = progress.result();
-  Pool pool(target, start, end);
-  while (!pool.is_finished() && !progress.has_enough()) {
-    for (Report& report : pool.collect()) progress.receive(std::move(report));
-    observe(progress.result());
+  std::size_t loose_ends = 0;
+  {
+    // The workers' processor time is known only once they have ended.
+    Pool pool(target, start, end);
+    while (!pool.is_finished() && !progress.has_enough()) {
+      for (Report& report : pool.collect()) progress.receive(std::move(report));
+      observe(progress.result());
+    }
+    loose_ends = pool.loose_ends();
   }
-  progress.finish(pool.loose_ends());
+  progress.finish(loose_ends);
   return progress.result();
 }
 

@@ -2,6 +2,8 @@
 
 #include <nlohmann/json.hpp>
 
+#include "fuzz/kind.hpp"
+
 namespace parsecheck {
 
 void Tally::add(const Counts& more) {
@@ -34,6 +36,16 @@ void Tally::write_to(Json& object) const {
   object["skipped"] = skipped;
   object["unconfirmed"] = unconfirmed;
   object["counts"] = counts;
+}
+
+std::vector<std::string> shapes_of(const Case& subject) {
+  const Description description = description_of(subject);
+  std::vector<std::string> shapes;
+  for (const Trait& shape : description.shapes) {
+    if (shape.detail == 0) shapes.emplace_back(shape.name);
+  }
+  if (description.is_large()) shapes.emplace_back("large");
+  return shapes;
 }
 
 }  // namespace parsecheck

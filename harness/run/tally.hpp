@@ -21,6 +21,11 @@ struct Tally {
   void write_to(Json& object) const;
 };
 
+// The broad traits of a case, which a run counts under "shapes". Those of a case that was not
+// judged are counted under this topic too.
+std::vector<std::string> shapes_of(const Case& subject);
+inline constexpr const char* skipped_shapes = "shapes not judged";
+
 // Costly statistics are taken on every 13th case. That is a prime, so the sample meets every
 // strategy.
 inline constexpr std::uint64_t census_interval = 13;

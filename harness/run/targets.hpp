@@ -1,5 +1,6 @@
 #pragma once
 
+#include "fuzz/kind.hpp"
 #include "harness/examiners/checks.hpp"
 #include "harness/examiners/tool.hpp"
 #include "harness/run/plan.hpp"
@@ -26,7 +27,8 @@ inline Target tool_target(const Tool& tool, Search search, std::vector<Strategy>
           .cases = cases,
           .setup = tool.adapter.command + '\n' + tool.accused.path,
           .unsupported = tool.unsupported,
-          .keeps_evidence = true};
+          .keeps_evidence = true,
+          .family = std::string(kind_of(tool.promises.at(0).type).tool)};
 }
 
 // Makes the target's failures count only where the earlier build is right.

@@ -21,12 +21,11 @@ std::unique_ptr<Examiner> examiner_for(const Target& target, const Deadline& dea
                                            target.earlier_examiner(deadline));
 }
 
-void count_case(const Case& subject, std::uint64_t index, Counts& counts) {
-  const Description description = description_of(subject);
-  for (const Trait& shape : description.shapes) {
-    if (shape.detail == 0) ++counts["shapes"][std::string(shape.name)];
+void count_case(const Case& subject, std::uint64_t index, bool is_skipped, Counts& counts) {
+  for (const std::string& shape : shapes_of(subject)) {
+    ++counts["shapes"][shape];
+    if (is_skipped) ++counts[skipped_shapes][shape];
   }
-  if (description.is_large()) ++counts["shapes"]["large"];
   const auto take_census = kind_of(subject).census;
   if (take_census == nullptr || index % census_interval != 0) return;
   Counts census;
@@ -86,7 +85,7 @@ class Worker {
     ++tally.cases;
     ++tally.counts["strategies"][std::string(strategy)];
     tally.add(examination.counts);
-    count_case(subject, index, tally.counts);
+    count_case(subject, index, skipped.has_value(), tally.counts);
     if (!skipped) return;
     ++tally.skipped;
     if (skipped->forbids_pass) ++tally.unconfirmed;

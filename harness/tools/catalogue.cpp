@@ -124,12 +124,11 @@ ShippedTool release_of(const JsonField& entry, const std::string& version,
         "test your own build as the manual's tools.md shows",
         name, tool.name));
   }
-  tool.install = "scripts/run validate " + name;
+  tool.install = fmt::format("{} validate {} --install", shell_quoted(own_name()), name);
   const std::filesystem::path folder = cache_folder() / "releases" / source->text() / version;
   if (std::error_code unreadable; !exists(folder / ".complete", unreadable)) {
-    throw InputError(
-        fmt::format("{} is not installed in {}. In the source of parsecheck, `{}` installs it",
-                    name, folder.string(), tool.install));
+    throw InputError(fmt::format("{} is not installed in {}. `{}` installs it", name,
+                                 folder.string(), tool.install));
   }
   // `latest` is a link, which must not change the release in the middle of a run.
   tool.exports = exports_of(catalogue["sources"][source->text()], canonical(folder)) + "; ";

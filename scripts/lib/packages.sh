@@ -37,7 +37,10 @@ install_debian() {
 
 need_debian() {
   (($#)) || return 0
-  command -v dpkg-query >/dev/null || fail "this is not Debian: see docs/install.md to build by hand"
+  if ! command -v dpkg-query >/dev/null; then
+    say "this is not Debian, so these packages are taken to be there: $*"
+    return 0
+  fi
   [[ -z $(missing_debian "$@") ]] || locked "$cache" install_debian "$@"
   use_private_packages
 }

@@ -66,6 +66,7 @@ prove_if_stale() { is_proved || prove; }
 
 # The program needs neither Coq nor OCaml once it is built.
 need_proved() {
+  if [[ ! -d $root/proofs ]]; then return; fi # An installation has it built, or says that it lacks it.
   is_proved && return
   need_debian "${proof_packages[@]}"
   locked "$proved_folder" prove_if_stale
