@@ -70,6 +70,20 @@ Grammar choice_grammar(std::uint32_t width, Random& random) {
   return grammar;
 }
 
+// Nonterminal i leads to 2i + 1 and 2i + 2, so even the last one is in a short sentence.
+Grammar branching_grammar(std::uint32_t nonterminals) {
+  enum : std::uint8_t { left, right, stop, first };
+  Grammar grammar = blank_grammar(first, nonterminals);
+  for (Symbol number = 0; number < nonterminals; ++number) {
+    for (const Symbol side : {left, right}) {
+      const Symbol next = 2 * number + 1 + side;
+      if (next < nonterminals) grammar.rules.push_back({first + number, {side, first + next}});
+    }
+    if (2 * number + 1 >= nonterminals) grammar.rules.push_back({first + number, {stop}});
+  }
+  return grammar;
+}
+
 // A list to the right fills the stack of an LR parser, but only brackets fill that of an LL parser.
 Grammar nesting_grammar(Random& random) {
   enum : std::uint8_t { inside, item, left, right, nested };

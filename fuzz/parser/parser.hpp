@@ -150,6 +150,8 @@ Grammar row_grammar(std::uint32_t length, Random& random);
 
 // X has one alternative for each of `width` terminals, so its First set is large.
 Grammar choice_grammar(std::uint32_t width, Random& random);
+// A grammar with so many nonterminals, which is both LL(1) and LR(0).
+Grammar branching_grammar(std::uint32_t nonterminals);
 
 // A grammar of brackets and lists, in which short words have deep trees.
 Grammar nesting_grammar(Random& random);

@@ -201,7 +201,11 @@ class GrammarStrategies {
   }
 
   GrammarCase large(Turn& turn) {
-    const std::uint32_t size = size_for(turn, std::array{258U, 130U, 258U});
+    const std::uint32_t size = size_for(turn, std::array{258U});
+    if (turn.rank % 3 == 1) {
+      return finished(draw(built_, turn.random, [&] { return branching_grammar(size); }),
+                      turn.random);
+    }
     return finished(of_parts(size, turn.rank % 3 == 2 ? 0 : size, turn.random), turn.random);
   }
 

@@ -142,6 +142,18 @@ std::pair<Grammar, int> shrunk_choice(const std::string& fault) {
   return {as<GrammarCase>(std::get<Finding>(verdict).subject).grammar, parser.probes};
 }
 
+TEST(Strategies, ReachPastEveryNumberThatFitsAByte) {
+  const ParserClaims claims{.grammar_class = *class_named("lalr")};
+  const auto source = in_rotation(strategies_for(claims, 1), Search::random, 1);
+  Symbol most = 0;
+  for (std::uint64_t index = 0; index < 200; ++index) {
+    if (source->strategy(index) != "large grammars") continue;
+    const Grammar grammar = as<GrammarCase>(source->at(index)).grammar;
+    most = std::max(most, grammar.symbol_count() - grammar.terminal_count);
+  }
+  EXPECT_GT(most, 256U);
+}
+
 TEST(Triage, KeepsTheTerminalsThatAFaultNeedsWithoutTheirRules) {
   const Grammar grammar = shrunk_choice("token 64").first;
   EXPECT_EQ(grammar.rules.size(), 1U);
