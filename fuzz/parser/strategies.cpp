@@ -201,9 +201,10 @@ class GrammarStrategies {
   }
 
   GrammarCase large(Turn& turn) {
-    const std::uint32_t size = size_for(turn, std::array{258U});
-    if (turn.rank % 3 == 1) {
-      return finished(draw(built_, turn.random, [&] { return branching_grammar(size); }),
+    const std::uint32_t size = size_for(turn, std::array{258U, 130U, 258U});
+    // The first seven stay as they were, so that a stored run goes on with the same cases.
+    if (turn.rank >= 7 && turn.rank % 3 == 1) {
+      return finished(draw(built_, turn.random, [&] { return branching_grammar(2 * size); }),
                       turn.random);
     }
     return finished(of_parts(size, turn.rank % 3 == 2 ? 0 : size, turn.random), turn.random);

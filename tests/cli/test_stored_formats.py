@@ -178,7 +178,7 @@ class TestCommitF1acafe:
         Path("shards/run-2-of-2.json").unlink()
         validate(FAULTY, "--cases", 20, "--shard", "2/2", "--out", "shards", status=1)
         new = run("report", "shards", status=1)
-        del old["seconds"]
+        del old["seconds"], old["cpu_seconds"]
         assert kept(old, new) == old
 
     def test_a_killed_run_resumes_to_the_result_of_an_unbroken_one(self):

@@ -146,7 +146,7 @@ TEST(Strategies, ReachPastEveryNumberThatFitsAByte) {
   const ParserClaims claims{.grammar_class = *class_named("lalr")};
   const auto source = in_rotation(strategies_for(claims, 1), Search::random, 1);
   Symbol most = 0;
-  for (std::uint64_t index = 0; index < 200; ++index) {
+  for (std::uint64_t index = 0; index < 500; ++index) {
     if (source->strategy(index) != "large grammars") continue;
     const Grammar grammar = as<GrammarCase>(source->at(index)).grammar;
     most = std::max(most, grammar.symbol_count() - grammar.terminal_count);
