@@ -187,7 +187,7 @@ std::optional<dialect::Match> backtrack(const dialect::Problem& problem, dialect
   for (std::size_t start = problem.from; start <= last && !found; ++start) {
     const auto accept = [&](const Backtracker::State& state) {
       if (goal == Goal::whole && state.at != problem.text.size()) return false;
-      if (!found || state.at > found->span.end) found = {.span = {start, state.at}};
+      if (!found || state.at > found->span.end) found = dialect::Match{{start, state.at}};
       if (goal == Goal::first) found->groups = state.groups;
       return goal != Goal::longest;
     };
