@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <ranges>
+#include <utility>
 
 #include "cli/commands.hpp"
 
@@ -77,7 +78,11 @@ GrammarFile grammar_file_at(const std::string& path, const Arguments& arguments)
 }
 
 Grammar grammar_of(const Arguments& arguments) {
-  return grammar_file_at(arguments.text("GRAMMAR").value_or("-"), arguments).grammar;
+  Grammar grammar = grammar_file_at(arguments.text("GRAMMAR").value_or("-"), arguments).grammar;
+  if (std::exchange(grammar.lr_type, LrType::lalr) != LrType::lalr) {
+    warn("%define lr.type is left aside in this answer: each table is of the kind that it names");
+  }
+  return grammar;
 }
 
 }  // namespace parsecheck::cli

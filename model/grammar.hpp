@@ -35,6 +35,10 @@ struct PrecedenceLevel {
   auto operator<=>(const PrecedenceLevel&) const = default;
 };
 
+// Bison's lr.type. LrMethod::lalr with one token of lookahead builds this kind of table, so it is
+// the one in which precedence gets its meaning and conflicts are found.
+enum class LrType : std::uint8_t { lalr, ielr, canonical };
+
 // Any context-free grammar: it may have useless symbols, cycles and duplicate rules.
 struct Grammar {
   std::vector<std::string> names{};
@@ -42,7 +46,11 @@ struct Grammar {
   Symbol start = 0;
   std::vector<Rule> rules{};
   std::vector<PrecedenceLevel> precedence{};  // weakest first
+  LrType lr_type = LrType::lalr;
 
+  const char* table_name() const {
+    return lr_type == LrType::lalr ? "LALR(1)" : lr_type == LrType::ielr ? "IELR(1)" : "LR(1)";
+  }
   Symbol symbol_count() const { return static_cast<Symbol>(names.size()); }
   RuleId rule_count() const { return static_cast<RuleId>(rules.size()); }
   bool is_terminal(Symbol symbol) const { return symbol < terminal_count; }

@@ -1,8 +1,11 @@
 #include "queries/output.hpp"
 
+#include <fcntl.h>
 #include <fmt/core.h>
+#include <sys/mman.h>
 #include <unistd.h>
 
+#include <array>
 #include <cerrno>
 #include <cstdio>
 #include <cstdlib>
@@ -20,6 +23,18 @@ std::string_view setting(const char* name) {
   return value == nullptr ? "" : value;
 }
 
+// Workers are forked, and their warnings belong in the document too. So the warnings are kept in a
+// file in memory that all share, each as a comma and a JSON string.
+int new_warning_log() noexcept {
+  const int made = memfd_create("warnings", MFD_CLOEXEC);
+  // If a standard stream is closed, the log must not take its number.
+  const int log = fcntl(made, F_DUPFD_CLOEXEC, 3);
+  close(made);
+  fcntl(log, F_SETFL, O_APPEND);
+  return log;
+}
+const int warning_log = new_warning_log();
+
 InputError write_error() {
   return InputError(fmt::format("cannot write the answer: {}", std::strerror(errno)));
 }
@@ -34,14 +49,36 @@ void flush() {
   if (std::fflush(stdout) != 0) throw write_error();
 }
 
-void print_json(const Json& document) { fmt::print("{}\n", to_line(document)); }
+void print_json(const Json& document) {
+  std::string line = to_line(document);
+  if (document.is_object() && !document.empty()) line.insert(line.size() - 1, warnings_member());
+  write(line + '\n');
+}
+
+std::string warnings_member() {
+  std::string list;
+  std::array<char, 4096> buffer{};
+  for (ssize_t size = 0; (size = pread(warning_log, buffer.data(), buffer.size(),
+                                       static_cast<off_t>(list.size()))) > 0;) {
+    list.append(buffer.data(), static_cast<std::size_t>(size));
+  }
+  return list.empty() ? "" : R"(,"warnings":[)" + list.substr(1) + ']';
+}
 
 Exit print_dot(const std::string& dot, bool json) {
-  write(json ? to_line({{"dot", dot}}) + '\n' : dot);
+  if (json)
+    print_json({{"dot", dot}});
+  else
+    write(dot);
   return Exit::holds;
 }
 
-void warn(std::string_view message) { fmt::print(stderr, "warning: {}\n", printable(message)); }
+void warn(std::string_view message) {
+  const std::string text = printable(message);
+  fmt::print(stderr, "warning: {}\n", text);
+  const std::string entry = ',' + to_line(text);
+  [[maybe_unused]] const ssize_t written = ::write(warning_log, entry.data(), entry.size());
+}
 
 std::string past_budget(std::string_view work) {
   return std::string(work) + " passes the step budget (see --budget)";

@@ -16,9 +16,13 @@ enum class Exit : std::uint8_t { holds, finding, bad_input, undecided, cannot_bi
 void write(std::string_view text);
 void flush();
 
+// An object gets the key "warnings", if there are any.
 void print_json(const Json& document);
+// The same for an object that is written piece by piece: what goes before its closing brace.
+std::string warnings_member();
 // Prints a graph for Graphviz as it is, or as the key "dot" of a JSON document.
 Exit print_dot(const std::string& dot, bool json);
+// Prints on standard error, and keeps the warning for the JSON document.
 void warn(std::string_view message);
 
 // The reason that is given when the budget runs out. `work` is a phrase such as "building the DFA".

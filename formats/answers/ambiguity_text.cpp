@@ -175,8 +175,10 @@ std::string paragraphs(const GrammarFile& file, const std::vector<Cause>& causes
   return text + rest_in_json(causes.size());
 }
 
-std::string conflict_totals(const ConflictReport& report) {
-  if (report.causes.empty()) return "No LALR(1) conflict is left after precedence.\n";
+std::string conflict_totals(const Grammar& grammar, const ConflictReport& report) {
+  if (report.causes.empty()) {
+    return fmt::format("No {} conflict is left after precedence.\n", grammar.table_name());
+  }
   constexpr std::array kinds{"ambiguous", "lacking lookahead", "from merging", "with a dead end",
                              "undecided"};
   std::vector<std::string> counts;
@@ -214,7 +216,8 @@ std::string show_ambiguities(const GrammarFile& file, const AmbiguityReport& rep
 std::string show_conflicts(const GrammarFile& file, const ConflictReport& report) {
   constexpr std::array reasons{"no sentence is derived with it", "precedence rules it out",
                                "it loses every conflict, so only a GLR parser tries it"};
-  std::string text = conflict_totals(report) + (report.causes.empty() ? "" : caveats(file)) +
+  std::string text = conflict_totals(file.grammar, report) +
+                     (report.causes.empty() ? "" : caveats(file)) +
                      paragraphs(file, report.causes, cause_text);
   if (!report.unreduced.empty()) text += "\nNever reduced:\n";
   for (const auto [rule, reason] : report.unreduced | std::views::take(most_causes)) {

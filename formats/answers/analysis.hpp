@@ -2,6 +2,7 @@
 
 #include <cstdio>
 #include <string>
+#include <string_view>
 
 #include "formats/json/json.hpp"
 #include "model/analysis.hpp"
@@ -9,8 +10,9 @@
 namespace parsecheck {
 
 // Writes the analysis as one line of JSON. It is written piece by piece, because the sets may hold
-// millions of words.
-void write_analysis_json(std::FILE* file, const Grammar& grammar, const Analysis& analysis);
+// millions of words. `more` goes before the closing brace.
+void write_analysis_json(std::FILE* file, const Grammar& grammar, const Analysis& analysis,
+                         std::string_view more = {});
 
 // The analysis as text for people. A long list is cut short, with a count of what is left out.
 std::string show_analysis(const Grammar& grammar, const Analysis& analysis);

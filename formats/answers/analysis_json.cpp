@@ -38,7 +38,8 @@ void write_sets(std::FILE* file, const Grammar& grammar, const std::optional<Wor
 
 }  // namespace
 
-void write_analysis_json(std::FILE* file, const Grammar& grammar, const Analysis& analysis) {
+void write_analysis_json(std::FILE* file, const Grammar& grammar, const Analysis& analysis,
+                         std::string_view more) {
   const char* separator = "";
   // Starts the member if its key was asked for.
   const auto open = [&](const std::string& key) {
@@ -64,7 +65,7 @@ void write_analysis_json(std::FILE* file, const Grammar& grammar, const Analysis
   if (open("automata")) put(automata);
   if (!analysis.undecided.empty())
     fmt::print(file, ",\"undecided\":{}", to_line(analysis.undecided));
-  fmt::print(file, "}}\n");
+  fmt::print(file, "{}}}\n", more);
 }
 
 Json summary_to_json(const LrSummary& summary) {

@@ -57,7 +57,7 @@ class Cursor : public TextCursor {
     Element literal{Element::Kind::literal, at_++};
     while (!sees("'")) {
       if (done() || sees("\n")) throw never_closed(literal.at, "literal");
-      const char32_t code = take_character();
+      const char32_t code = take_whole_character();
       literal.characters.emplace_back(code, code);
       append_utf8(literal.text, code);
     }
@@ -157,6 +157,17 @@ class Cursor : public TextCursor {
     const auto control =
         is_escaped && letter != 'a' && letter != 'v' ? control_named(letter) : std::nullopt;
     return control ? static_cast<char32_t>(*control) : code;
+  }
+
+  // In a literal, though not in a set, the two escapes of a surrogate pair are one character.
+  char32_t take_whole_character() {
+    const char32_t high = take_character();
+    if (high < 0xD800 || high > 0xDBFF || !sees("\\u")) return high;
+    const std::size_t between = at_;
+    const char32_t low = take_unicode_escape();
+    if (low >= 0xDC00 && low <= 0xDFFF) return 0x10000 + ((high - 0xD800) << 10) + (low - 0xDC00);
+    at_ = between;
+    return high;
   }
 
   char32_t take_unicode_escape() {

@@ -28,6 +28,7 @@ constexpr std::uint64_t most_recursive_size = 20'000;
 struct Outcome {
   std::string token{};  // empty if the parser does not see it
   bool more = false;
+  bool ends_text = false;
 };
 
 Outcome outcome_of(const Rule& rule, const Alternative& alternative) {
@@ -40,7 +41,8 @@ Outcome outcome_of(const Rule& rule, const Alternative& alternative) {
       is_hidden = argument.text != "0" && argument.text != "DEFAULT_TOKEN_CHANNEL";
     }
   }
-  if (is_hidden || outcome.token == "EOF") outcome.token.clear();
+  outcome.ends_text = outcome.token == "EOF";
+  if (is_hidden || outcome.ends_text) outcome.token.clear();
   return outcome;
 }
 
@@ -50,7 +52,8 @@ class Expander {
   struct Pattern {
     Regex regex{};
     std::vector<std::uint32_t> lazy_repeats{};
-    std::optional<std::size_t> levels{};  // if a recursion was cut off
+    std::optional<std::size_t> levels{};   // if a recursion was cut off
+    const Rule* with_predicate = nullptr;  // the token or a rule inside it
   };
 
   Expander(const File& file, Budget& budget) : file_(file), budget_(budget) {
@@ -83,6 +86,8 @@ class Expander {
     if (open == levels_) pattern_.levels = levels_;
     if (open == levels_ || is_overgrown()) return {Regex::Kind::bytes};
     ++open;
+    if (!rule.predicates.empty() && pattern_.with_predicate == nullptr)
+      pattern_.with_predicate = &rule;
     std::vector<Regex> options;
     for (const Alternative& alternative : alternatives) {
       options.push_back(regex_of(alternative.body, rule, depth + 1));
@@ -210,10 +215,23 @@ std::vector<ModeChange> mode_changes_of(const File& file, const Rule& rule,
   return changes;
 }
 
-void warn_of_code(const File& file, std::vector<std::string>& warnings) {
+// "file:line: …" if the token's match depends on code, and otherwise nothing. ANTLR tests
+// the predicates of the rules that a token uses, but runs only its own actions.
+std::string code_in(const Rule& token, const Rule* with_predicate) {
+  if (with_predicate == nullptr && token.actions.empty()) return "";
+  const Rule& rule = with_predicate != nullptr ? *with_predicate : token;
+  return fmt::format("{}:{}: {} of {} is not run", rule.source->name, rule.alternatives[0].line,
+                     with_predicate != nullptr ? "a semantic predicate" : "an action",
+                     rule.name.text);
+}
+
+void warn_of_code(const File& file, LexerFile& lexer) {
+  std::vector<std::string>& warnings = lexer.warnings;
   Places predicates;
   Places actions;
+  Places handlers;
   for (const Rule& rule : file.rules) {
+    if (rule.handler) handlers.emplace_back(rule.source.get(), *rule.handler);
     if (!rule.is_token) continue;
     for (const std::size_t at : rule.predicates) predicates.emplace_back(rule.source.get(), at);
     for (const std::size_t at : rule.actions) actions.emplace_back(rule.source.get(), at);
@@ -221,10 +239,15 @@ void warn_of_code(const File& file, std::vector<std::string>& warnings) {
   const std::string effect = ", so ANTLR may read a text differently";
   warn_once(warnings, predicates, "a semantic predicate in the lexer is taken as true" + effect);
   warn_once(warnings, actions, "an action in the lexer is not run" + effect);
+  warn_once(warnings, handlers, "a catch is not run, so ANTLR may pass over an error");
+  const auto not_run = [&](std::size_t at, const std::string& what) {
+    warn_once(warnings, {{file.source.get(), at}}, what + " is not run" + effect);
+    lexer.lexicon.guesses.push_back({LexerGuess::Scope::rejection, 0, warnings.back()});
+  };
   if (file.superclass && file.kind == File::Kind::lexer) {
-    warn_once(warnings, {{file.source.get(), file.superclass->at}},
-              "the lexer's superclass is not run" + effect);
+    not_run(file.superclass->at, "the lexer's superclass");
   }
+  if (file.overrides) not_run(*file.overrides, "the lexer's own nextToken or emit");
 }
 
 }  // namespace
@@ -254,6 +277,7 @@ LexerFile lexicon_of(const File& file, const TerminalFinder& find_terminal, Budg
   LexerFile result;
   Lexicon& lexicon = result.lexicon;
   lexicon.scanner.conditions = file.modes;
+  lexicon.reads_end = true;
   Expander expander(file, budget);
   Places other_recursions;
   for (const Rule& rule : file.rules) {
@@ -264,7 +288,7 @@ LexerFile lexicon_of(const File& file, const TerminalFinder& find_terminal, Budg
         rule.alternatives, [](const Alternative& one) { return !one.commands.empty(); });
     const std::size_t step = has_commands ? 1 : rule.alternatives.size();
     for (std::size_t i = 0; i < rule.alternatives.size(); i += step) {
-      auto [regex, lazy_repeats, levels] =
+      auto [regex, lazy_repeats, levels, with_predicate] =
           expander.expand(rule, std::span(rule.alternatives).subspan(i, step));
       if (levels && result.warnings.size() == max_name_warnings) {
         other_recursions.emplace_back(rule.source.get(), rule.name.at);
@@ -275,16 +299,21 @@ LexerFile lexicon_of(const File& file, const TerminalFinder& find_terminal, Budg
       }
       TokenAction action{.mode_changes = mode_changes_of(file, rule, rule.alternatives[i]),
                          .lazy_repeats = std::move(lazy_repeats)};
-      const auto [token, more] = outcome_of(rule, rule.alternatives[i]);
+      const auto [token, more, ends_text] = outcome_of(rule, rule.alternatives[i]);
       action.more = more;
+      action.ends_text = ends_text;
       if (!token.empty()) action.terminal = find_terminal(token, sole_literal(rule));
-      if (!action.terminal) action.foreign_token = token;
+      if (!action.terminal) action.foreign_token = ends_text ? "EOF" : token;
+      if (std::string code = code_in(rule, with_predicate); !code.empty()) {
+        const auto number = static_cast<std::uint32_t>(lexicon.actions.size());
+        lexicon.guesses.push_back({LexerGuess::Scope::rule, number, std::move(code)});
+      }
       lexicon.add({.pattern = std::move(regex), .conditions = {mode_named(file, rule.mode)}},
                   std::move(action));
     }
   }
   warn_once(result.warnings, other_recursions, "the recursion in this rule is cut off too");
-  warn_of_code(file, result.warnings);
+  warn_of_code(file, result);
   return result;
 }
 

@@ -15,7 +15,7 @@ using Names = std::set<std::string>;
 // do.
 constexpr std::size_t most_alternatives_to_declare = 400;
 // If finding the followers takes more steps than this, the layers are used instead.
-constexpr std::uint64_t steps_for_followers = 200'000'000;
+constexpr std::uint64_t steps_for_followers = 20'000'000;
 
 bool is_self(const Ebnf& part, const EbnfAlternative& alternative) {
   return part.kind == Kind::nonterminal && part.name == alternative.lhs;
@@ -55,10 +55,12 @@ bool is_one_terminal(const Ebnf& ebnf) {
          (is_choice && std::ranges::all_of(ebnf.parts, is_one_terminal));
 }
 
-// The terminals that can follow each rule, where it is not the left operand of its own operators.
+// Which of the wanted terminals can follow each rule, where it is not the left operand of its own
+// operators.
 class Followers {
  public:
-  Followers(const std::vector<ParserRule>& rules, Budget& budget) : budget_(&budget) {
+  Followers(const std::vector<ParserRule>& rules, const Names& wanted, Budget& budget)
+      : wanted_(&wanted), budget_(&budget) {
     while (std::exchange(changed_, false)) {
       for (const ParserRule& rule : rules) {
         for (const ParserAlternative& alternative : rule) {
@@ -83,7 +85,8 @@ class Followers {
 
   Names before(const Ebnf& ebnf, const Names& next, bool notes) {
     budget_->spend(10);
-    if (ebnf.kind == Kind::terminal) return {ebnf.name};
+    if (ebnf.kind == Kind::terminal)
+      return wanted_->contains(ebnf.name) ? Names{ebnf.name} : Names{};
     budget_->spend(10 * next.size());
     if (ebnf.kind == Kind::sequence) return before(ebnf.parts, next, notes);
     Names first;
@@ -103,7 +106,9 @@ class Followers {
     return first;
   }
 
-  Budget* budget_;  // only while it is built
+  // These two serve only while it is built.
+  const Names* wanted_;
+  Budget* budget_;
   std::map<std::string, Names> first_;
   std::map<std::string, Names> follow_;
   bool changed_ = true;
@@ -149,8 +154,8 @@ std::vector<Operator> separate_operators(std::vector<ParserRule>& rules) {
   };
   if (operators.empty() || meet(prefixes, elsewhere)) return {};
   add_all(after_operands, prefixes);
-  auto followers =
-      within(steps_for_followers, [&](Budget& budget) { return Followers(rules, budget); });
+  auto followers = within(steps_for_followers,
+                          [&](Budget& budget) { return Followers(rules, after_operands, budget); });
   if (!followers) return {};
   for (const Operator& found : operators) {
     if (meet(followers->of(found.alternative->written.lhs), after_operands)) return {};

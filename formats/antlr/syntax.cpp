@@ -133,11 +133,17 @@ class Reader : Cursor {
   }
 
   void skip_named_action() {
+    const std::size_t start = at_;
     take("@");
+    bool is_lexers = file_.kind == File::Kind::lexer;
     do {
-      take_name("the name of an action");
+      is_lexers = take_name("the name of an action").text == "lexer" || is_lexers;
     } while (take("::"));
     skip_code("{");
+    const std::string_view code = text_.substr(start, at_ - start);
+    for (const char* method : {"nextToken", "NextToken", "emit", "Emit"}) {
+      if (is_lexers && code.find(method) != code.npos) file_.overrides = start;
+    }
   }
 
   // Reads all that may stand before the colon of a rule or group.
@@ -174,6 +180,7 @@ class Reader : Cursor {
       rule_.alternatives.push_back(read_alternative(0));
     } while (take("|"));
     expect(";", "at the end of the rule " + rule_.name.text);
+    if (word() == "catch") rule_.handler = at_;
     while (take_word("catch")) {
       skip_code("[");
       skip_code("{");

@@ -68,6 +68,7 @@ struct Rule {
   std::vector<Alternative> alternatives{};
   std::vector<std::size_t> predicates{};
   std::vector<std::size_t> actions{};
+  std::optional<std::size_t> handler{};  // a catch
 };
 
 inline constexpr std::string_view default_mode = "DEFAULT_MODE";
@@ -80,6 +81,7 @@ struct File {
   Name name{};
   std::optional<Name> vocabulary{};  // tokenVocab
   std::optional<Name> superclass{};
+  std::optional<std::size_t> overrides{};  // members of the lexer that replace its own methods
   bool ignores_case = false;
   std::vector<Name> imports{};
   std::vector<std::string> tokens{};

@@ -15,6 +15,7 @@
 #include "formats/grammar/other_formats.hpp"
 #include "formats/grammar/reader_limits.hpp"
 #include "formats/json/grammar.hpp"
+#include "formats/lark/lark.hpp"
 #include "formats/regex/pattern.hpp"
 #include "formats/regex/regex_parts.hpp"
 #include "formats/text/ascii.hpp"
@@ -118,14 +119,20 @@ GrammarFile read_grammar(const std::string& path, const std::optional<std::strin
   }
   try {
     refuse_other_format_by_name(source);
+    const bool has_options = level.is_given() || !level.definitions.empty();
     if (is_antlr_grammar(source)) {
-      if (level.is_given() || !level.definitions.empty()) throw has_no_levels(source);
+      if (has_options) throw has_no_levels(source);
       return read_antlr(source, start, lexer && !is_flex_path(*lexer) ? lexer : std::nullopt);
     }
+    const std::string name = ascii::lower_case(source.name);
+    if (name.ends_with(".lark") ||
+        (format_with_suffix(name) == nullptr && looks_like_lark(source))) {
+      if (has_options) throw has_no_levels(source);
+      return read_lark(source, start);
+    }
     const std::optional<EmbeddedGrammar> embedded = grammar_in_document(source);
-    GrammarFile file = read_in_its_format(
-        embedded ? embedded->source : source,
-        embedded ? embedded->suffix : ascii::lower_case(source.name), start, level);
+    GrammarFile file = read_in_its_format(embedded ? embedded->source : source,
+                                          embedded ? embedded->suffix : name, start, level);
     if (start) file.grammar.start = start_named(*start, file.grammar, source);
     return file;
   } catch (const InputError& error) {

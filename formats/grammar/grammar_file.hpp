@@ -14,6 +14,7 @@
 namespace parsecheck {
 
 struct EbnfAlternative;
+struct LarkLexer;
 
 // A quoted text that stands for a terminal: the '+' of a rule, or the "<=" of %token LE "<=".
 struct TerminalAlias {
@@ -61,6 +62,8 @@ struct GrammarFile {
   // The nonterminals that were made for sets such as [a-z], by their names.
   std::map<std::string, CodePoints> sets{};
   std::vector<ProseRule> prose{};
+  // The terminals of a .lark file, which `lexicon` only comes close to.
+  std::shared_ptr<const LarkLexer> lark_lexer{};
   // The nonterminals that stand for an A - B whose B had to be ignored.
   std::vector<std::string> unchecked_exceptions{};
   // For each of grammar.rules, the name of the written rule that it comes from, which differs from

@@ -10,6 +10,7 @@
 #include "formats/grammar/name_doubts.hpp"
 #include "formats/grammar/notation.hpp"
 #include "formats/grammar/reader_limits.hpp"
+#include "formats/scanner/flex/code.hpp"
 #include "formats/text/cursor.hpp"
 #include "formats/text/text.hpp"
 #include "formats/text/unicode.hpp"
@@ -54,7 +55,9 @@ class GrammarBuilder {
     add_precedence();
     add_start(starts, first_switch);
     report_run_time_choices();
+    report_steering_actions();
     report_end_token();
+    grammar().lr_type = syntax_.lr_type;
     file_.token_prefix = syntax_.token_prefix;
     return std::move(file_);
   }
@@ -260,6 +263,19 @@ class GrammarBuilder {
            fmt::format("{} is ignored here{}; the generated parser may drop trees "
                        "that the grammar has",
                        what, tokens.size() == 1 ? "" : " and wherever else it stands"));
+    }
+  }
+
+  // With these macros, an action accepts, rejects or skips input against the rules.
+  void report_steering_actions() {
+    std::set<std::string_view> macros{"YYERROR", "YYABORT", "YYACCEPT", "YYBACKUP", "yyclearin"};
+    for (const YaccToken& action : syntax_.actions) {
+      for (const std::string_view word : code_tokens(action.text)) {
+        if (macros.erase(word) == 0) continue;
+        warn({.text = word}, fmt::format("{} is not run, here or elsewhere; the generated parser "
+                                         "may take other words than the rules do",
+                                         word));
+      }
     }
   }
 

@@ -148,10 +148,20 @@ class Parser {
         syntax_.token_prefix = trimmed(value.text.substr(1, value.text.size() - 2));
       }
     }
+    if (directive == "%define" && peek().text == "lr.type") read_lr_type(tokens_[at_ + 1]);
     while (is_symbol(peek().kind) || sees(Kind::number) || sees(Kind::tag) || sees(Kind::code) ||
            sees(Kind::equals)) {
       take();
     }
+  }
+
+  void read_lr_type(const YaccToken& value) {
+    constexpr std::array<std::string_view, 3> names{"lalr", "ielr", "canonical-lr"};
+    const bool is_wrapped = value.kind == Kind::code || value.kind == Kind::string;
+    const auto* const found = std::ranges::find(
+        names, is_wrapped ? trimmed(value.text.substr(1, value.text.size() - 2)) : value.text);
+    if (found == names.end()) throw value.error(source_, "lr.type is lalr, ielr or canonical-lr");
+    syntax_.lr_type = static_cast<LrType>(found - names.begin());
   }
 
   // From the rule's name or the bar.
@@ -176,6 +186,10 @@ class Parser {
       }
     }
     if (sees(Kind::number)) throw expected("a symbol; a digit needs quotes");
+    if (std::ranges::count(rule.rhs, "error", &YaccToken::text) == 0) {
+      std::ranges::copy_if(rule.rhs, std::back_inserter(syntax_.actions),
+                           [](const YaccToken& token) { return token.kind == Kind::code; });
+    }
     if (!rule.rhs.empty() && !is_symbol(rule.rhs.back().kind)) rule.rhs.pop_back();
     if (empty && !rule.rhs.empty())
       throw empty->error(source_, "%empty in a rule that is not empty");

@@ -69,6 +69,8 @@ struct YaccSyntax {
   std::vector<Level> precedence{};
   std::vector<Alternative> rules{};           // at least one
   std::vector<YaccToken> run_time_choices{};  // %dprec, %merge and predicates
+  std::vector<YaccToken> actions{};           // of the rules that lack the token error
+  LrType lr_type = LrType::lalr;
   bool default_prec = true;
   std::string token_prefix{};
 };

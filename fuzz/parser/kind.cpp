@@ -87,6 +87,10 @@ Json right_answer(const GrammarCase& subject, const ParserClaims& claims, Defect
 GrammarFile read_given_grammar(const Given& given, const ParserClaims& claims) {
   GrammarFile file = read_grammar(given.language, given.start);
   for (const std::string& warning : file.warnings) given.warn(warning);
+  if (file.grammar.lr_type != LrType::lalr) {
+    given.warn("the tool builds its own kind of table, so %define lr.type is left out");
+    file.grammar.lr_type = LrType::lalr;
+  }
   if (!file.grammar.precedence.empty() && !claims.takes_precedence()) {
     given.warn("the tool takes no precedence declarations, so they are left out");
   }

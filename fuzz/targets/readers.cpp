@@ -14,6 +14,7 @@
 #include "formats/grammar/documents.hpp"
 #include "formats/grammar/other_formats.hpp"
 #include "formats/json/grammar.hpp"
+#include "formats/lark/lark.hpp"
 #include "formats/peg/peg.hpp"
 #include "formats/regex/pattern.hpp"
 #include "formats/scanner/flex/flex.hpp"
@@ -97,6 +98,12 @@ void antlr_grammar(const std::string& input) {
   if (file.lexicon) run_lexicon(*file.lexicon, input);
 }
 
+void lark_grammar(const std::string& input) {
+  const Source source = as_text({"no folder/input.lark", input});
+  looks_like_lark(source);
+  run_lexicon(*read_lark(source).lexicon, input);
+}
+
 void antlr_lexicon(const std::string& input) {
   run_lexicon(read_antlr_lexicon(antlr_source(input), lexers_grammar()).lexicon, input);
 }
@@ -138,6 +145,7 @@ Reader reader_named(const std::string& name) {
       {"flex-lexicon", flex_lexicon},
       {"antlr", antlr_grammar},
       {"antlr-lexicon", antlr_lexicon},
+      {"lark", lark_grammar},
       {"text", decode},
       {"yacc", text<read_yacc>},
       {"ebnf", specification<read_ebnf>},

@@ -147,8 +147,9 @@ AmbiguityReport ambiguities(const Grammar& grammar, const AmbiguityLimits& limit
     Budget budget(std::min(limits.steps, ForkInquiry::most_table_steps));
     const LrSummary summary = lr_summary(grammar, LrMethod::lalr, 1, budget);
     if (summary.has_conflicts()) return AmbiguityHunt(rules, limits).run();
-    return {.proof = summary.resolved == 0 ? "the grammar is LALR(1)"
-                                           : "precedence settles every LALR(1) conflict"};
+    const std::string table = grammar.table_name();
+    return {.proof = summary.resolved == 0 ? "the grammar is " + table
+                                           : "precedence settles every " + table + " conflict"};
   } catch (const OutOfBudget&) {
     return {};
   }

@@ -24,11 +24,12 @@ class Lr0Automaton::Builder {
   void build() {
     kernel_ = {rules_.start_item()};
     intern_kernel();
-    for (StateId state = 0; state < automaton_.size(); ++state) {
+    for (StateId state = 0; state < kernels_.size(); ++state) {
       close(state);
       add_reductions();
       add_transitions();
     }
+    automaton_.kernels_ = kernels_.keys();
   }
 
  private:
@@ -36,7 +37,7 @@ class Lr0Automaton::Builder {
 
   // Files each item of the closure under the symbol that it waits for.
   void close(StateId state) {
-    for (const ItemId item : automaton_.kernel(state)) file(item);
+    for (const ItemId item : kernels_[state]) file(item);
     for (std::size_t next = 0; next < symbols_.size(); ++next) {
       const auto predicted = rules_.rules_of(symbols_[next]);
       budget_.spend(4 + 2 * predicted.size());
@@ -93,11 +94,12 @@ class Lr0Automaton::Builder {
     return state;
   }
 
-  StateId intern_kernel() { return automaton_.kernels_.intern(kernel_, budget_).id; }
+  StateId intern_kernel() { return kernels_.intern(kernel_, budget_).id; }
 
   Lr0Automaton& automaton_;
   const RuleIndex& rules_;
   Budget& budget_;
+  Interner kernels_;
   std::vector<Symbol> symbols_;        // those that the current state waits for
   std::vector<ItemId> first_waiting_;  // by symbol: the head of a linked list of items
   std::vector<ItemId> next_waiting_;   // by item
@@ -115,6 +117,22 @@ Lr0Automaton::Lr0Automaton(const RuleIndex& rules, Budget& budget) : rules_(rule
   gotos_.reserve(items, items);
   reductions_.reserve(items, items);
   Builder(*this, budget).build();
+}
+
+void Lr0Automaton::split(const std::vector<StateId>& origins, const std::vector<StateId>& targets) {
+  const auto kernels = std::exchange(kernels_, {});
+  const auto shifts = std::exchange(shifts_, {});
+  const auto gotos = std::exchange(gotos_, {});
+  const auto reductions = std::exchange(reductions_, {});
+  auto target = targets.begin();
+  for (const StateId origin : origins) {
+    kernels_.add_row(kernels[origin]);
+    reductions_.add_row(reductions[origin]);
+    for (const Transition& shift : shifts[origin]) shifts_.push({shift.symbol, *target++});
+    for (const Transition& jump : gotos[origin]) gotos_.push({jump.symbol, *target++});
+    shifts_.end_row();
+    gotos_.end_row();
+  }
 }
 
 }  // namespace parsecheck::optimized

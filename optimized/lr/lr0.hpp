@@ -20,6 +20,10 @@ class Lr0Automaton {
   // An empty language has no states.
   Lr0Automaton(const RuleIndex& rules, Budget& budget);
 
+  // Replaces the states by copies. State n copies `origins[n]`, and `targets` lists the new ends of
+  // the transitions, state by state, with the shifts first.
+  void split(const std::vector<StateId>& origins, const std::vector<StateId>& targets);
+
   StateId size() const { return kernels_.size(); }
   std::span<const ItemId> kernel(StateId state) const { return kernels_[state]; }
   // Transitions on terminals and on nonterminals.
@@ -55,7 +59,7 @@ class Lr0Automaton {
   }
   // The slots of all states are numbered consecutively. first_slot(size()) is their total.
   std::uint32_t first_slot(StateId state) const {
-    return kernels_.keys().start_of(state) + gotos_.start_of(state);
+    return kernels_.start_of(state) + gotos_.start_of(state);
   }
 
   bool is_closure_item(ItemId item) const {
@@ -71,7 +75,7 @@ class Lr0Automaton {
   }
 
   const RuleIndex& rules_;
-  Interner kernels_;
+  Rows<ItemId> kernels_;
   Rows<Transition> shifts_;
   Rows<Transition> gotos_;
   Rows<RuleId> reductions_;

@@ -8,6 +8,11 @@
 
 namespace parsecheck::optimized {
 
+struct LrBasis;
+
+// Splits the cores as the grammar's lr_type asks.
+void split_states(LrBasis& basis);
+
 // What every LR(k) construction starts from.
 struct LrBasis {
   LrBasis(const RuleIndex& index, std::size_t k, Budget& steps)
@@ -15,7 +20,9 @@ struct LrBasis {
         budget(steps),
         words(rules.grammar().terminal_count, k, budget),
         first(first_of_items(rules, words, budget)),
-        cores(rules, budget) {}
+        cores(rules, budget) {
+    if (k == 1 && rules.grammar().lr_type != LrType::lalr && cores.size() > 0) split_states(*this);
+  }
 
   const RuleIndex& rules;
   Budget& budget;

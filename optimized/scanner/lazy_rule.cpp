@@ -80,6 +80,7 @@ LazyRule::LazyRule(const Regex& pattern, const std::vector<std::uint32_t>& lazy_
 bool LazyRule::settle(bool at_text_end, Budget& budget) {
   ++round_;
   reads_.clear();
+  ends_.clear();
   bool accepted = false;
   while (!stack_.empty()) {
     budget.spend();
@@ -93,6 +94,7 @@ bool LazyRule::settle(bool at_text_end, Budget& budget) {
       if (!accepted || !lazy) reads_.push_back({at, lazy});
     } else if (instruction.op == Op::text_end) {
       if (at_text_end) stack_.push_back({instruction.next, lazy});
+      if (!accepted || !lazy) ends_.push_back({instruction.next, lazy});
     } else {
       const bool now_lazy = lazy || instruction.op == Op::lazy_fork;
       stack_.push_back({instruction.other, now_lazy});
@@ -102,6 +104,25 @@ bool LazyRule::settle(bool at_text_end, Budget& budget) {
   return accepted;
 }
 
+void LazyRule::take(char byte) {
+  for (const Path& path : reads_ | std::views::reverse) {
+    const Instruction& read = program_[path.at];
+    if (read.bytes.contains(byte)) stack_.push_back({read.next, path.lazy});
+  }
+}
+
+bool LazyRule::matches_through_end(std::string_view text, std::size_t start, Budget& budget) {
+  stack_ = {{entry_}};
+  settle(false, budget);
+  for (const char byte : text.substr(start)) {
+    if (reads_.empty()) return false;
+    take(byte);
+    settle(false, budget);
+  }
+  stack_.assign(ends_.rbegin(), ends_.rend());
+  return settle(true, budget);
+}
+
 std::optional<std::size_t> LazyRule::match_end(std::string_view text, std::size_t start,
                                                Budget& budget) {
   if (start == text.size() || !first_bytes_.contains(text[start])) return std::nullopt;
@@ -109,10 +130,7 @@ std::optional<std::size_t> LazyRule::match_end(std::string_view text, std::size_
   settle(false, budget);
   std::optional<std::size_t> end;
   for (std::size_t at = start; at < text.size() && !reads_.empty(); ++at) {
-    for (const Path& path : reads_ | std::views::reverse) {
-      const Instruction& read = program_[path.at];
-      if (read.bytes.contains(text[at])) stack_.push_back({read.next, path.lazy});
-    }
+    take(text[at]);
     if (settle(at + 1 == text.size(), budget)) end = at + 1;
   }
   return end;

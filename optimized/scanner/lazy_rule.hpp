@@ -19,6 +19,8 @@ class LazyRule {
 
   // The end of the longest non-empty match among the paths that are not dropped.
   std::optional<std::size_t> match_end(std::string_view text, std::size_t start, Budget& budget);
+  // Whether such a path takes all the rest of the text, and then passes an anchor for its end.
+  bool matches_through_end(std::string_view text, std::size_t start, Budget& budget);
 
  private:
   using Address = std::uint32_t;
@@ -37,12 +39,15 @@ class LazyRule {
 
   // Follows the paths of `stack_`, top first, up to their reads. True if one accepts.
   bool settle(bool at_text_end, Budget& budget);
+  // Moves the paths that read the byte onto the stack.
+  void take(char byte);
 
   std::vector<Instruction> program_{Instruction{}};
   Address entry_ = 0;
   ByteSet first_bytes_;
   std::vector<Path> stack_;
   std::vector<Path> reads_;
+  std::vector<Path> ends_;                 // the paths that wait for the end of the text
   std::vector<std::uint64_t> visited_in_;  // by path, the last round that came there
   std::uint64_t round_ = 0;
 };

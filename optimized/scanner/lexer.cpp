@@ -27,6 +27,10 @@ bool matches_empty(const Regex& regex) {
   }
 }
 
+bool names_the_end(const Regex& regex) {
+  return regex.kind == Regex::Kind::text_end || std::ranges::any_of(regex.parts, names_the_end);
+}
+
 // A DFA cannot prefer one path to another, so rules with non-greedy repeats are left to LazyRule
 // and match nothing here.
 LazyDfa greedy_dfa(const Lexicon& lexicon, Budget& budget) {
@@ -44,6 +48,7 @@ struct Lexer::Machines {
   struct Mode {
     std::vector<std::uint32_t> lazy_rules{};
     std::vector<std::uint32_t> empty_rules{};
+    std::vector<std::uint32_t> end_rules{};  // with Lexicon::reads_end, those that name the end
   };
 
   LazyDfa dfa;
@@ -52,6 +57,7 @@ struct Lexer::Machines {
   // For a rule that may match the empty text, the trailing context that must follow, if any.
   std::map<std::uint32_t, LazyRule> followers{};
   std::vector<Mode> modes{};
+  std::map<std::pair<LexerGuess::Scope, std::uint32_t>, std::string> guesses{};
 };
 
 Lexer::Lexer(const Lexicon& lexicon, Budget& budget)
@@ -64,20 +70,48 @@ Lexer::Lexer(const Lexicon& lexicon, Budget& budget)
     const ScannerRule& rule = lexicon.scanner.rules[i];
     const TokenAction& action = lexicon.actions[i];
     auto& lazy = machines_->lazy_rules[i];
-    if (!action.lazy_repeats.empty()) lazy.emplace(rule.pattern, action.lazy_repeats, budget);
+    const bool is_lazy = !action.lazy_repeats.empty();
+    const bool reads_end = lexicon.reads_end && names_the_end(rule.pattern);
+    if (is_lazy || reads_end) lazy.emplace(rule.pattern, action.lazy_repeats, budget);
     const bool may_be_empty = !action.mode_changes.empty() && matches_empty(rule.pattern);
     if (may_be_empty && rule.trailing && !matches_empty(*rule.trailing)) {
       machines_->followers.emplace(i, LazyRule(*rule.trailing, {}, budget));
     }
     for (const Condition condition : rule.conditions) {
       Machines::Mode& mode = machines_->modes[condition];
-      if (lazy) mode.lazy_rules.push_back(i);
+      if (is_lazy) mode.lazy_rules.push_back(i);
+      if (reads_end) mode.end_rules.push_back(i);
       if (may_be_empty) mode.empty_rules.push_back(i);
     }
+  }
+  for (const auto& [scope, number, reason] : lexicon.guesses) {
+    machines_->guesses.try_emplace({scope, number}, reason);
   }
 }
 
 Lexer::~Lexer() = default;
+
+std::optional<Token> Lexer::match_through_end(std::string_view text, std::size_t start,
+                                              Condition mode, Budget& budget) {
+  for (const std::uint32_t rule : machines_->modes[mode].end_rules) {
+    if (machines_->lazy_rules[rule]->matches_through_end(text, start, budget)) {
+      return Token{rule, start, text.size()};
+    }
+  }
+  return std::nullopt;
+}
+
+std::optional<Token> Lexer::match_at_end(std::string_view text, Condition mode, Budget& budget) {
+  if (const auto token = match_through_end(text, text.size(), mode, budget)) return token;
+  for (std::uint32_t i = 0; i < lexicon_.actions.size(); ++i) {
+    const ScannerRule& rule = lexicon_.scanner.rules[i];
+    budget.spend(4);
+    if (std::ranges::binary_search(rule.conditions, mode) && matches_empty(rule.pattern)) {
+      return Token{i, text.size(), text.size()};
+    }
+  }
+  return std::nullopt;
+}
 
 std::optional<Token> Lexer::match(std::string_view text, std::size_t start, Condition mode,
                                   Budget& budget) {
@@ -107,6 +141,7 @@ std::optional<Token> Lexer::match(std::string_view text, std::size_t start, Cond
     }
     return std::nullopt;
   }
+  if (best.end == text.size()) best = match_through_end(text, start, mode, budget).value_or(best);
   if (lexicon_.scanner.rules[best.rule].trailing) {
     const std::string_view matched = text.substr(start, best.end - start);
     best.end = start + machines_->contexts.token_length(best.rule, matched, budget);
@@ -132,18 +167,31 @@ LexedText Lexer::read(std::string_view text, Budget& budget) {
     result.error = std::move(cause);
     return std::move(result);
   };
+  const auto note_guess = [&](LexerGuess::Scope scope, std::uint32_t number) {
+    const auto found = machines_->guesses.find({scope, number});
+    if (found == machines_->guesses.end() || !result.guess.empty()) return;
+    result.guess = found->second;
+    result.tokens_before_guess = result.word.size();
+  };
   ModeStack modes{0};
   std::size_t empty_matches = 0;
-  for (std::size_t at = 0; at < text.size();) {
-    const std::optional<Token> token = match(text, at, modes.back(), budget);
+  // ANTLR stops without another match once a finished token has reached the end.
+  bool tries_end = lexicon_.reads_end;
+  for (std::size_t at = 0; at < text.size() || tries_end;) {
+    const std::optional<Token> token = at < text.size() ? match(text, at, modes.back(), budget)
+                                                        : match_at_end(text, modes.back(), budget);
+    if (!token && at == text.size()) return result;
     empty_matches = token && token->end > at ? 0 : empty_matches + 1;
     if (!token || empty_matches > most_empty_matches) return fail("no lexer rule matches here");
+    note_guess(LexerGuess::Scope::rule, token->rule);
     if (!change_modes(token->rule, modes)) return fail("the lexer has no mode to return to");
     const TokenAction& action = lexicon_.actions[token->rule];
+    if (action.ends_text) return result;
     if (!action.foreign_token.empty()) {
       return fail("the lexer gives " + action.foreign_token + ", which the grammar does not have");
     }
     at = token->end;
+    tries_end = lexicon_.reads_end && action.more;
     if (action.more) continue;
     const TextPlace end = advanced(token_start, text, at);
     if (action.terminal) {
@@ -155,6 +203,7 @@ LexedText Lexer::read(std::string_view text, Budget& budget) {
     }
     token_start = end;
   }
+  note_guess(LexerGuess::Scope::end_of_text, modes.back());
   if (token_start.offset < text.size()) return fail("the text ends inside this token");
   return result;
 }

@@ -15,6 +15,9 @@ struct LexedText {
   std::vector<std::size_t> ends{};  // one for each token of `word`
   TextPlace stop{};                 // the error, or else the end of the last token
   std::string error{};              // its cause; empty if all the text was read
+  // The reason of the first guess about a rule or the end that the text meets, if any.
+  std::string guess{};
+  std::size_t tokens_before_guess = 0;
 };
 
 // The current mode is the last.
@@ -37,6 +40,10 @@ class Lexer {
 
  private:
   struct Machines;
+
+  std::optional<Token> match_through_end(std::string_view text, std::size_t start, Condition mode,
+                                         Budget& budget);
+  std::optional<Token> match_at_end(std::string_view text, Condition mode, Budget& budget);
 
   const Lexicon& lexicon_;
   std::unique_ptr<Machines> machines_;

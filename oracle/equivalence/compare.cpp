@@ -68,11 +68,13 @@ class Comparer {
     const Grammar& one = first_.grammar();
     const Grammar& other = second_.grammar();
     if (one.start == other.start && one.rules == other.rules &&
-        one.precedence == other.precedence) {
+        one.precedence == other.precedence && one.lr_type == other.lr_type) {
       result_.because = "the rules and the precedence declarations are the same";
     }
-    attempt("the LALR(1) tables are bisimilar after precedence", 4 * limits_.proof_steps,
-            [&](Budget& budget) {
+    attempt(one.lr_type == LrType::lalr && other.lr_type == LrType::lalr
+                ? "the LALR(1) tables are bisimilar after precedence"
+                : "the tables are bisimilar after precedence",
+            4 * limits_.proof_steps, [&](Budget& budget) {
               const auto table_of = first_.engine().lr_table;
               return optimized::are_bisimilar(one, table_of(one, LrMethod::lalr, 1, budget), other,
                                               table_of(other, LrMethod::lalr, 1, budget),

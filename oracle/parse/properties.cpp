@@ -55,9 +55,20 @@ Outcome table_parsers_agree(const GrammarCase& sample, const GrammarEngine& engi
 
 Outcome default_parsers_agree(const GrammarCase& sample, const GrammarEngine& engine,
                               Budget& budget) {
-  const WordParser expected = reference::parser(sample.grammar, budget);
-  const WordParser got = engine.parser(sample.grammar, budget);
-  return between_engines(compare_parsers(sample, expected, got, budget));
+  GrammarCase typed = sample;
+  for (const LrType type : {LrType::lalr, LrType::ielr, LrType::canonical}) {
+    typed.grammar.lr_type = type;
+    const WordParser expected = reference::parser(typed.grammar, budget);
+    const WordParser got = engine.parser(typed.grammar, budget);
+    if (Difference found = compare_parsers(typed, expected, got, budget)) {
+      if (type != LrType::lalr)
+        found->got += std::string(", with lr.type ") + typed.grammar.table_name();
+      return between_engines(found);
+    }
+    // The type of the table shows only through precedence.
+    if (sample.grammar.precedence.empty()) break;
+  }
+  return Agree{};
 }
 
 }  // namespace parsecheck

@@ -24,7 +24,7 @@ Exit print_analysis(const Grammar& grammar, const AnalysisRequest& request,
   Analysis analysis = analyze(grammar, request, engine);
   if (analysis.empty_language) warn_of_empty_language(grammar);
   if (settings.json) {
-    write_analysis_json(stdout, grammar, analysis);
+    write_analysis_json(stdout, grammar, analysis, warnings_member());
   } else {
     const ConflictEngine& conflicts =
         settings.by_reference ? reference_conflict_engine() : optimized_conflict_engine();

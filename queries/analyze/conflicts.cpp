@@ -1,6 +1,7 @@
 #include "queries/analyze/conflicts.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "formats/answers/ambiguity.hpp"
 #include "formats/answers/analysis.hpp"
@@ -11,12 +12,22 @@
 namespace parsecheck::queries {
 namespace {
 
+// The key "lalr" always describes the plain LALR(1) table, also beside a table of another type.
+Json automata_of(Grammar grammar, const ConflictReport& report, const AmbiguityLimits& limits) {
+  const LrType type = std::exchange(grammar.lr_type, LrType::lalr);
+  if (type == LrType::lalr) return {{"lalr", summary_to_json(report.summary)}};
+  Budget budget(limits.steps);
+  return {{"lalr", summary_to_json(
+                       optimized_grammar_engine().lr_summary(grammar, LrMethod::lalr, 1, budget))},
+          {type == LrType::ielr ? "ielr" : "lr", summary_to_json(report.summary)}};
+}
+
 void add_conflicts(ConflictAnswer& answer, const GrammarFile& file, const AmbiguityLimits& limits) {
   try {
     const ConflictReport report = confirmed_conflicts(file.grammar, limits);
     answer.json["automata"] = nullptr;
     if (report.summary.states > 0)
-      answer.json["automata"]["lalr"] = summary_to_json(report.summary);
+      answer.json["automata"] = automata_of(file.grammar, report, limits);
     answer.json.update(conflicts_to_json(file, report));
     answer.text = show_conflicts(file, report);
     const auto open =
@@ -24,7 +35,8 @@ void add_conflicts(ConflictAnswer& answer, const GrammarFile& file, const Ambigu
     if (open == 0) return;
     answer.leave_undecided("conflicts", counted(open, "cause") + " of conflicts (see --time)");
   } catch (const OutOfBudget&) {
-    answer.leave_undecided("conflicts", past_budget("building the LALR(1) table"));
+    answer.leave_undecided("conflicts", past_budget(std::string("building the ") +
+                                                    file.grammar.table_name() + " table"));
   }
 }
 

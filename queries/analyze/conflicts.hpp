@@ -18,7 +18,10 @@ struct ConflictAnswer {
   }
 
   Exit print(const Settings& settings) const {
-    write(settings.json ? to_line(json) + "\n" : text);
+    if (settings.json)
+      print_json(json);
+    else
+      write(text);
     return json.contains("undecided") ? Exit::undecided : Exit::holds;
   }
 };

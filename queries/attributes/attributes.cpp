@@ -202,7 +202,7 @@ class AttributeInquiry {
     std::string text = to_line(document_);
     text.pop_back();
     for (const auto& [key, tree] : trees_) text += fmt::format(R"(,"{}":{})", key, tree);
-    write(text + "}\n");
+    write(text + warnings_member() + "}\n");
   }
 
   const AttributeQuery& query_;

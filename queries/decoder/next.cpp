@@ -36,7 +36,7 @@ Exit print_next_tokens(const NextQuery& query, const Settings& settings) try {
     return Exit::finding;
   }
   if (!query.lists_tokens) {
-    write(to_line({{"allowed", mask->allowed}, {"end", mask->end}}) + '\n');
+    print_json({{"allowed", mask->allowed}, {"end", mask->end}});
     return Exit::holds;
   }
   for (const std::uint32_t token : mask->allowed) {

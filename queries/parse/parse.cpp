@@ -26,9 +26,10 @@ void write_line(std::string_view line) {
   write("\n");
 }
 
-// The document is written piece by piece, since a tree may be too deep for a Json value.
-void print_document(const Grammar& grammar, const ParseAnswer& answer, bool with_trace,
-                    const std::string& dot, const std::optional<TextInput>& text) {
+// The document is written piece by piece, since a tree may be too deep for a Json value. It lacks
+// its closing brace.
+void open_document(const Grammar& grammar, const ParseAnswer& answer, bool with_trace,
+                   const std::string& dot, const std::optional<TextInput>& text) {
   const ParseResult& result = answer.result;
   write(fmt::format(R"({{"accept":{},"count":"{}",)", result.accept, result.count));
   if (result.accept) {
@@ -57,7 +58,6 @@ void print_document(const Grammar& grammar, const ParseAnswer& answer, bool with
     write("]");
   }
   if (!dot.empty()) write(R"(,"dot":)" + to_line(dot));
-  write("}\n");
 }
 
 void print_trees(const Grammar& grammar, const ParseResult& result) {
@@ -106,6 +106,24 @@ Exit print_undecided(bool json, const std::string& reason = past_budget("parsing
   return Exit::undecided;
 }
 
+// The answer for the lexer as it is modelled still tells the user something.
+Exit print_guessed(const std::string& reason, const Grammar& grammar, const Word& word,
+                   const ParseAnswer& answer, const std::optional<TextInput>& text, bool json) {
+  if (!json) {
+    const ParseResult& result = answer.result;
+    return print_undecided(
+        false, fmt::format("{}\nAs modelled, the text is {}", reason,
+                           result.accept ? "accepted."
+                                         : "rejected: " + describe_error(grammar, word, result,
+                                                                         std::nullopt, text)));
+  }
+  write(fmt::format(R"({{"accept":null,"count":null,"undecided":{},"as_modelled":)",
+                    to_line({{"accept", reason}, {"count", reason}})));
+  open_document(grammar, answer, false, "", text);
+  write("}" + warnings_member() + "}\n");
+  return Exit::undecided;
+}
+
 }  // namespace
 
 Exit print_parse(GrammarFile file, const ParseQuery& query, const Settings& settings) {
@@ -144,13 +162,20 @@ Exit print_parse(GrammarFile file, const ParseQuery& query, const Settings& sett
   if (!doubt->empty()) return print_undecided(settings.json, *doubt);
   if (file.error_token) std::erase(answer->result.expected, *file.error_token);
   const ParseResult& result = answer->result;
+  if (text) {
+    const auto guess = within(
+        steps, [&](Budget& budget) { return doubt_about_lexer(*text, file, result, budget); });
+    if (!guess) return print_undecided(settings.json);
+    if (*guess) return print_guessed(**guess, grammar, word, *answer, text, settings.json);
+  }
 
   std::string dot;
   if (query.as_dot && result.accept) {
     dot = request.wants_forest ? to_dot(grammar, answer->forest) : to_dot(grammar, result.trees);
   }
   if (settings.json) {
-    print_document(grammar, *answer, request.wants_trace, dot, text);
+    open_document(grammar, *answer, request.wants_trace, dot, text);
+    write(warnings_member() + "}\n");
   } else if (!dot.empty()) {
     write(dot);
   } else {

@@ -1,23 +1,49 @@
 #include "queries/parse/text_input.hpp"
 
 #include <algorithm>
+#include <map>
 
 #include "formats/antlr/antlr.hpp"
 #include "formats/grammar/grammar_file.hpp"
 #include "formats/text/unicode.hpp"
 #include "fuzz/parser/parser.hpp"
 #include "queries/output.hpp"
+#include "queries/parse/lark_text.hpp"
 #include "queries/queries.hpp"
+#include "queries/scanner/flex_file.hpp"
 
 namespace parsecheck::queries {
 namespace {
 
 constexpr std::uint64_t lexer_steps_per_byte = 100;
+constexpr std::uint64_t lark_steps_per_byte = 2'000;
+
+LexerFile flex_lexer(const Source& bytes, const GrammarFile& file) {
+  LexerFile lexer = read_flex_lexicon(bytes, file);
+  const std::vector<ScannerRule>& rules = lexer.lexicon.scanner.rules;
+  if (std::ranges::none_of(rules,
+                           [](const ScannerRule& rule) { return rule.trailing.has_value(); }))
+    return lexer;
+  const FlexFile flex = read_flex(bytes);
+  std::map<std::pair<Regex, Regex>, std::string> reasons;
+  for (const auto& [number, warning] : dangerous_contexts(flex, bytes.name)) {
+    const ScannerRule& rule = flex.scanner.rules[number];
+    reasons.try_emplace({rule.pattern, *rule.trailing}, warning);
+    lexer.warnings.push_back(warning);
+  }
+  for (std::uint32_t i = 0; i < rules.size(); ++i) {
+    const auto found =
+        rules[i].trailing ? reasons.find({rules[i].pattern, *rules[i].trailing}) : reasons.end();
+    if (found != reasons.end())
+      lexer.lexicon.guesses.push_back({LexerGuess::Scope::rule, i, found->second});
+  }
+  return lexer;
+}
 
 LexerFile lexer_at(const std::string& path, const GrammarFile& file) {
   const Source bytes = read_bytes(path);
-  LexerFile lexer = is_antlr_grammar(bytes) ? read_antlr_lexicon(as_text(bytes), file)
-                                            : read_flex_lexicon(bytes, file);
+  LexerFile lexer =
+      is_antlr_grammar(bytes) ? read_antlr_lexicon(as_text(bytes), file) : flex_lexer(bytes, file);
   for (const std::string& warning : lexer.warnings) {
     if (std::ranges::count(file.warnings, warning) == 0) warn(warning);
   }
@@ -64,11 +90,34 @@ std::optional<TextInput> read_lexed_text(const GrammarFile& file, const std::str
   if (!is_strict && (has_mark || !is_flex_path(lexer_path.value_or("")))) {
     source.text = to_utf8(source.text);
   }
-  auto lexed = within(
-      settings.steps(lexer_steps_per_byte * source.text.size()),
-      [&](Budget& budget) { return optimized::Lexer(lexicon, budget).read(source.text, budget); });
+  const bool is_by_lark = file.lark_lexer && !lexer_path;
+  const std::uint64_t rate = is_by_lark ? lark_steps_per_byte : lexer_steps_per_byte;
+  auto lexed = within(settings.steps(rate * source.text.size()), [&](Budget& budget) {
+    return is_by_lark ? lexed_by_lark(*file.lark_lexer, source.text, budget)
+                      : optimized::Lexer(lexicon, budget).read(source.text, budget);
+  });
   if (!lexed) return std::nullopt;
-  return TextInput{std::move(source), std::move(*lexed), std::move(lexicon)};
+  if (lexed->error == "no lexer rule matches here" && is_flex_path(lexer_path.value_or(""))) {
+    warn(
+        "flex's default rule, which copies a character that no rule matches and goes on, is not "
+        "modelled: the text is read as with %option nodefault");
+  }
+  return TextInput{std::move(source), std::move(*lexed), std::move(lexicon), is_by_lark};
+}
+
+std::optional<std::string> doubt_about_lexer(const TextInput& text, const GrammarFile& file,
+                                             const ParseResult& result, Budget& budget) {
+  using enum LexerGuess::Scope;
+  if (text.lexicon.guesses.empty()) return std::nullopt;
+  if (text.is_by_lark)
+    return doubt_about_lark(file, text.source.text, text.lexed, result.accept, budget);
+  const std::string lead = "the answer rests on a guess about the lexer: ";
+  const bool fails_earlier = !result.accept && result.error_at < text.lexed.tokens_before_guess;
+  if (!text.lexed.guess.empty() && !fails_earlier) return lead + text.lexed.guess;
+  for (const auto& [scope, number, reason] : text.lexicon.guesses) {
+    if (scope == every_text || (scope == rejection && !result.accept)) return lead + reason;
+  }
+  return std::nullopt;
 }
 
 Word word_of(const TextInput& text, GrammarFile& file) {
@@ -94,6 +143,9 @@ LexerFile lexer_for(const GrammarFile& file, const std::optional<std::string>& p
     return warning.find(" differently") == std::string::npos &&
            warning.find(" is not understood") == std::string::npos;
   });
+  if (!path && file.lark_lexer) {
+    for (const LexerGuess& guess : lexer.lexicon.guesses) lexer.warnings.push_back(guess.reason);
+  }
   return lexer;
 }
 

@@ -2,6 +2,7 @@
 
 #include "formats/grammar/grammar_file.hpp"
 #include "formats/text/source.hpp"
+#include "model/tree.hpp"
 #include "optimized/scanner/lexer.hpp"
 #include "queries/settings.hpp"
 
@@ -12,6 +13,7 @@ struct TextInput {
   Source source;
   optimized::LexedText lexed;
   Lexicon lexicon;
+  bool is_by_lark = false;
 
   // Where the token with this index starts. Past the last token, this is the place of the lexer's
   // error, or else the end of that token.
@@ -25,6 +27,10 @@ struct TextInput {
 std::optional<TextInput> read_lexed_text(const GrammarFile& file, const std::string& path,
                                          const std::optional<std::string>& lexer_path,
                                          const Settings& settings);
+
+// Why the real lexer may give another answer than this one about the text's tokens, if it may.
+std::optional<std::string> doubt_about_lexer(const TextInput& text, const GrammarFile& file,
+                                             const ParseResult& result, Budget& budget);
 
 // The tokens, and the end of the input if the rules name it. A lexer error becomes a new terminal,
 // which no rule has: the parser then finds any earlier error, or else what was expected there.

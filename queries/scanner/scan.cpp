@@ -2,6 +2,7 @@
 
 #include <fmt/compile.h>
 #include <fmt/core.h>
+#include <nlohmann/json.hpp>
 
 #include "formats/answers/dot.hpp"
 #include "formats/regex/pattern.hpp"
@@ -13,6 +14,7 @@
 #include "optimized/scanner/scan.hpp"
 #include "oracle/scanner/engine.hpp"
 #include "queries/queries.hpp"
+#include "queries/scanner/flex_file.hpp"
 
 namespace parsecheck::queries {
 namespace {
@@ -24,11 +26,7 @@ const ScannerEngine& scanner_engine(const Settings& settings) {
   return settings.by_reference ? reference_scanner_engine() : optimized_scanner_engine();
 }
 
-FlexFile flex_file_at(const std::string& path) {
-  FlexFile spec = read_flex(read_bytes(path));
-  for (const std::string& warning : spec.warnings) warn(warning);
-  return spec;
-}
+FlexFile flex_file_at(const std::string& path) { return flex_file_with_warnings(read_bytes(path)); }
 
 using TokenSink = std::function<void(const std::vector<Token>&)>;
 
@@ -103,7 +101,9 @@ Exit print_tokens(const std::string& flex_path, const std::string& input_path, b
   });
   if (result) print(result->tokens);
   if (settings.json) {
-    write((count_only ? "" : "],") + to_line(ending_of(result, text)).substr(1) + '\n');
+    const std::string ending = to_line(ending_of(result, text));
+    write((count_only ? "" : "],") + ending.substr(1, ending.size() - 2) + warnings_member() +
+          "}\n");
   } else if (result && count_only) {
     write(fmt::format("{}\n", result->count));
   }

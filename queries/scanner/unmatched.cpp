@@ -14,6 +14,7 @@
 #include "optimized/regex/automata.hpp"
 #include "oracle/scanner/engine.hpp"
 #include "queries/analyze/conflicts.hpp"
+#include "queries/scanner/flex_file.hpp"
 #include "reference/regex/regex.hpp"
 
 namespace parsecheck::queries {
@@ -115,7 +116,6 @@ void add_lexicon(ConflictAnswer& answer, const Grammar& grammar, const Lexicon& 
 }
 
 void add_flex_file(ConflictAnswer& answer, const FlexFile& spec, const Settings& settings) {
-  for (const std::string& warning : spec.warnings) warn(warning);
   std::set<Label> rejecting_rules;
   for (Label rule = 0; rule < spec.rules.size(); ++rule) {
     const std::string& action = spec.actions[spec.rules[rule].action];
@@ -135,7 +135,7 @@ void add_lexer(ConflictAnswer& answer, const GrammarFile& file,
                const std::optional<std::string>& path, const Settings& settings) {
   const Source bytes = path ? read_bytes(*path) : Source{};
   if (path && !is_antlr_grammar(bytes)) {
-    add_flex_file(answer, read_flex(bytes), settings);
+    add_flex_file(answer, flex_file_with_warnings(bytes), settings);
   } else if (path || file.lexicon) {
     add_lexicon(answer, file.grammar, lexer_for(file, path).lexicon, settings);
   }
@@ -143,7 +143,7 @@ void add_lexer(ConflictAnswer& answer, const GrammarFile& file,
 
 Exit print_unmatched_rules(const std::string& flex_path, const Settings& settings) {
   ConflictAnswer answer;
-  add_flex_file(answer, read_flex(read_bytes(flex_path)), settings);
+  add_flex_file(answer, flex_file_with_warnings(read_bytes(flex_path)), settings);
   return answer.print(settings);
 }
 

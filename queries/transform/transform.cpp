@@ -44,7 +44,10 @@ Exit print_transformed(const Grammar& grammar, const Form& form, const Settings&
     return print_past_budget(fmt::format("building the form {}", form.name), {"rules"},
                              settings.json);
   }
-  write(settings.json ? to_line(grammar_to_json(*result)) + '\n' : write_bnf(*result));
+  if (settings.json)
+    print_json(grammar_to_json(*result));
+  else
+    write(write_bnf(*result));
   return Exit::holds;
 }
 

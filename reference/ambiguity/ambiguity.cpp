@@ -65,8 +65,9 @@ std::string proof_by_table(const Grammar& grammar, Budget& budget) {
   if (!symbol_facts(grammar).useful[grammar.start]) return "the language is empty";
   if (const LrSummary lalr = lr_summary(grammar, LrMethod::lalr, 1, budget);
       !lalr.has_conflicts()) {
-    return lalr.resolved == 0 ? "the grammar is LALR(1)"
-                              : "precedence settles every LALR(1) conflict";
+    const std::string table = grammar.table_name();
+    return lalr.resolved == 0 ? "the grammar is " + table
+                              : "precedence settles every " + table + " conflict";
   }
   for (const std::size_t k : {1, 2, 3}) {
     if (is_lr(grammar, LrMethod::lr, k, budget)) {

@@ -18,6 +18,8 @@ class Items {
  public:
   Items(const Grammar& grammar, std::size_t k, Budget& budget);
 
+  std::size_t k() const { return k_; }
+
   // {[S' → ·S, ε]}
   ItemSet start() const;
 

@@ -58,7 +58,10 @@ Automaton merge_by_core(const Automaton& states, Budget& budget) {
 
 Automaton automaton(const Grammar& grammar, LrMethod method, const Items& items, Budget& budget) {
   if (method == LrMethod::slr) return canonical_automaton(Items(grammar, 0, budget), budget);
-  if (method == LrMethod::lalr) return merge_by_core(canonical_automaton(items, budget), budget);
+  // IELR(1) is defined by acting like the canonical table, so that table stands for it.
+  const bool merges =
+      method == LrMethod::lalr && (grammar.lr_type == LrType::lalr || items.k() != 1);
+  if (merges) return merge_by_core(canonical_automaton(items, budget), budget);
   return canonical_automaton(items, budget);
 }
 

@@ -14,6 +14,7 @@ GRAMMARS = {
     ' "rules": [{"lhs": "s", "rhs": ["a", "s"]}, {"lhs": "s", "rhs": []}]}\n',
     "y": "%%\ns : 'a' s { $$ = $2->next; }\n  | %empty ;\n",
     "g4": "grammar g;\ns : 'a' s\n  | ;\n",
+    "lark": '%ignore "!"\ns: "a" s\n  |\n',
     "abnf": "s = [%x61\n  s]\n",
     "w3c.ebnf": "s ::= ('a'\n  s)?\n",
     "iso.ebnf": 's = ["a",\n  s];\n',

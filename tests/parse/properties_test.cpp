@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <memory>
 
 #include "oracle/parse/properties.hpp"
 #include "tests/support/engines.hpp"
@@ -38,6 +39,21 @@ TEST(ParseProperties, ExposeWrongVerdictsAndErrors) {
             "an error at 1, expecting b | an error at 2, expecting b");
   EXPECT_EQ(exposed_change<expect_nothing>("S -> a b", "a"),
             "an error at 1, expecting b | an error at 1, expecting nothing");
+}
+
+TEST(ParseProperties, ExposeAParserThatIgnoresLrType) {
+  GrammarCase sample = case_of("S -> a A a | b A b; A -> a | a a", {"b a a b"});
+  sample.grammar.precedence = {{Associativity::left, {0}}};
+  EXPECT_EQ(exposed(default_parsers_agree, sample, honest()), "agree");
+  GrammarEngine liar = honest();
+  liar.parser = [](const Grammar& typed, Budget& budget) -> WordParser {
+    const auto plain = std::make_shared<Grammar>(typed);
+    plain->lr_type = LrType::lalr;
+    return [plain, parser = honest().parser(*plain, budget)](auto&&... request) {
+      return parser(request...);
+    };
+  };
+  EXPECT_EQ(exposed(default_parsers_agree, sample, liar), "accept | reject, with lr.type IELR(1)");
 }
 
 TEST(ParseProperties, CompareTreesAsSets) {

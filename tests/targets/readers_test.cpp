@@ -70,6 +70,19 @@ N ::= ([a-z]+ - 'do') - “x” | `\` N)");
   feed_damaged_copies("document", "<a b> ::= \"x\" <a b>\n  | \"\"\n");
 }
 
+TEST(FuzzTargets, LarkReaderSurvivesDamage) {
+  feed_damaged_copies("lark", R"(?start: pair{A, "x"i}+ [B] -> one
+  | _r~1..2
+pair{a, b}: a b?
+_r.2: /(?x) a{,2} [^\]] # c/ "\x41".."Z"
+A.1: ("a" | B)+ /.*?/s
+%import common.INT -> B
+%extend A: "b"
+%ignore " "
+%declare C
+)");
+}
+
 TEST(FuzzTargets, GbnfAndVocabulariesSurviveDamage) {
   feed_damaged_copies("gbnf",
                       "root ::= (\"a\\x41\" |\n [^b-\\u00e9] x){1,2} # c\nx ::= .* root?\n");

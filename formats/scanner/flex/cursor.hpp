@@ -72,8 +72,11 @@ class FlexCursor : public PatternCursor {
   void note_calls(Span code) {
     for (const ScannerCall& call : scanner_calls(source_.text, code)) {
       warn_not_followed(call.at, fmt::format("{} outside the actions", call.name));
+      noted_calls_.push_back(call.at);
     }
   }
+
+  const std::vector<std::size_t>& noted_calls() const { return noted_calls_; }
 
  private:
   Span take_code(std::size_t size, std::string_view closer = "\n") {
@@ -85,6 +88,7 @@ class FlexCursor : public PatternCursor {
 
   std::vector<std::string>& warnings_;
   LineCounter lines_;
+  std::vector<std::size_t> noted_calls_;
 };
 
 using ConditionSet = std::bitset<max_start_conditions>;

@@ -57,7 +57,7 @@ class DeclarationReader {
     PatternCursor line(source_, cursor_.take_line(), PatternCursor::Dialect::flex);
     while (!line.done() && !line.take("/*") && !line.take("//")) {
       if (line.take("\"")) line.skip(std::min(line.rest().find('"'), line.rest().size()));
-      std::string option = ascii::lower_case(flex_name(line.rest()));
+      std::string option = line.sees("7bit") ? "7bit" : ascii::lower_case(flex_name(line.rest()));
       if (!line.done()) line.skip(std::max<std::size_t>(option.size(), 1));
       const bool on = !option.starts_with("no");
       if (!on) option.erase(0, 2);
@@ -66,6 +66,8 @@ class DeclarationReader {
       if (on && (option == "lex-compat" || option == "posix-compat")) {
         cursor_.warn(at, option + " is ignored: definitions and repeats group as usual in flex");
       }
+      if (on && option == "7bit")
+        cursor_.warn(at, "7bit is ignored: flex may fail on bytes above 127");
     }
   }
 

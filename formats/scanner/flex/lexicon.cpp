@@ -53,8 +53,16 @@ class Binder {
       note_nesting(flex_.rules[i], flex_.scanner.rules[i]);
     }
     for (std::size_t i = 0; i < flex_.rules.size(); ++i) {
+      auto number = static_cast<std::uint32_t>(lexicon_.actions.size());
       bind_rule(flex_.rules[i], flex_.scanner.rules[i]);
+      for (; !guess_.empty() && number < lexicon_.actions.size(); ++number) {
+        lexicon_.guesses.push_back({LexerGuess::Scope::rule, number, guess_});
+      }
+      guess_.clear();
     }
+    mark_early_ends();
+    note_end_rules();
+    note_other_code();
     add_scanner_warnings();
     if (doubts_ > most_named_actions) {
       file_.warnings.push_back(
@@ -71,6 +79,117 @@ class Binder {
     std::size_t closing_action = 0;
     Condition afterwards = 0;
   };
+
+  static bool means_end(const std::string& token) {
+    return token == "an early end" || token == "0" || token == "YY_NULL" || token == "EOF" ||
+           token.ends_with("YYEOF");
+  }
+
+  // The parser takes the token 0 for the end of its input.
+  void mark_early_ends() {
+    for (TokenAction& action : lexicon_.actions) {
+      const bool is_end_token = action.terminal && action.terminal == grammar_.end_token;
+      if (!is_end_token && !means_end(action.foreign_token)) continue;
+      action = {.foreign_token = "an early end", .ends_text = true};
+    }
+  }
+
+  // Most <<EOF>> rules only return the end. Any other token is a guess for the texts that get
+  // there.
+  void note_end_rules() {
+    std::set<Condition> others;
+    for (Condition mode = 0; mode < flex_.scanner.conditions.size(); ++mode) others.insert(mode);
+    for (const auto& [line, conditions, action] : flex_.end_rules) {
+      const std::vector<Condition> modes =
+          conditions.empty() ? std::vector(others.begin(), others.end()) : conditions;
+      for (const Condition mode : modes) others.erase(mode);
+      const ActionResult result = tokens_.result_of(code_in(action));
+      const std::string& token = result.foreign_token;
+      const bool is_named_end = token.ends_with("END") || token.find("EOF") != std::string::npos;
+      if (result.terminal ? result.terminal == grammar_.end_token
+                          : token.empty() || means_end(token) || is_named_end)
+        continue;
+      file_.warnings.push_back(fmt::format(
+          "{}:{}: the token that this <<EOF>> rule returns is left out", source_.name, line));
+      for (const Condition mode : modes) {
+        lexicon_.guesses.push_back({LexerGuess::Scope::end_of_text, mode, file_.warnings.back()});
+      }
+    }
+  }
+
+  // Code that belongs to no rule: what runs around every action, and changes of mode that only the
+  // parser or the program can ask for.
+  void note_other_code() {
+    using enum LexerGuess::Scope;
+    LineCounter lines(flex_.text);
+    const auto place_of = [&](std::size_t offset) {
+      return fmt::format("{}:{}", source_.name, lines.line_of(offset));
+    };
+    std::vector<CodeTokens> around;
+    for (const Span code : flex_.entry_code) around.push_back(code_in(code));
+    for (const char* macro : {"YY_USER_ACTION", "YY_USER_INIT", "YY_BREAK"}) {
+      around.push_back(definitions_.of(macro).body);
+    }
+    for (const CodeTokens& code : around) {
+      const auto found = std::ranges::find_if(code, [](std::string_view token) {
+        return token == "return" || changes_scanning(token);
+      });
+      if (found == code.end()) continue;
+      const std::string reason = fmt::format(
+          "{}: a {} that may run for any token is not followed, so flex may scan differently",
+          place_of(found->data() - flex_.text.data()), *found);
+      if (*found == "return") file_.warnings.push_back(reason);
+      lexicon_.guesses.push_back({every_text, 0, reason});
+    }
+    for (const std::string& warning : flex_.warnings) {
+      if (warning.find("-compat is ignored") != std::string::npos)
+        lexicon_.guesses.push_back({every_text, 0, warning});
+    }
+    for (const std::size_t at : flex_.other_calls) {
+      const std::string_view call = std::string_view(flex_.text).substr(at);
+      const bool changes_mode = call.starts_with("BEGIN") || call.starts_with("yy_push_state") ||
+                                call.starts_with("yy_pop_state");
+      if (!changes_mode || reached_calls_.contains(call.data())) continue;
+      lexicon_.guesses.push_back(
+          {rejection, 0,
+           place_of(at) + ": code outside the actions may change the start condition"});
+      return;
+    }
+  }
+
+  // The first call of yyless, BEGIN or the like in the file's functions and macros that the code
+  // leads to, however deeply.
+  std::string_view scanner_call_behind(const CodeTokens& code) {
+    std::string_view first;
+    std::set<const CodeTokens*> seen;
+    for (std::vector<const CodeTokens*> open = definitions_.used_by(code); !open.empty();) {
+      const CodeTokens& body = *open.back();
+      open.pop_back();
+      if (!seen.insert(&body).second) continue;
+      for (auto token = body.begin(); token != body.end(); ++token) {
+        const bool is_call =
+            *token == "BEGIN" || *token == "REJECT" || (token + 1 != body.end() && token[1] == "(");
+        if (!is_call || !changes_scanning(*token)) continue;
+        reached_calls_.insert(token->data());
+        if (first.empty()) first = *token;
+      }
+      std::ranges::copy(definitions_.used_by(body), std::back_inserter(open));
+    }
+    return first;
+  }
+
+  // The flex reader has warned of these calls already.
+  void note_unfollowed(const FlexRule& written, std::string_view hidden_call) {
+    std::string_view name = hidden_call;
+    for (const ScannerCall& call : calls_of(written)) {
+      const bool has_mode =
+          (call.name == "BEGIN" || call.name == "yy_push_state") && mode_named(call.target);
+      if (!call.certain || !(has_mode || call.name == "yy_pop_state")) name = call.name;
+    }
+    if (name.empty()) return;
+    guess_ = fmt::format("{}:{}: the {} in the action of {} is not followed", source_.name,
+                         written.line, name, clipped(written.text, 40));
+  }
 
   // Passes on the flex reader's warnings, except those about calls that this class does model.
   void add_scanner_warnings() {
@@ -97,12 +216,14 @@ class Binder {
     const ActionResult result = tokens_.result_of(tokens);
     TokenAction action{result.terminal, result.foreign_token};
     const CodeTokens hidden_calls = mode_calls_behind(tokens);
+    const std::string_view deep_call = scanner_call_behind(tokens);
     const bool is_open = result.is_guess || !hidden_calls.empty() ||
                          !std::ranges::all_of(calls_of(written), &ScannerCall::certain);
     if (is_open && (!result.is_guess || mentions(tokens, "return")) &&
         add_each_case(tokens, rule, action)) {
       return;
     }
+    note_unfollowed(written, deep_call);
     for (const std::string_view call : hidden_calls) guessed_calls_.insert(call.data());
     action.mode_changes = mode_changes_in(written);
     follow_nesting(written, tokens, rule, action);
@@ -119,7 +240,8 @@ class Binder {
     } else if (result.is_guess) {
       doubt(written, result.terminal
                          ? "it is taken to return " + grammar_.grammar.names[*result.terminal]
-                         : "its text is taken as an error");
+                     : means_end(result.foreign_token) ? "it is taken to end the input"
+                                                       : "its text is taken as an error");
     }
     lexicon_.add(std::move(rule), std::move(action));
   }
@@ -263,7 +385,11 @@ class Binder {
   }
 
   CodeTokens code_of(const FlexRule& rule) const {
-    const auto [start, end] = flex_.action_spans[rule.action];
+    return code_in(flex_.action_spans[rule.action]);
+  }
+
+  CodeTokens code_in(Span span) const {
+    const auto [start, end] = span;
     budget_.spend(end - start);
     return code_tokens(std::string_view(flex_.text).substr(start, end - start));
   }
@@ -319,9 +445,9 @@ class Binder {
   }
 
   void doubt(const FlexRule& rule, const std::string& reading) {
-    if (++doubts_ > most_named_actions) return;
-    file_.warnings.push_back(fmt::format("{}:{}: the action of {} is not understood; {}",
-                                         source_.name, rule.line, clipped(rule.text, 40), reading));
+    guess_ = fmt::format("{}:{}: the action of {} is not understood; {}", source_.name, rule.line,
+                         clipped(rule.text, 40), reading);
+    if (++doubts_ <= most_named_actions) file_.warnings.push_back(guess_);
   }
 
   const Source& source_;
@@ -335,6 +461,8 @@ class Binder {
   std::set<const char*> followed_calls_;  // places in the text
   std::set<const char*>
       guessed_calls_;  // those that some action reaches in a way that we cannot follow
+  std::set<const char*> reached_calls_;  // those outside the actions that an action leads to
+  std::string guess_;                    // about the rule that is being bound
   std::size_t cases_ = 0;
   LexerFile file_;
   Lexicon& lexicon_ = file_.lexicon;

@@ -49,6 +49,7 @@ class FlexReader {
       cursor_.warn(at, "no-break spaces count as blanks, except in quotes and brackets");
     }
     cursor_.note_calls({cursor_.at(), source_.text.size()});
+    file_.other_calls = cursor_.noted_calls();
     file_.text = source_.text;
     return std::move(file_);
   }
@@ -59,17 +60,22 @@ class FlexReader {
     ConditionSet conditions{};
   };
 
+  void note_code(Span code) {
+    cursor_.note_calls(code);
+    if (in_prologue_) file_.entry_code.push_back(code);
+  }
+
   // Indented lines are code before the first rule, and rules after it.
   void read_rules_line() {
     const bool indented = cursor_.skip_blanks();
     const std::size_t at = cursor_.at();
     if (cursor_.take("%{")) {
-      cursor_.note_calls(cursor_.take_until("%}", at, "%{"));
+      note_code(cursor_.take_until("%}", at, "%{"));
       cursor_.take_line();
     } else if (cursor_.sees("/*") || cursor_.sees("//")) {
       cursor_.note_calls(cursor_.take_action());
     } else if (cursor_.done() || cursor_.sees_any("\n") || (indented && in_prologue_)) {
-      cursor_.note_calls(cursor_.take_line());
+      note_code(cursor_.take_line());
     } else if (!scopes_.empty() && cursor_.take("}")) {
       scopes_.pop_back();
       if (cursor_.skip_blanks()) cursor_.take_action();
@@ -92,7 +98,11 @@ class FlexReader {
       if (cursor_.skip_blanks()) cursor_.take_action();
       return;
     }
-    if (!cursor_.take("<<EOF>>")) {
+    if (cursor_.take("<<EOF>>")) {
+      check_limit(source_, at, rule_conditions_ += 1 + conditions.count(), max_rule_conditions,
+                  "rule-condition pair");
+      file_.end_rules.push_back({cursor_.line_of(at), listed(conditions)});
+    } else {
       if (cursor_.sees_any("{") && definition_use(cursor_.rest()).empty()) {
         throw source_.error_at(at, "an action must start on the line of its pattern");
       }
@@ -101,15 +111,20 @@ class FlexReader {
     read_action();
   }
 
+  std::vector<Condition> listed(const ConditionSet& set) const {
+    std::vector<Condition> conditions;
+    for (Condition condition = 0; condition < declared_.conditions.size(); ++condition) {
+      if (set[condition]) conditions.push_back(condition);
+    }
+    return conditions;
+  }
+
   void read_rule(std::size_t at, const ConditionSet& active) {
     check_limit(source_, at, file_.rules.size() + 1, max_flex_rules, "rule");
     check_limit(source_, at, rule_conditions_ += active.count(), max_rule_conditions,
                 "rule-condition pair");
     ScannerRule rule = read_flex_pattern(source_, cursor_, declared_.patterns);
-    rule.conditions.clear();
-    for (Condition condition = 0; condition < declared_.conditions.size(); ++condition) {
-      if (active[condition]) rule.conditions.push_back(condition);
-    }
+    rule.conditions = listed(active);
     file_.scanner.rules.push_back(std::move(rule));
     file_.rules.push_back(
         {cursor_.line_of(at), std::string(cursor_.text({at, cursor_.at()})), file_.actions.size()});
@@ -158,7 +173,10 @@ class FlexReader {
     continued_at_ = cursor_.take("|") ? std::optional(at) : std::nullopt;
     const Span code =
         cursor_.take("%{") ? cursor_.take_until("%}", at, "%{") : cursor_.take_action();
-    if (continued_at_ || rules_with_action_ == file_.rules.size()) return;
+    if (continued_at_) return;
+    while (ends_with_action_ < file_.end_rules.size())
+      file_.end_rules[ends_with_action_++].action = code;
+    if (rules_with_action_ == file_.rules.size()) return;
     file_.actions.emplace_back(trimmed(cursor_.text(code)));
     file_.action_spans.push_back(code);
     std::optional<Condition> switch_to;
@@ -186,6 +204,7 @@ class FlexReader {
   bool in_prologue_ = true;
   std::optional<std::size_t> continued_at_;  // the | of the last rule
   std::size_t rules_with_action_ = 0;
+  std::size_t ends_with_action_ = 0;
   std::size_t rule_conditions_ = 0;
 };
 

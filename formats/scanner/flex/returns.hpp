@@ -63,7 +63,8 @@ class ReturnedTokens {
       return *result;
     }
     const CodeTokens value = bare_value(returns.back().value);
-    const bool is_plain = value.size() == 1 || (!value.empty() && value[0].starts_with("make_"));
+    const bool is_plain = (value.size() == 1 && is_constant(value[0])) ||
+                          (!value.empty() && value[0].starts_with("make_"));
     return {.foreign_token = is_plain ? std::string(value[0]) : "an unknown token",
             .is_guess = !is_plain || !returns.back().certain};
   }
@@ -76,6 +77,12 @@ class ReturnedTokens {
   const std::map<char, Symbol>& by_character() const { return by_character_; }
 
  private:
+  // A variable, a macro of the file or a token's number may stand for any terminal.
+  bool is_constant(std::string_view value) {
+    if (!is_code_name(value)) return value == "0" || character_literal(value);
+    return std::ranges::none_of(value, ascii::is_lower) && definitions_.of(value).body.empty();
+  }
+
   // The first terminal that the value mentions. It is a guess if the value has more to it.
   std::optional<ActionResult> mention_in(const CodeTokens& written) const {
     const CodeTokens value = bare_value(written);
@@ -115,7 +122,10 @@ class ReturnedTokens {
 
   // An action without a return may hide one: TOKEN(PLUS).
   ActionResult result_of_macro(const CodeTokens& action) {
-    if (mentions(action, "yyterminate")) return {.foreign_token = "an early end"};
+    if (mentions(action, "yyterminate")) {
+      const auto has = [&](std::string_view word) { return mentions(action, word); };
+      return {.foreign_token = "an early end", .is_guess = has("if") || has("switch") || has("?")};
+    }
     for (auto call = action.begin(); call != action.end(); ++call) {
       const bool is_macro_name =
           is_code_name(*call) && std::ranges::none_of(*call, ascii::is_lower);
