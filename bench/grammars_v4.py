@@ -12,6 +12,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[1]
 HEADER = re.compile(r"^\s*(lexer|parser)?\s*grammar\s+\w+\s*;", re.MULTILINE)
 IMPORTS = re.compile(r"^\s*import\s+([\w\s,]+);", re.MULTILINE)
+GUESS = re.compile(r"As modelled, the text is (accepted|rejected)")
 ANSWERS = {0: "accepted", 1: "rejected", 2: "refused"}
 MEMORY = 2 << 30
 
@@ -87,7 +88,10 @@ def parse(program: Path, suite: Suite, text: Path, seconds: int) -> tuple[str, s
         check=False,
     )
     lines = [line for line in (done.stderr + done.stdout).splitlines() if line[:1].strip()]
-    return ANSWERS.get(done.returncode, "undecided"), lines[-1][:200] if lines else ""
+    cause = lines[-1][:200] if lines else ""
+    if guess := GUESS.match(cause):
+        return f"{guess[1]} on a guess", cause
+    return ANSWERS.get(done.returncode, "undecided"), cause
 
 
 def judge(program: Path, suite: Suite, most: int, seconds: int) -> tuple[str, str, int]:
@@ -96,11 +100,13 @@ def judge(program: Path, suite: Suite, most: int, seconds: int) -> tuple[str, st
     if answer in ("refused", "undecided"):
         return "not loaded", cause, 0
     examples = suite.examples[:: -(-len(suite.examples) // most) or 1]
+    overall = "accepted"
     for accepted, example in enumerate(examples):
         answer, cause = parse(program, suite, example, seconds)
-        if answer != "accepted":
+        if not answer.startswith("accepted"):
             return answer, cause or example.name, accepted
-    return ("accepted" if examples else "no examples"), "", len(examples)
+        overall = max(overall, answer, key=len)
+    return (overall if examples else "no examples"), "", len(examples)
 
 
 def main() -> None:
@@ -121,8 +127,8 @@ def main() -> None:
         answer, cause, accepted = judge(options.program, suite, options.examples, options.seconds)
         tally[answer] += 1
         name = suite.grammar.relative_to(options.folder)
-        print(f"{answer:12} {name} {accepted}/{len(suite.examples)} {cause}", flush=True)
-        if answer == "accepted":
+        print(f"{answer:19} {name} {accepted}/{len(suite.examples)} {cause}", flush=True)
+        if answer.startswith("accepted"):
             passing.append(f"{suite.grammar} {suite.start or ''}".strip() + "\n")
     print(f"{tally.total()} grammars:", ", ".join(f"{n} {key}" for key, n in tally.most_common()))
     if options.passing:

@@ -226,6 +226,7 @@ def flex(random: Random, folder: Path) -> Iterator[Comparison]:
 
 ANTLR_LEAVES = ["'a'", "'a'", "'b'", "'ab'", "[bc]", "~'a'", "F", "'a'..'b'", r"'\uD83D\uDE00'"]
 ANTLR_COMMANDS = ["skip", "more", "more", "type(A)", "type(EOF)", "channel(HIDDEN)"]
+ANTLR_COMMANDS += ["more, channel(HIDDEN)", "type(EOF), channel(HIDDEN)"]
 
 
 def antlr_rules(random: Random) -> str:
@@ -240,7 +241,9 @@ def antlr_rules(random: Random) -> str:
     for name in "ABCD":
         body = expression(random, ANTLR_LEAVES, [*repeats, "*?"], " ", 1)
         body += random.choice(["", "", "", " EOF", " ('c' | EOF)", " .*? ('b' | EOF)"])
-        command = f" -> {random.choice(ANTLR_COMMANDS)}" if random.random() < 0.3 else ""
+        # Only a rule without a command of these kinds has a type that type(A) can name.
+        has_command = name != "A" and random.random() < 0.4
+        command = f" -> {random.choice(ANTLR_COMMANDS)}" if has_command else ""
         lines.append(f"{name} : {body}{command} ;")
     return "\n".join(["grammar G;", *lines, ""])
 

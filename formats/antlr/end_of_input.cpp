@@ -26,14 +26,19 @@ Marks closed(const Grammar& grammar, Marks marks, Budget& budget, const Qualifie
     }
     pending.push_back(id);
   }
+  std::vector<bool> is_pending(grammar.rule_count(), true);
   while (!pending.empty()) {
     const Rule& rule = grammar.rules[pending.back()];
+    is_pending[pending.back()] = false;
     pending.pop_back();
     if (marks[rule.lhs]) continue;
     budget.spend(1 + rule.rhs.size() / 2);
     if (!qualifies(rule.rhs, marks)) continue;
     marks[rule.lhs] = true;
-    pending.insert(pending.end(), users[rule.lhs].begin(), users[rule.lhs].end());
+    for (const RuleId user : users[rule.lhs]) {
+      if (!is_pending[user]) pending.push_back(user);
+      is_pending[user] = true;
+    }
   }
   return marks;
 }

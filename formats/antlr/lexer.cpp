@@ -29,6 +29,7 @@ struct Outcome {
   std::string token{};  // empty if the parser does not see it
   bool more = false;
   bool ends_text = false;
+  bool is_hidden = false;
 };
 
 Outcome outcome_of(const Rule& rule, const Alternative& alternative) {
@@ -41,6 +42,7 @@ Outcome outcome_of(const Rule& rule, const Alternative& alternative) {
       is_hidden = argument.text != "0" && argument.text != "DEFAULT_TOKEN_CHANNEL";
     }
   }
+  outcome.is_hidden = is_hidden;
   outcome.ends_text = outcome.token == "EOF";
   if (is_hidden || outcome.ends_text) outcome.token.clear();
   return outcome;
@@ -229,9 +231,7 @@ void warn_of_code(const File& file, LexerFile& lexer) {
   std::vector<std::string>& warnings = lexer.warnings;
   Places predicates;
   Places actions;
-  Places handlers;
   for (const Rule& rule : file.rules) {
-    if (rule.handler) handlers.emplace_back(rule.source.get(), *rule.handler);
     if (!rule.is_token) continue;
     for (const std::size_t at : rule.predicates) predicates.emplace_back(rule.source.get(), at);
     for (const std::size_t at : rule.actions) actions.emplace_back(rule.source.get(), at);
@@ -239,7 +239,6 @@ void warn_of_code(const File& file, LexerFile& lexer) {
   const std::string effect = ", so ANTLR may read a text differently";
   warn_once(warnings, predicates, "a semantic predicate in the lexer is taken as true" + effect);
   warn_once(warnings, actions, "an action in the lexer is not run" + effect);
-  warn_once(warnings, handlers, "a catch is not run, so ANTLR may pass over an error");
   const auto not_run = [&](std::size_t at, const std::string& what) {
     warn_once(warnings, {{file.source.get(), at}}, what + " is not run" + effect);
     lexer.lexicon.guesses.push_back({LexerGuess::Scope::rejection, 0, warnings.back()});
@@ -299,14 +298,20 @@ LexerFile lexicon_of(const File& file, const TerminalFinder& find_terminal, Budg
       }
       TokenAction action{.mode_changes = mode_changes_of(file, rule, rule.alternatives[i]),
                          .lazy_repeats = std::move(lazy_repeats)};
-      const auto [token, more, ends_text] = outcome_of(rule, rule.alternatives[i]);
+      const auto [token, more, ends_text, is_hidden] = outcome_of(rule, rule.alternatives[i]);
       action.more = more;
       action.ends_text = ends_text;
       if (!token.empty()) action.terminal = find_terminal(token, sole_literal(rule));
       if (!action.terminal) action.foreign_token = ends_text ? "EOF" : token;
-      if (std::string code = code_in(rule, with_predicate); !code.empty()) {
+      std::string reason = code_in(rule, with_predicate);
+      if (more && is_hidden) {
+        reason =
+            fmt::format("{}:{}: the channel that `more` passes on to the next rule is left out",
+                        rule.source->name, rule.alternatives[i].line);
+      }
+      if (!reason.empty()) {
         const auto number = static_cast<std::uint32_t>(lexicon.actions.size());
-        lexicon.guesses.push_back({LexerGuess::Scope::rule, number, std::move(code)});
+        lexicon.guesses.push_back({LexerGuess::Scope::rule, number, std::move(reason)});
       }
       lexicon.add({.pattern = std::move(regex), .conditions = {mode_named(file, rule.mode)}},
                   std::move(action));

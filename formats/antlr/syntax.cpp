@@ -180,7 +180,6 @@ class Reader : Cursor {
       rule_.alternatives.push_back(read_alternative(0));
     } while (take("|"));
     expect(";", "at the end of the rule " + rule_.name.text);
-    if (word() == "catch") rule_.handler = at_;
     while (take_word("catch")) {
       skip_code("[");
       skip_code("{");

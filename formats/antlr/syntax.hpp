@@ -68,7 +68,6 @@ struct Rule {
   std::vector<Alternative> alternatives{};
   std::vector<std::size_t> predicates{};
   std::vector<std::size_t> actions{};
-  std::optional<std::size_t> handler{};  // a catch
 };
 
 inline constexpr std::string_view default_mode = "DEFAULT_MODE";

@@ -57,7 +57,8 @@ bool is_pest(std::string_view text) {
   const std::string_view rest = past_name(first_statement(text));
   if (!rest.starts_with('=')) return false;
   const std::string_view body = trimmed(rest.substr(1));
-  return body.substr(0, 2).find('{') != body.npos && text.back() != ';' && text.back() != '.';
+  return body.substr(0, 2).find('{') != body.npos && text.back() != ';' && text.back() != '.' &&
+         mentions(text, {" ~ ", "= _{", "= @{", "= ${"});
 }
 
 bool is_peggy(std::string_view text) {
@@ -88,13 +89,24 @@ bool is_lemon(std::string_view text) {
     return is_rule(line) && !line.ends_with('.') && !mentions(line, {". {", ". [", ".{"});
   };
   if (has_line_starting(text, {"%%"}) || !has_line_that(text, is_rule)) return false;
-  return has_line_starting(text, {"%token_type", "%include", "%name ", "%extra_argument"}) ||
+  return has_line_starting(
+             text, {"%token_type", "%token_prefix", "%include", "%name ", "%extra_argument"}) ||
          (!has_line_that(text, is_open_rule) && !mentions(text, {"|", "'", "\""}));
 }
 
 bool is_menhir(std::string_view text) {
+  // Menhir names a symbol's value as in `sum: left = term`.
+  const auto binds_a_name = [](std::string_view line) {
+    const std::string_view rest = past_name(line);
+    if (mentions(line, {";"})) return false;
+    if (!rest.starts_with(':') && !line.starts_with('|')) return false;
+    const std::string_view after =
+        past_name(trimmed((line.starts_with('|') ? line : rest).substr(1)));
+    return after.starts_with('=') && !past_name(trimmed(after.substr(1))).empty();
+  };
   return has_line_starting(text, {"%%"}) &&
-         has_line_starting(text, {"%start <", "%start<", "%inline ", "%public "});
+         (has_line_starting(text, {"%start <", "%start<", "%inline ", "%public "}) ||
+          has_line_that(text.substr(0, text.find("\n%%", text.find("%%") + 2)), binds_a_name));
 }
 
 bool is_lalrpop(std::string_view text) {
@@ -142,7 +154,7 @@ constexpr std::array other_formats{
                 is_nearley,
                 false,
                 "Write its rules in an .ebnf file: null is ε, :+ is +, and {% … %} is left out"},
-    OtherFormat{"pest", {".pest"}, is_pest, false, advice_for_pegs},
+    OtherFormat{"pest", {".pest"}, is_pest, true, advice_for_pegs},
     OtherFormat{"Ohm", {".ohm"}, is_ohm, false, advice_for_pegs},
     OtherFormat{"peggy", {".peggy", ".pegjs"}, is_peggy, false, advice_for_pegs},
 };

@@ -347,7 +347,7 @@ bool looks_like_lark(const Source& source) {
   const std::string_view text = source.text;
   if (text.find("%%") != std::string_view::npos) return false;
   const std::string_view first = trimmed(text.substr(title_length(text)));
-  if (first.starts_with("%import ") || first.starts_with("%ignore ")) return true;
+  if (first.starts_with("%import") || first.starts_with("%ignore")) return true;
   const std::string_view rule =
       first.substr(first.starts_with('?') || first.starts_with('!') ? 1 : 0);
   const std::string_view after = trimmed(rule.substr(ascii::name_length(rule)));

@@ -4,6 +4,7 @@
 // IELR(1), a token matters only if it can flow on to an entry where one more reduction would change
 // what the parser does. The table then acts like the canonical one, at about the size of LALR's.
 
+#include <ranges>
 #include <utility>
 
 #include "optimized/lr/core_plan.hpp"
@@ -58,7 +59,8 @@ class StateSplitter {
     }
   }
 
-  // A reduction that merging has added does no harm unless it ousts a shift or meets another one.
+  // A reduction that merging has added leads nowhere. That does harm only if it ousts the move that
+  // yacc would take without it: a shift by precedence, or a later reduction by its place.
   void mark_contested_reductions() {
     MoveFinder finder(basis_);
     const Precedence precedence(basis_);
@@ -69,13 +71,11 @@ class StateSplitter {
       precedence.resolve(after);
       BitSet contested = before.shifts;
       after.shifts.for_each([&](WordId word) { contested.erase(word); });
-      BitSet reduced;
-      for (const auto& [rule, lookaheads] : before.reductions) {
-        contested |= reduced & lookaheads;
-        reduced |= lookaheads;
-      }
-      for (const auto& [rule, lookaheads] : before.reductions) {
+      for (const auto& [rule, lookaheads] : before.reductions | std::views::reverse) {
         mark(walk->core(), basis_.rules.last_item(rule), contested & lookaheads);
+        lookaheads.for_each([&](WordId word) {
+          if (!before.shifts.contains(word)) contested.insert(word);
+        });
       }
     }
   }

@@ -255,7 +255,14 @@ std::optional<std::string> doubt_about_lark(const GrammarFile& file, const std::
   const auto places = all_lark_matches(lexer, matcher);
   if (!matcher.doubt().empty())
     return fmt::format("{}Python's regexes do not promise {}", lead, matcher.doubt());
-  if (!places.contains(matcher.text().size()) ||
+  // With one chain of matches, and no doubt about what is ignored, all lexers give the same tokens.
+  const bool has_choice = std::ranges::any_of(places, [&](const auto& place) {
+    const LarkMatches& matches = place.second;
+    return matches.size() > 1 ||
+           (!matches.empty() && lexer.terminals[matches[0].first].is_ignored &&
+            lexer.terminals[matches[0].first].symbol);
+  });
+  if (!has_choice || !places.contains(matcher.text().size()) ||
       !has_sentence_among(file.grammar, lexer, places, budget))
     return std::nullopt;
   return "Lark's lexers differ: the dynamic one, which is Earley's default, splits the text into a "

@@ -35,10 +35,10 @@ def test_lr_type_decides_which_conflicts_there_are(save):
 
 
 def test_an_ambiguity_that_only_the_split_table_keeps(save):
-    rules = MERGED.replace("'y' t 'y'", "'y' t 'y' | 'y' u 'y'") + "u: t2;\nt2: t;\n"
-    assert len(run("ambiguity", save(rules, "g.y"), status=1)["word"]) == 3
+    rules = MERGED.replace("'x' 'x';", "'x' 'x' | 'x' 'x';")
+    run("ambiguity", save(rules, "g.y"), status=0)
     typed = save("%define lr.type ielr\n" + rules, "g.y")
-    assert run("parse", typed, *"yxxy", status=0)["count"] == "2"
+    assert run("ambiguity", typed, status=1)["word"] == list("yxxy")
 
 
 def test_an_unknown_lr_type_is_refused(save):
@@ -65,7 +65,13 @@ def test_antlr_at_the_end_of_the_text(save, rules, accepted, rejected):
 
 
 @pytest.mark.parametrize(
-    "rule", ["B: 'b' {odd()}?;", "B: 'b' {skip();};", "B: F; fragment F: {odd()}? 'b';"]
+    "rule",
+    [
+        "B: 'b' {odd()}?;",
+        "B: 'b' {skip();};",
+        "B: F; fragment F: {odd()}? 'b';",
+        "B: 'c'; M: 'b' -> more, channel(HIDDEN);",
+    ],
 )
 def test_antlr_code_matters_only_to_a_text_that_meets_it(save, rule):
     grammar = save(f"grammar T;\ns: A B? EOF;\nA: 'a';\n{rule}")
@@ -87,7 +93,7 @@ def scanned(save, scanner, text, status):
         "1+  { yyless(1); return NUM; }",
         "1+  { if (odd) yyterminate(); }",
         "1+  { OUTER(); return NUM; }",
-        "1+/1*,  return NUM;",
+        "1+/(1,|,)  return NUM;",
     ],
 )
 def test_a_guess_about_flex_matters_only_to_a_text_that_meets_it(save, rule):

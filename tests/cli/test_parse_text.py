@@ -94,19 +94,21 @@ int classify(void) { if (known) return NAME; return NUM; }
 """
     text = save("1/*a*/+/**/2", "text")
     done = parsecheck("parse", save(YACC, "g.y"), "--lexer", save(flex, "g.l"), "--text", text)
-    assert done.returncode == 0
+    assert done.returncode == 3
+    assert "As modelled, the text is accepted." in done.stderr
     for line in range(2, 6):
         assert f"g.l:{line}: the action of" in done.stderr
 
 
 def lexed(save, flex, text, encoding="utf-8"):
-    """The tokens of a text, and the warnings."""
+    """The tokens of a text, as far as they are modelled, and the warnings."""
     grammar = "%token A B OPEN CLOSE %% s: | s t; t: A | B | OPEN | CLOSE | '(' | ')' | '[' | ']';"
     scanner = save("", "g.l")
     scanner.write_text(flex, encoding=encoding)
     files = [save(grammar, "g.y"), "--lexer", scanner, "--text", save(text, "text")]
     done = parsecheck("parse", *files, "--json")
     answer, tokens = json.loads(done.stdout), []
+    answer = answer.get("as_modelled", answer)
     if not answer["accept"]:
         return f"error at {answer['column']}", done.stderr
     tree = answer["trees"][0]
@@ -149,7 +151,8 @@ int ascend(char mark, int state) {
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])
 def test_code_that_only_the_character_and_the_state_decide_is_followed(save, encoding):
     assert lexed(save, HOLES, '["a$((a)"a")a"]a', encoding) == ("[ B OPEN ( A ) B CLOSE B ] A", "")
-    assert lexed(save, HOLES, "(a]", encoding) == ("error at 3", "")
+    # The parser takes a returned 0 for the end of its input.
+    assert lexed(save, HOLES, "(a]a", encoding) == ("( A", "")
 
 
 @pytest.mark.parametrize(

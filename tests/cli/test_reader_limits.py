@@ -74,3 +74,16 @@ def test_a_flood_of_warnings_is_cut_short():
 def test_a_long_list_of_useless_rules_is_cut_short():
     Path("g.bnf").write_text("S -> a\n" + each("A@ -> a\n", 1500))
     assert parsecheck("analyze", "g.bnf", "--conflicts").stdout.endswith("--json has 500 more.\n")
+
+
+@pytest.mark.parametrize(
+    "rules",
+    [
+        f"e: e '+' e | {each('T@? ', 20_000)};",
+        f"s: {each('r@ ', 20_000)} EOF; {each('r@: A | ;', 20_000)}",
+    ],
+    ids=["options", "parts that may be empty"],
+)
+def test_a_long_rule_is_read_within_the_limit(rules):
+    Path("g.g4").write_text("grammar g; " + rules)
+    assert parsecheck("analyze", "g.g4", "--only", "rules").returncode == 0

@@ -243,6 +243,9 @@ def test_compare_is_about_texts_however_the_files_cut_them():
     [
         ("nearley", "g.ne", 'main -> pad pad "x"\npad -> " " | null\n'),
         ("pest", "g.pest", 'list = { "a" ~ list? }\n'),
+        ("pest", "g.pest", 'SPACE = _{ " " }\nword = @{ ASCII_ALPHA+ }\n'),
+        ("Lemon", "g.y", "%token_prefix T_\ne ::= e PLUS|MINUS e.\n"),
+        ("Menhir", "g.mly", "%token <int> N\n%start s\n%%\ns: n = N { n }\n"),
         ("peggy", "g.pegjs", 'start = "a" rest:start { return rest; } / "b"\n'),
         ("Ohm", "g.ohm", 'List {\n  Items = "a"*\n}\n'),
         ("tree-sitter", "grammar.js", "module.exports = grammar({name: 'g', rules: {}});\n"),
