@@ -12,7 +12,6 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[1]
 HEADER = re.compile(r"^\s*(lexer|parser)?\s*grammar\s+\w+\s*;", re.MULTILINE)
 IMPORTS = re.compile(r"^\s*import\s+([\w\s,]+);", re.MULTILINE)
-GUESS = re.compile(r"As modelled, the text is (accepted|rejected)")
 ANSWERS = {0: "accepted", 1: "rejected", 2: "refused"}
 MEMORY = 2 << 30
 
@@ -71,7 +70,7 @@ def suite_of(folder: Path) -> Suite | None:
     return Suite(grammar, start, examples)
 
 
-def parse(program: Path, suite: Suite, text: Path, seconds: int) -> tuple[str, str]:
+def parse(program: Path, suite: Suite, text: Path, seconds: int, *more: str) -> tuple[str, str]:
     """The answer, and the line that explains it."""
 
     def limit() -> None:
@@ -80,7 +79,7 @@ def parse(program: Path, suite: Suite, text: Path, seconds: int) -> tuple[str, s
 
     command = [str(program), "parse", str(suite.grammar), "--text", str(text), "--trees", "0"]
     done = subprocess.run(
-        command + (["--start", suite.start] if suite.start else []),
+        command + list(more) + (["--start", suite.start] if suite.start else []),
         capture_output=True,
         encoding="utf-8",
         errors="replace",
@@ -89,15 +88,16 @@ def parse(program: Path, suite: Suite, text: Path, seconds: int) -> tuple[str, s
     )
     lines = [line for line in (done.stderr + done.stdout).splitlines() if line[:1].strip()]
     cause = lines[-1][:200] if lines else ""
-    if guess := GUESS.match(cause):
-        return f"{guess[1]} on a guess", cause
+    if "(see --as-modelled)" in cause or cause.startswith("As modelled"):
+        answer, cause = parse(program, suite, text, seconds, "--as-modelled")
+        return f"{answer} as modelled", cause
     return ANSWERS.get(done.returncode, "undecided"), cause
 
 
 def judge(program: Path, suite: Suite, most: int, seconds: int) -> tuple[str, str, int]:
     """The first answer other than `accepted`, its explanation, and the number of accepted files."""
     answer, cause = parse(program, suite, Path("/dev/null"), seconds)
-    if answer in ("refused", "undecided"):
+    if answer.startswith(("refused", "undecided")):
         return "not loaded", cause, 0
     examples = suite.examples[:: -(-len(suite.examples) // most) or 1]
     overall = "accepted"
@@ -127,7 +127,7 @@ def main() -> None:
         answer, cause, accepted = judge(options.program, suite, options.examples, options.seconds)
         tally[answer] += 1
         name = suite.grammar.relative_to(options.folder)
-        print(f"{answer:19} {name} {accepted}/{len(suite.examples)} {cause}", flush=True)
+        print(f"{answer:20} {name} {accepted}/{len(suite.examples)} {cause}", flush=True)
         if answer.startswith("accepted"):
             passing.append(f"{suite.grammar} {suite.start or ''}".strip() + "\n")
     print(f"{tally.total()} grammars:", ", ".join(f"{n} {key}" for key, n in tally.most_common()))

@@ -2,6 +2,7 @@
 
 #include <optional>
 #include <string>
+#include <tuple>
 #include <vector>
 
 #include "formats/grammar/grammar_file.hpp"
@@ -21,12 +22,23 @@ struct LarkTerminal {
   // Terminals of one rank are ordered by name, and Lark makes up the names of unnamed ones.
   std::size_t rank = 0;
   bool is_named = false;
+
+  // The symbol's number does not count, since it depends on the rules.
+  bool operator==(const LarkTerminal& other) const {
+    return std::tie(name, pattern, text, is_ignored, priority, rank, is_named) ==
+           std::tie(other.name, other.pattern, other.text, other.is_ignored, other.priority,
+                    other.rank, other.is_named);
+  }
 };
 
 struct LarkLexer {
   // Those that the start needs and those that are ignored, in the order that Lark tries them.
   std::vector<LarkTerminal> terminals{};
   std::string obstacle{};  // why no text can be split, if none can
+
+  bool splits_like(const LarkLexer& other) const {
+    return obstacle.empty() && other.obstacle.empty() && terminals == other.terminals;
+  }
 };
 
 // Imported files are looked for beside the source. Without `start`, the start is the rule of that

@@ -14,6 +14,19 @@ constexpr std::size_t cache_bytes = std::size_t{64} << 20;
 // After this many empty matches in a row, we assume that the modes change in an endless cycle.
 constexpr std::size_t most_empty_matches = 1'000;
 
+// A DFA cannot prefer one path to another, so rules with non-greedy repeats are left to LazyRule
+// and match nothing here.
+LazyDfa greedy_dfa(const Lexicon& lexicon, Budget& budget) {
+  Scanner scanner = lexicon.scanner;
+  for (std::size_t i = 0; i < scanner.rules.size(); ++i) {
+    if (!lexicon.actions[i].lazy_repeats.empty()) scanner.rules[i].pattern = {Regex::Kind::bytes};
+  }
+  auto [subsets, entries] = compile_rules(scanner, budget);
+  return {std::move(subsets), std::move(entries), cache_bytes};
+}
+
+}  // namespace
+
 bool matches_empty(const Regex& regex) {
   switch (regex.kind) {
     case Regex::Kind::sequence:
@@ -30,19 +43,6 @@ bool matches_empty(const Regex& regex) {
 bool names_the_end(const Regex& regex) {
   return regex.kind == Regex::Kind::text_end || std::ranges::any_of(regex.parts, names_the_end);
 }
-
-// A DFA cannot prefer one path to another, so rules with non-greedy repeats are left to LazyRule
-// and match nothing here.
-LazyDfa greedy_dfa(const Lexicon& lexicon, Budget& budget) {
-  Scanner scanner = lexicon.scanner;
-  for (std::size_t i = 0; i < scanner.rules.size(); ++i) {
-    if (!lexicon.actions[i].lazy_repeats.empty()) scanner.rules[i].pattern = {Regex::Kind::bytes};
-  }
-  auto [subsets, entries] = compile_rules(scanner, budget);
-  return {std::move(subsets), std::move(entries), cache_bytes};
-}
-
-}  // namespace
 
 struct Lexer::Machines {
   struct Mode {

@@ -20,6 +20,9 @@ struct LexedText {
   std::size_t tokens_before_guess = 0;
 };
 
+bool matches_empty(const Regex& regex);
+bool names_the_end(const Regex& regex);
+
 // The current mode is the last.
 using ModeStack = std::vector<Condition>;
 

@@ -269,4 +269,16 @@ std::optional<std::string> doubt_about_lark(const GrammarFile& file, const std::
          "sentence, and the basic one does not";
 }
 
+std::optional<bool> is_lark_sentence(const GrammarFile& file, const std::string& text) {
+  const auto decide = [&](Budget& budget) -> std::optional<bool> {
+    const optimized::LexedText lexed = lexed_by_lark(*file.lark_lexer, text, budget);
+    const bool is_accepted =
+        lexed.error.empty() &&
+        optimized::chart_parser(file.grammar, budget)(lexed.word, 0, budget).accept;
+    if (doubt_about_lark(file, text, lexed, is_accepted, budget)) return std::nullopt;
+    return is_accepted;
+  };
+  return within(200'000'000, decide).value_or(std::nullopt);
+}
+
 }  // namespace parsecheck::queries

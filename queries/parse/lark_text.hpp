@@ -16,4 +16,7 @@ std::optional<std::string> doubt_about_lark(const GrammarFile& file, const std::
                                             const optimized::LexedText& lexed, bool is_accepted,
                                             Budget& budget);
 
+// Whether the text is a sentence. Nothing unless all of Lark's lexers agree within the budget.
+std::optional<bool> is_lark_sentence(const GrammarFile& file, const std::string& text);
+
 }  // namespace parsecheck::queries

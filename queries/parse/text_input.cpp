@@ -81,6 +81,7 @@ std::optional<TextInput> read_lexed_text(const GrammarFile& file, const std::str
                                          const std::optional<std::string>& lexer_path,
                                          const Settings& settings) {
   Lexicon lexicon = lexer_for(file, lexer_path).lexicon;
+  if (settings.as_modelled) lexicon.guesses.clear();
   // Line ends stay as they are, since the lexer may care about them. A flex lexer gets the raw
   // bytes, unless they start with a byte order mark. A grammar of characters always gets them.
   Source source = read_bytes(path);

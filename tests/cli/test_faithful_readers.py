@@ -79,10 +79,17 @@ def test_antlr_code_matters_only_to_a_text_that_meets_it(save, rule):
         run("parse", grammar, "--text", save(text, "text"), status=status)
 
 
-def scanned(save, scanner, text, status):
+def test_lexers_that_differ_only_at_the_end_are_not_equal(save):
+    old = save("grammar T; s: A EOF; A: 'a';", "old.g4")
+    new = save("grammar T; s: A EOF; A: 'a'; B: 'a' EOF;", "new.g4")
+    assert run("compare", old, new, "--text", status=1)["text"] == "a"
+
+
+def scanned(save, scanner, text, status, *more):
     grammar = save("%token NUM BIG\n%%\ns: NUM | s ',' NUM;\n", "g.y")
     lexer = save(scanner + "\n0  return NUM;\n,  return ',';\n", "g.l")
-    return run("parse", grammar, "--lexer", lexer, "--text", save(text, "text"), status=status)
+    text = save(text, "text")
+    return run("parse", grammar, "--lexer", lexer, "--text", text, *more, status=status)
 
 
 @pytest.mark.parametrize(
@@ -103,7 +110,7 @@ def test_a_guess_about_flex_matters_only_to_a_text_that_meets_it(save, rule):
     answer = scanned(save, scanner, "1,0", 3)
     assert answer["accept"] is None
     assert "g.l:6: " in answer["undecided"]["accept"]
-    assert "accept" in answer["as_modelled"]
+    scanned(save, scanner, "1,0", int(not answer["as_modelled"]["accept"]), "--as-modelled")
 
 
 @pytest.mark.parametrize(

@@ -105,3 +105,13 @@ def test_bad_files(save, grammar, message):
     done = parsecheck("analyze", save(grammar, "g.lark"))
     assert done.returncode == 2
     assert message in done.stderr
+
+
+def test_compare_decides_only_what_holds_for_larks_lexers(save):
+    def compare(old, new, status):
+        return run("compare", save(old, "a.lark"), save(new, "b.lark"), "--text", status=status)
+
+    assert compare("start: N\nN: /[0-9]/", "start: N\nN: /[1-9]/", 1)["text"] == "0"
+    compare("start: N+\nN: /[0-9]/", "start: N start?\nN: /[0-9]/", 0)
+    # The longest match cannot tell these apart, and Python can.
+    assert compare("start: N\nN: /a|ab/", "start: N\nN: /ab|a/", 3)["lexers"] == "undecided"

@@ -50,6 +50,7 @@ bool catches_flex_reader() {
 }
 
 void forget_more(TokenAction& action) { action.more = false; }
+void fail_for_end(TokenAction& action) { action.ends_text = false; }
 void be_greedy(TokenAction& action) { action.lazy_repeats.clear(); }
 void keep_the_mode(TokenAction& action) { action.mode_changes.clear(); }
 void confuse_two_tokens(TokenAction& action) {
@@ -66,6 +67,15 @@ TEST(LexerActions, ExposeALexerThatIgnoresOne) {
   EXPECT_TRUE(catches_lexer<be_greedy>());
   EXPECT_TRUE(catches_lexer<keep_the_mode>());
   EXPECT_TRUE(catches_lexer<set_for_push>());
+  EXPECT_TRUE(catches_lexer<fail_for_end>());
+}
+
+TEST(LexerActions, ExposeALexerThatDoesNotReadTheEnd) {
+  LexiconEngine liar = optimized_lexicon_engine();
+  liar.read = [](const Lexicon& lexicon, std::string_view text, Budget& budget) {
+    return optimized_lexicon_engine().read({lexicon.scanner, lexicon.actions}, text, budget);
+  };
+  EXPECT_TRUE(catches(with_lexer_actions, lexicons_agree, optimized_lexicon_engine(), liar));
 }
 
 TEST(LexerActions, ExposeAFlexReaderThatMisreadsOne) {
