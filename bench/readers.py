@@ -145,16 +145,17 @@ def bison(random: Random, folder: Path) -> Iterator[Comparison]:
     table = ask("analyze", grammar, "--conflicts", "--budget", "300000")["automata"][key]
     ours = [table["shift_reduce"], table["reduce_reduce"]]
     # Two correct IELR tables may spread one conflict over different numbers of states.
-    shown: Callable[[list[int]], object] = any if kind == "ielr" else list
-    yield Comparison("conflicts", str(shown(counts)), str(shown(ours)))
+    if kind == "ielr":
+        yield Comparison("having conflicts", str(any(counts)), str(any(ours)))
+    else:
+        yield Comparison("conflicts", str(counts), str(ours))
 
     tool("tcc", "-o", folder / "g", folder / "g.c")
     texts = texts_over(random, "aabc", 300)
     answers = tool(folder / "g", *texts, seconds=1).stdout.split()
     for text, answer in balanced(dict(zip(texts, answers))):
-        # Bison takes one side of a conflict that is left, and `parse` follows both.
-        if answer == "accepted" or not any(counts):
-            yield Comparison(repr(text), answer, verdict(parsed(grammar, text)))
+        settling = ["--conflicts", "yacc"] if any(counts) else []
+        yield Comparison(repr(text), answer, verdict(parsed(grammar, text, *settling)))
 
 
 FLEX_HEAD = r"""%option noyywrap nodefault stack

@@ -16,6 +16,7 @@ list{item, mark}: item (mark item)*
 %ignore WS
 %ignore C_COMMENT
 """
+DOUBLINGS = "".join(f"A{i}: A{i + 1} A{i + 1}\n" for i in range(40))
 ACCEPTED, REJECTED, UNDECIDED = 0, 1, 3
 
 
@@ -74,7 +75,7 @@ def test_a_literal_is_the_terminal_that_has_its_text(save):
 def test_a_file_beside_it_keeps_its_names_and_what_it_ignores(save):
     save('pair: part part\npart: "a"\n%ignore " "\n', "base.lark")
     grammar = 'start: two part\npart: "b"\n%import .base.pair -> two\n%extend two: "c"\n'
-    for text, status in [("aab", ACCEPTED), ("cb", ACCEPTED), ("bbb", REJECTED), ("a ab", REJECTED)]:
+    for text, status in zip(["aab", "cb", "bbb", "a ab"], [ACCEPTED] * 2 + [REJECTED] * 2):
         parse(save, grammar, text, status)
 
 
@@ -98,7 +99,7 @@ def test_a_suite_has_texts(save):
         ("start: t\nt{x}: x", "t is a template, and needs its arguments"),
         ("start: " + "(" * 51, "the limit of 50 open groups"),
         ('start: ("a"~1000)~1000', "passes the limit of 500,000 symbols"),
-        ("start: A0\nA40: /a/\n" + "".join(f"A{i}: A{i + 1} A{i + 1}\n" for i in range(40)), "limit"),
+        (f"start: A0\nA40: /a/\n{DOUBLINGS}", "this terminal passes the limit of 2,000,000 bytes"),
     ],
 )
 def test_bad_files(save, grammar, message):
