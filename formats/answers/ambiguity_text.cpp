@@ -198,8 +198,10 @@ std::string rest_in_json(std::size_t count) {
   return count <= most_causes ? "" : fmt::format("\n--json has {} more.\n", count - most_causes);
 }
 
-std::string conflict_totals(const ConflictReport& report) {
-  if (report.causes.empty()) return "No LALR(1) conflict is left after precedence.\n";
+std::string conflict_totals(const Grammar& grammar, const ConflictReport& report) {
+  if (report.causes.empty()) {
+    return fmt::format("No {} conflict is left after precedence.\n", grammar.table_name());
+  }
   constexpr std::array kinds{"ambiguous", "lacking lookahead", "from merging", "with a dead end",
                              "undecided"};
   std::vector<std::string> counts;
@@ -266,7 +268,7 @@ std::string show_ambiguities(const AsWritten& written, const AmbiguityAnswer& an
 std::string show_conflicts(const AsWritten& written, const ConflictReport& report) {
   constexpr std::array reasons{"no sentence is derived with it", "precedence rules it out",
                                "it loses every conflict, so only a GLR parser tries it"};
-  std::string text = conflict_totals(report);
+  std::string text = conflict_totals(written.grammar, report);
   if (!report.causes.empty()) text += caveats(written.file.unmodelled);
   for (const ConflictCause& cause : report.causes | std::views::take(most_causes)) {
     text += '\n' + cause_text(written, cause);

@@ -81,6 +81,7 @@ struct File {
   Name name{};
   std::optional<Name> vocabulary{};  // tokenVocab
   std::optional<Name> superclass{};
+  std::optional<std::size_t> overrides{};  // members of the lexer that replace its own methods
   bool ignores_case = false;
   std::vector<Name> imports{};
   std::vector<std::string> tokens{};

@@ -30,6 +30,14 @@ std::vector<std::uint32_t> random_lazy_repeats(const ScannerRule& rule, Random& 
   return lazy;
 }
 
+// ANTLR has no contexts, and its texts are UTF-8, which lacks the last byte.
+bool suits_antlr(const ScannerCase& subject) {
+  const auto has_context = [](const ScannerRule& rule) { return rule.trailing || rule.line_start; };
+  const auto has_last_byte = [](const std::string& text) { return text.find('\xFF') != text.npos; };
+  return std::ranges::none_of(subject.scanner.rules, has_context) &&
+         std::ranges::none_of(subject.inputs, has_last_byte);
+}
+
 // Makes the code of one action. It compares only what the reader promises to follow: the start
 // condition, and the character of a one-character pattern.
 struct ActionMaker {
@@ -131,9 +139,15 @@ std::vector<LexiconCase> with_lexer_actions(const ScannerCase& subject, Random& 
   std::vector<LexiconCase> variants(3, {{subject.scanner}, subject.inputs});
   for (auto& [lexicon, inputs] : variants) {
     lexicon.scanner = with_modes(subject.scanner, random);
-    for (const ScannerRule& rule : lexicon.scanner.rules) {
+    lexicon.reads_end = random.percent(40) && suits_antlr(subject);
+    for (ScannerRule& rule : lexicon.scanner.rules) {
+      if (lexicon.reads_end && random.percent(30)) {
+        const Regex end{Regex::Kind::choice, {any_of(ByteSet::of('a')), {Regex::Kind::text_end}}};
+        rule.pattern = {.parts = {rule.pattern, end}};
+      }
       TokenAction action{.more = random.percent(20)};
-      if (random.percent(5)) action.foreign_token = "a foreign token";
+      if (random.percent(8)) action.foreign_token = "a foreign token";
+      action.ends_text = !action.foreign_token.empty() && random.percent(40);
       if (!action.more && random.percent(80)) action.terminal = lexicon.actions.size();
       while (random.percent(30)) {
         action.mode_changes.push_back({static_cast<ModeChange::Kind>(random.below(3)),

@@ -7,6 +7,7 @@
 #include <set>
 #include <tuple>
 
+#include "optimized/scanner/lexer.hpp"
 #include "optimized/scanner/rules.hpp"
 
 namespace parsecheck::optimized {
@@ -62,8 +63,8 @@ auto effect_of(const Lexicon& lexicon, Label label) {
   for (const auto [kind, mode] : action.mode_changes) {
     changes.emplace_back(kind, mode_name(lexicon, mode));
   }
-  return std::tuple(action.terminal, action.foreign_token.empty(), action.more, action.lazy_repeats,
-                    changes);
+  return std::tuple(action.terminal, action.foreign_token.empty(), action.ends_text, action.more,
+                    action.lazy_repeats, changes);
 }
 
 bool act_alike(const Lexicon& first, Label ours, const Lexicon& second, Label theirs) {
@@ -76,8 +77,19 @@ bool act_alike(const Lexicon& first, Label ours, const Lexicon& second, Label th
          (!needs_pattern || one.pattern == other.pattern);
 }
 
-// A rule that changes the mode may match the empty text, which no automaton here shows.
-bool change_modes_alike(const Lexicon& first, const Lexicon& second) {
+// The rules that may match the empty text or read the end, which no automaton here shows.
+std::vector<std::size_t> unseen_rules(const Lexicon& lexicon) {
+  std::vector<std::size_t> rules;
+  for (std::size_t rule = 0; rule < lexicon.actions.size(); ++rule) {
+    const Regex& pattern = lexicon.pattern(rule);
+    if (changes_the_stack(lexicon.actions[rule]) ||
+        (lexicon.reads_end && (matches_empty(pattern) || names_the_end(pattern))))
+      rules.push_back(rule);
+  }
+  return rules;
+}
+
+bool have_same_unseen_rules(const Lexicon& first, const Lexicon& second) {
   const auto modes_of = [](const Lexicon& lexicon, std::size_t rule) {
     std::set<std::string> names;
     for (const Condition mode : lexicon.scanner.rules[rule].conditions) {
@@ -85,8 +97,11 @@ bool change_modes_alike(const Lexicon& first, const Lexicon& second) {
     }
     return std::pair(names, lexicon.scanner.rules[rule].line_start);
   };
-  return std::ranges::equal(rules_where(first, changes_the_stack),
-                            rules_where(second, changes_the_stack),
+  const bool may_end_unlike =
+      first.reads_end != second.reads_end &&
+      (std::ranges::any_of(first.actions, &TokenAction::more) || !unseen_rules(first).empty());
+  return !may_end_unlike &&
+         std::ranges::equal(unseen_rules(first), unseen_rules(second),
                             [&](std::size_t ours, std::size_t theirs) {
                               return act_alike(first, ours, second, theirs) &&
                                      first.pattern(ours) == second.pattern(theirs) &&
@@ -139,15 +154,18 @@ bool is_plain_lexer(const Lexicon& lexicon) {
     return !rule.trailing && !rule.line_start && !rule.switch_to;
   };
   return std::ranges::all_of(lexicon.scanner.rules, is_plain_rule) &&
+         unseen_rules(lexicon).empty() &&
          std::ranges::none_of(lexicon.actions, [](const TokenAction& action) {
-           return action.more || is_lazy_action(action) || changes_the_stack(action);
+           return action.more || action.ends_text || is_lazy_action(action);
          });
 }
 
 }  // namespace
 
 LexersCompared compare_lexers(const Lexicon& first, const Lexicon& second, Budget& budget) {
-  if (first.splits_like(second) && first.actions == second.actions) return {.equal = true};
+  if (first.splits_like(second) && first.actions == second.actions &&
+      first.reads_end == second.reads_end)
+    return {.equal = true};
   LexersCompared result;
   const std::size_t lazy_rules = std::max(rules_where(first, is_lazy_action).size(),
                                           rules_where(second, is_lazy_action).size());
@@ -155,7 +173,7 @@ LexersCompared compare_lexers(const Lexicon& first, const Lexicon& second, Budge
   for (std::size_t kept = lazy_rules + 1; kept-- > 0 && result.differences.empty();) {
     add_differences(first, second, kept, result.differences, budget);
   }
-  result.equal = result.differences.empty() && change_modes_alike(first, second);
+  result.equal = result.differences.empty() && have_same_unseen_rules(first, second);
   return result;
 }
 

@@ -112,7 +112,8 @@ class Comparer {
     const Grammar& one = grammars[part_];
     const Grammar& other = grammars[whole_];
     if (one.start == other.start && one.rules == other.rules &&
-        one.precedence == other.precedence && sides_[0]->conflicts() == sides_[1]->conflicts() &&
+        one.precedence == other.precedence && one.lr_type == other.lr_type &&
+        sides_[0]->conflicts() == sides_[1]->conflicts() &&
         (!question_.trees || one.names == other.names)) {
       result_.because = "the rules and the precedence declarations are the same";
     }

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "formats/regex/pattern.hpp"
+#include "formats/regex/regex_parts.hpp"
 #include "formats/scanner/flex/writer.hpp"
 #include "formats/text/text.hpp"
 #include "oracle/regex/compare.hpp"
@@ -29,7 +30,8 @@ std::string show_actions(const Lexicon& lexicon) {
   for (const TokenAction& action : lexicon.actions) {
     std::string text = action.terminal ? fmt::format("terminal {}", *action.terminal) : "skip";
     if (action.more) text = "more";
-    if (!action.foreign_token.empty()) text = "error";
+    if (!action.foreign_token.empty()) text = action.ends_text ? "end" : "error";
+    if (has_anchor(lexicon.pattern(shown.size()))) text += ", with (a|$) added";
     for (const auto [kind, mode] : action.mode_changes) {
       const char* verb = kind == ModeChange::Kind::set ? "mode" : "push";
       text += kind == ModeChange::Kind::pop ? ", pop" : fmt::format(", {} {}", verb, mode);
@@ -39,7 +41,8 @@ std::string show_actions(const Lexicon& lexicon) {
     }
     shown.push_back(text);
   }
-  return fmt::format("with the actions ({})", fmt::join(shown, "; "));
+  return fmt::format("with the actions ({}){}", fmt::join(shown, "; "),
+                     lexicon.reads_end ? ", and ANTLR's end of the text" : "");
 }
 
 const GrammarFile& grammar_for_actions() {
@@ -59,6 +62,7 @@ TokenAction action_of(const reference::ActionRun& run) {
     if (*run.returned == alias.text[0]) action.terminal = alias.terminal;
   }
   if (!action.terminal) action.foreign_token = "another character";
+  action.ends_text = *run.returned == 0;
   return action;
 }
 

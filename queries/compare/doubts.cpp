@@ -7,6 +7,7 @@
 
 #include "fuzz/parser/parser.hpp"
 #include "queries/compare/compare.hpp"
+#include "queries/parse/lark_text.hpp"
 
 namespace parsecheck {
 namespace {
@@ -73,6 +74,17 @@ std::vector<ProseRule> prose_in_doubt(const FilePair& pair, std::size_t side,
   return prose;
 }
 
+// The search takes the longest match, which Lark does not. But a witness can be put to its lexers,
+// and a proof holds for any of them if the terminals are the same.
+bool holds_for_lark(const FilePair& pair, std::size_t side, const Comparison& result) {
+  const auto& own = pair.files[side].lark_lexer;
+  const auto& other = pair.files[1 - side].lark_lexer;
+  if (!own) return false;
+  if (!result.text) return other && own->splits_like(*other);
+  return queries::is_lark_sentence(pair.files[side], *result.text) ==
+         (result.trees || result.accepted_by == side);
+}
+
 }  // namespace
 
 Comparison compare_words(const FilePair& pair, const ComparisonQuery& query,
@@ -130,7 +142,8 @@ std::vector<std::string> doubts_about(const FilePair& pair, const ComparisonQuer
     if (const auto prose = prose_in_doubt(pair, side, result); !prose.empty()) {
       add("the prose of " + show_prose(prose));
     }
-    if (query.of_texts) std::ranges::for_each(pair.lexers[side].warnings, add);
+    if (query.of_texts && !holds_for_lark(pair, side, result))
+      std::ranges::for_each(pair.lexers[side].warnings, add);
     // Taking words from the smaller side overturns no inclusion.
     if (result.word ? result.accepted_by != side : query.only == side) continue;
     for (const std::string& feature : files[side].unmodelled) {

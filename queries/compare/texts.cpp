@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "formats/lark/lark.hpp"
 #include "optimized/equivalence/lexers.hpp"
 #include "optimized/scanner/lexer.hpp"
 #include "optimized/scanner/speller.hpp"
@@ -188,7 +189,10 @@ LexerVerdict verdict_on_lexers(const FilePair& pair) try {
     const std::array words = words_by_reference(pair, difference.text);
     if (words[0] != words[1]) return {.text = difference.text};
   }
-  return {.equal = compared.equal};
+  const auto& [first, second] = pair.files;
+  if (!first.lark_lexer && !second.lark_lexer) return {.equal = compared.equal};
+  return {.equal = first.lark_lexer && second.lark_lexer &&
+                   first.lark_lexer->splits_like(*second.lark_lexer)};
 } catch (const OutOfBudget&) {
   return {};
 }
