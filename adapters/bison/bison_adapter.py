@@ -1,4 +1,4 @@
-"""Drives Bison: bison_adapter.py lalr|ielr|canonical|glr|tables. BISON chooses the build."""
+"""Drives Bison: bison_adapter.py MODE. BISON chooses the build."""
 
 import re
 from dataclasses import dataclass
@@ -11,13 +11,15 @@ from adapter.programs import chosen_mode, find_program, run, scratch_folder
 from adapter.protocol import Conflict, Parser, Refused, Result, check_installation, serve
 from adapter.reproducer import Test
 from adapter.shell import chosen
-from adapter.yacc import yacc_reproducer, yacc_source
+from adapter.yacc import CUSTOM_ERRORS, yacc_reproducer, yacc_source
 from xml_table import read_table
 
 CLAIMS: dict[str, dict[str, Any]] = {
     "lalr": {"class": "lalr"},
     "ielr": {"class": "lr"},
-    "canonical": {"class": "lr"},
+    # Only in these two does the manual promise the right list of expected tokens.
+    "canonical": {"class": "lr", "expected": True},
+    "lac": {"class": "lalr", "expected": True},
     # The manual promises GLR for any grammar in which each word has finitely many trees.
     "glr": {"class": "general", "trees": "all", "unsupported": ["cycles"]},
     "tables": {"class": "lalr", "parses": False},
@@ -34,6 +36,10 @@ class Bison:
     mode: str
     folder: Path
 
+    @property
+    def lists_expected(self) -> bool:
+        return "expected" in CLAIMS[self.mode]
+
     def directives(self, grammar: Grammar) -> list[str]:
         directives = ["%glr-parser"] if self.mode == "glr" else []
         if grammar.precedence:
@@ -41,12 +47,16 @@ class Bison:
             directives.append("%define lr.keep-unreachable-state true")
         if self.mode in LR_TYPES:
             directives.append(f"%define lr.type {LR_TYPES[self.mode]}")
+        if self.mode == "lac":
+            directives.append("%define parse.lac full")
         return directives
 
     def generate(self, grammar: Grammar, has_code: bool) -> dict[str, Any]:
         """Writes parser.c if it is to have code. Returns the table, if the mode has one."""
         expect = [] if self.mode == "glr" else [f"%expect {0 if has_code else NEVER_MET}"]
-        source = yacc_source(grammar, self.directives(grammar) + expect, has_code, not expect)
+        listing = [CUSTOM_ERRORS, "%code {\n#define LISTS_EXPECTED\n}"] * self.lists_expected
+        directives = self.directives(grammar) + expect + listing
+        source = yacc_source(grammar, directives, has_code, not expect)
         (self.folder / "parser.y").write_text(source, encoding="utf-8")
         report = [] if self.mode == "glr" else ["--xml=parser.xml"]
         done = run([self.program, "-Wnone", *report, "-o", "parser.c", "parser.y"], self.folder)
@@ -58,13 +68,14 @@ class Bison:
 
     def reproducer(self, test: Test) -> str:
         program = chosen("BISON", self.program) + ("" if test.is_about_conflicts else " -Wnone")
-        return yacc_reproducer(test, program, self.directives(test.grammar), self.mode == "glr")
+        directives = self.directives(test.grammar) + [CUSTOM_ERRORS] * bool(test.expected)
+        return yacc_reproducer(test, program, directives, self.mode == "glr")
 
 
 class RunningParser(CompiledParser):
     def __init__(self, grammar: Grammar, bison: Bison) -> None:
         self._extras = bison.generate(grammar, has_code=True)
-        super().__init__(grammar, bison.folder)
+        super().__init__(grammar, bison.folder, bison.lists_expected)
 
     def extras(self) -> dict[str, Any]:
         return self._extras

@@ -3,6 +3,7 @@
 import logging
 import string
 from collections.abc import Callable
+from contextlib import suppress
 from itertools import chain, islice, product
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -48,6 +49,8 @@ CLAIMS: dict[str, dict[str, Any]] = {
     "earley": {"class": "general", "trees": "all", "errors": True, "operators": OPERATORS},
     "cyk": {"class": "general", "trees": "one", "unsupported": ["duplicate-rules", "empty-rules"]},
 }
+# With the basic lexer, an error at a terminal that no rule uses is the lexer's, which lists all.
+LISTS_EXPECTED = "earley-dynamic"
 LONGEST_CYK_WORD = 24  # it always takes cubic time
 
 TREES = """\
@@ -140,6 +143,8 @@ class LarkParser(Parser):
             load(source, str(grammar.start), **OPTIONS[mode], debug=True)
         self._lark = load(source, str(grammar.start), **OPTIONS[mode])
         self._is_cyk = mode == "cyk"
+        self._lists_expected = mode == LISTS_EXPECTED
+        self._terminals = dict(zip(map(str, grammar.terminals), grammar.terminal_names))
         self._names = {spell([n]): name for n, name in enumerate(grammar.terminal_names)}
         self._rules = {
             str(rule.lhs) if grammar.has_operators else f"r{rule.number}": rule.number
@@ -155,13 +160,26 @@ class LarkParser(Parser):
             at_end = isinstance(error, lark.UnexpectedEOF) or (
                 isinstance(error, lark.UnexpectedToken) and error.token.type == "$END"
             )
-            return Rejected(len(tokens) if at_end else error.pos_in_stream or 0)
+            error_at = len(tokens) if at_end else error.pos_in_stream or 0
+            return Rejected(error_at, self._expected(error, tokens[:error_at]))
         except lark.ParseError:
             if not self._is_cyk:
                 raise
             return Rejected()
         store = TreeStore()
         return Accepted(store, self._expand(root, store, max_trees))
+
+    def _expected(self, error: Any, prefix: list[int]) -> list[str] | None:
+        """Lark does not say whether the text could have ended, so it is asked."""
+        if not self._lists_expected:
+            return None
+        if isinstance(error, lark.UnexpectedEOF):
+            return [self._terminals[name] for name in error.expected]
+        names = [self._terminals[name] for name in error.allowed]
+        with suppress(lark.UnexpectedInput):
+            self._lark.parse(spell(prefix))
+            names.append("")
+        return names
 
     def _expand(self, root: object, store: TreeStore, max_trees: int) -> list[Tree]:
         """Up to max_trees trees of a result, whose _ambig nodes list alternatives."""
@@ -213,6 +231,13 @@ def word_checks(test: Test, lists_all: bool) -> list[str]:
     elif test.error_at is not None:
         place = f"caught.exception.pos_in_stream == {test.error_at}"
         lines.append(f"assert {place} and not {at_end}, caught.exception")
+    if test.expected is not None:
+        letters = sorted(symbol.letter for symbol in test.expected if symbol)
+        lines += [
+            'names = getattr(caught.exception, "allowed", getattr(caught.exception, "expected", 0))',
+            "letters = {parser.get_terminal(name).pattern.value for name in names}",
+            f"assert sorted(letters) == {letters}, letters",
+        ]
     return lines
 
 
@@ -250,6 +275,8 @@ def main() -> None:
     hello |= {"unsupported": ["duplicate-rules"]} | CLAIMS[OPTIONS[mode]["parser"]]
     if OPTIONS[mode]["lexer"] == "dynamic_complete":
         hello["errors"] = False  # an error inside a long terminal is reported at its start
+    if mode == LISTS_EXPECTED:
+        hello["expected"] = True
     serve(
         hello,
         lambda grammar: LarkParser(grammar, mode),

@@ -7,6 +7,7 @@
 #include "fuzz/parser/parser.hpp"
 #include "fuzz/parser/sentences.hpp"
 #include "fuzz/typed_kind.hpp"
+#include "oracle/parser/expected.hpp"
 #include "oracle/parser/judges.hpp"
 #include "oracle/parser/parser.hpp"
 
@@ -71,6 +72,9 @@ Json right_answer(const GrammarCase& subject, const ParserClaims& claims, Defect
   if (kind == Defect::accepts_non_sentence || kind == Defect::rejects_sentence ||
       kind == Defect::crash || kind == Defect::hang) {
     return right;
+  }
+  if (kind == Defect::wrong_expected) {
+    right["expected"] = expected_tokens(grammar, parse, subject.inputs[0], truth, budget).names;
   }
   if (!truth.accept && claims.errors && reduced) right["error_at"] = truth.error_at;
   if (truth.accept && truth.count == std::to_string(truth.trees.size())) {

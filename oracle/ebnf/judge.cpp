@@ -10,6 +10,7 @@
 #include "optimized/ebnf/expansion.hpp"
 #include "oracle/adapter/replies.hpp"
 #include "oracle/ebnf/ebnf.hpp"
+#include "oracle/parser/expected.hpp"
 #include "oracle/parser/judges.hpp"
 #include "reference/ebnf/ebnf.hpp"
 
@@ -24,6 +25,7 @@ struct EbnfTruth {
   std::map<std::string, EbnfTree> trees{};  // by their text
   bool has_every_tree = false;
   bool has_too_many_derivations = false;
+  std::optional<ExpectedTokens> expected{};
 };
 
 // Our own answers about the words of one grammar.
@@ -50,6 +52,23 @@ class EbnfTruths {
       truth.trees.emplace(std::move(text), std::move(folded));
     }
     return truth;
+  }
+
+  // For a rejected word. The reference tries each terminal after the prefix.
+  ExpectedTokens expected_in(const Word& word, const EbnfVerdict& verdict, Budget& budget) const {
+    if (rigor_ == Rigor::fast) {
+      return expected_tokens(plain_, parse_, word, parse_(word, 0, budget), budget);
+    }
+    ExpectedTokens right{word};
+    right.prefix.resize(verdict.error_at);
+    if (reference::ebnf_verdict(grammar_, right.prefix, budget).accept) right.names.insert("");
+    for (const Symbol terminal : plain_.terminals()) {
+      Word longer = right.prefix;
+      longer.push_back(terminal);
+      const auto [accept, error_at] = reference::ebnf_verdict(grammar_, longer, budget);
+      if (accept || error_at == longer.size()) right.names.insert(plain_.names[terminal]);
+    }
+    return right;
   }
 
  private:
@@ -121,7 +140,11 @@ class EbnfJudge {
     Json listed = Json::array();
     for (std::size_t input = 0; input < words_.size(); ++input) {
       auto truth = within(steps_per_ebnf_word, [&](Budget& budget) {
-        return truths.about(words_[input], wants_all_trees(), budget);
+        EbnfTruth known = truths.about(words_[input], wants_all_trees(), budget);
+        if (claims_.parser.expected && !known.verdict.accept) {
+          known.expected = truths.expected_in(words_[input], known.verdict, budget);
+        }
+        return known;
       });
       if (!truth || truth->has_too_many_derivations) {
         ++tally[truth ? "skipped: too many trees" : "skipped: out of budget"];
@@ -156,6 +179,10 @@ class EbnfJudge {
                                  without_trees_, true);
     if (auto* mismatch = std::get_if<Mismatch>(&outcome); mismatch && !truth.trees.empty()) {
       mismatch->expected += ", as " + clipped(truth.trees.begin()->first, 300);
+    }
+    if (truth.expected && std::holds_alternative<Agree>(outcome)) {
+      ++examination_.counts["expected tokens"]["compared"];
+      return judge_expected(terminals_, *truth.expected, result);
     }
     const bool has_trees = accept && claims_.parser.trees != ParserClaims::Trees::none;
     return has_trees && std::holds_alternative<Agree>(outcome) ? judge_trees(word, truth, result)
@@ -229,9 +256,12 @@ Json right_answer_for(const EbnfCase& subject, const EbnfClaims& claims, Defect 
   }
   if (subject.inputs.size() != 1) return right;
   Budget budget(steps_per_ebnf_case);
-  const EbnfTruth truth =
-      EbnfTruths(subject.grammar, Rigor::confirming, budget).about(subject.inputs[0], true, budget);
+  const EbnfTruths truths(subject.grammar, Rigor::confirming, budget);
+  const EbnfTruth truth = truths.about(subject.inputs[0], true, budget);
   right["accept"] = truth.verdict.accept;
+  if (kind == Defect::wrong_expected) {
+    right["expected"] = truths.expected_in(subject.inputs[0], truth.verdict, budget).names;
+  }
   if (kind == Defect::wrong_error_position) right["error_at"] = truth.verdict.error_at;
   if ((kind == Defect::wrong_tree || kind == Defect::lost_tree) && truth.has_every_tree) {
     for (const auto& [text, tree] : truth.trees) {

@@ -100,6 +100,12 @@ ParserClaims ParserClaims::from(const JsonField& hello) {
       throw parses->error("only an LR tool with one token of lookahead can do without a parser");
     }
   }
+  if (const auto expected = hello.find("expected")) {
+    claims.expected = expected->boolean();
+    if (claims.expected && !claims.parses) {
+      throw expected->error("expected tokens are judged only in a running parser");
+    }
+  }
   if (const auto unsupported = hello.find("unsupported")) {
     for (const JsonField& name : unsupported->items()) {
       // If we ignored the name, we might report the tool for something that it says it does not

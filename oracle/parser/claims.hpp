@@ -24,6 +24,7 @@ struct ParserClaims {
   // The tool promises no class. `grammar_class` is then LL(k), and serves only to guide the search
   // towards grammars that such tools build.
   bool builds_some = false;
+  bool expected = false;  // each rejection lists the tokens that could have come
 
   static ParserClaims from(const JsonField& hello);
 

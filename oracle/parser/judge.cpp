@@ -8,6 +8,7 @@
 #include "formats/json/grammar.hpp"
 #include "oracle/adapter/replies.hpp"
 #include "oracle/parser/engine.hpp"
+#include "oracle/parser/expected.hpp"
 #include "oracle/parser/judges.hpp"
 
 namespace parsecheck {
@@ -49,6 +50,7 @@ class ParserJudge {
   struct Question {
     std::size_t input;
     ParseResult truth;
+    std::optional<ExpectedTokens> expected;
   };
 
   // True if the tool has rightly built a parser, and its words are worth asking about.
@@ -94,15 +96,22 @@ class ParserJudge {
     const std::size_t listed = wants_all || ranked ? max_compared_trees + 1 : 1;
     std::vector<Question> asked;
     for (std::size_t input = 0; input < words_.size(); ++input) {
-      auto truth = within(steps_per_word,
-                          [&](Budget& budget) { return parse(words_[input], listed, budget); });
+      std::optional<ExpectedTokens> expected;
+      auto truth = within(steps_per_word, [&](Budget& budget) {
+        ParseResult result = parse(words_[input], listed, budget);
+        // A correct tool may list a token after which precedence or a useless rule leads nowhere.
+        if (claims_.expected && !result.accept && reduced_ && !ranked) {
+          expected = expected_tokens(grammar_, parse, words_[input], result, budget);
+        }
+        return result;
+      });
       if (!truth) {
         ++examination_.counts["words"]["skipped: out of budget"];
       } else if (truth->trees.size() > max_compared_trees) {
         // An adapter that ignores "max_trees" would take long enough to look hung.
         ++examination_.counts["words"]["skipped: too many trees"];
       } else {
-        asked.push_back({input, std::move(*truth)});
+        asked.push_back({input, std::move(*truth), std::move(expected)});
       }
     }
     return asked;
@@ -155,11 +164,16 @@ class ParserJudge {
     bool judged = false;
     auto& tally = examination_.counts["words"];
     for (std::size_t i = 0; i < asked.size(); ++i) {
-      const auto& [input, truth] = asked[i];
+      const auto& [input, truth, expected] = asked[i];
       Outcome outcome = judge_word(grammar_, words_[input], truth, results[i], claims_, reduced_);
       if (const auto* skip = std::get_if<Skip>(&outcome)) {
         ++tally["skipped: " + skip->reason];
         continue;
+      }
+      if (claims_.expected && !truth.accept && std::holds_alternative<Agree>(outcome)) {
+        ++examination_.counts["expected tokens"]
+                             [expected ? "compared" : "skipped: precedence or useless symbols"];
+        if (expected) outcome = judge_expected(grammar_, *expected, results[i]);
       }
       judged = true;
       ++tally[truth.accept ? "sentences" : "non-sentences"];

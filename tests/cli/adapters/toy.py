@@ -18,6 +18,7 @@ def make_tool(arguments):
     flags.add_argument("--k", type=int, default=1)
     flags.add_argument("--trees", choices=["none", "one", "all"])
     flags.add_argument("--errors", action="store_true", help="send error_at")
+    flags.add_argument("--expected", action="store_true", help="send expected")
     flags.add_argument("--sets", action="store_true", help="send first and follow")
     flags.add_argument("--reductions", action="store_true", help="send them instead of trees")
     flags.add_argument("--hello", type=json.loads, default={}, help="other keys for hello")

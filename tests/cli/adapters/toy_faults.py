@@ -255,3 +255,18 @@ class LoopsOnLeftRecursion(Tool):
         while word and has_rule(self.grammar, lambda lhs, rhs: rhs[:1] == (lhs,)):
             time.sleep(60)
         return super().trees_of(word, max_trees)
+
+
+@fault("never-expects-the-end", "wrong-expected", "--class lalr --expected")
+class NeverExpectsTheEnd(Tool):
+    def expected_after(self, prefix):
+        return [name for name in super().expected_after(prefix) if name]
+
+
+@fault("expects-what-came-before", "wrong-expected", "--class ll --errors --expected")
+class ExpectsWhatCameBefore(Tool):
+    """Keeps the list of the place before, once two tokens are read."""
+
+    def expected_after(self, prefix):
+        earlier = super().expected_after(prefix[:-1]) if len(prefix) > 1 else []
+        return super().expected_after(prefix) + earlier

@@ -39,6 +39,8 @@ class Tool:
             reply["k"] = self.options.k
         if self.options.errors:
             reply["errors"] = True
+        if self.options.expected:
+            reply["expected"] = True
         if self.options.unsupported:
             reply["unsupported"] = self.options.unsupported
         return reply | self.options.hello
@@ -71,11 +73,18 @@ class Tool:
     def error_at(self, word):
         return EarleyParser(self.grammar).error_at(word)
 
+    def expected_after(self, prefix):
+        earley = EarleyParser(self.grammar)
+        names = [it for it in self.grammar.terminals if earley.error_at((*prefix, it)) > len(prefix)]
+        return sorted(names) + [""] * len(earley.trees(prefix, 1))
+
     def result(self, word, max_trees):
         trees = self.trees_of(word, max(max_trees, 1))
         result = {"accept": bool(trees)}
         if not trees and self.options.errors:
             result["error_at"] = self.error_at(word)
+        if not trees and self.options.expected:
+            result["expected"] = self.expected_after(word[: self.error_at(word)])
         if trees and self.options.reductions:
             result["reductions"] = reductions(trees[0])
         elif trees and self.trees != "none":

@@ -55,7 +55,8 @@ def run_parser(test: Test) -> str:
 class CompiledParser(Parser):
     """Runs the folder's parser.c in a process of its own, which serves all words of a grammar."""
 
-    def __init__(self, grammar: Grammar, folder: Path) -> None:
+    def __init__(self, grammar: Grammar, folder: Path, lists_expected: bool = False) -> None:
+        self._expectable = [*grammar.terminal_names, ""] if lists_expected else None
         self._grammar = grammar
         self._folder = folder
         self._start()
@@ -69,7 +70,10 @@ class CompiledParser(Parser):
         verdict, *numbers = self._read_line().split()
         if verdict == "accept":
             return self._trees(tokens, list(map(int, numbers)), max_trees)
-        return Rejected(int(numbers[0])) if verdict == "reject" else OverLimit()
+        if verdict != "reject":
+            return OverLimit()
+        error_at, *expected = map(int, numbers)
+        return Rejected(error_at, self._expectable and [self._expectable[n] for n in expected])
 
     def close(self) -> None:
         if self._process.returncode is None:

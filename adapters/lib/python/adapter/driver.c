@@ -4,7 +4,8 @@
      accept RULE CHILD... RULE CHILD...   the reductions in order; a child is an earlier reduction's
                                           number, or -1 - i for the token at position i
                                           (a GLR parser merges two values by RULE -1)
-     reject POSITION
+     reject POSITION TERMINAL...          with the expected terminals if Bison is to list them; the
+                                          end of the input has the number after the last
      limit
 
    The children come from the parser's own value stack, so that is tested too. */
@@ -31,6 +32,23 @@ void yyerror(const char* message) {
   if (strstr(message, "stack overflow")) over_limit = 1;
 }
 
+enum { kCodes = sizeof token_codes / sizeof *token_codes };
+static int expected[kCodes + 2], expected_count;
+
+#ifdef LISTS_EXPECTED
+static int yyreport_syntax_error(const yypcontext_t* context) {
+  yysymbol_kind_t kinds[YYNTOKENS];
+  int count = yypcontext_expected_tokens(context, kinds, YYNTOKENS);
+  for (int i = 0; i < count; ++i) {
+    int number = 0;
+    while (number < kCodes - 1 && YYTRANSLATE(token_codes[number]) != kinds[i]) ++number;
+    expected[expected_count++] = number;
+  }
+  yyerror("");
+  return count < 0 ? count : 0;
+}
+#endif
+
 /* A full log does not stop the parser: one that loops must be seen to hang. */
 void note(int number) {
   if (logged == kLogCapacity) {
@@ -41,12 +59,13 @@ void note(int number) {
 }
 
 static void parse_word(void) {
-  fetched = logged = reductions = over_limit = 0;
+  fetched = logged = reductions = over_limit = expected_count = 0;
   int status = yyparse();
   if (status == 2 || over_limit) {
     printf("limit");
   } else if (status != 0) {
     printf("reject %d", error_at);
+    for (int i = 0; i < expected_count; ++i) printf(" %d", expected[i]);
   } else {
     printf("accept");
     for (int i = 0; i < logged; ++i) printf(" %d", reduction_log[i]);

@@ -1,5 +1,6 @@
 """The adapter protocol for parser generators."""
 
+import json
 import sys
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping, Sequence
@@ -56,10 +57,11 @@ class Accepted:
 @dataclass(frozen=True)
 class Rejected:
     error_at: int | None = None
+    expected: list[str] | None = None  # the request's names, with "" for the end of the input
 
     def to_json(self) -> str:
-        place = "" if self.error_at is None else f',"error_at":{self.error_at}'
-        return f'{{"accept":false{place}}}'
+        known = {key: value for key, value in vars(self).items() if value is not None}
+        return json.dumps({"accept": False} | known)
 
 
 class OverLimit:

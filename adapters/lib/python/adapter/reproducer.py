@@ -20,6 +20,11 @@ class Test:
         self.accept: bool | None = right.get("accept")
         self.error_at: int | None = right.get("error_at")
         self._trees: list[Any] = right.get("trees", [])
+        self.terminals = dict(zip(self.grammar.terminal_names, self.grammar.terminals))
+        # None among them is the end of the input.
+        self.expected: list[Symbol | None] | None = None
+        if "expected" in right:
+            self.expected = list(map(self.terminals.get, right["expected"]))
         self.word: list[Symbol] | None = None
         if self.accept is not None:
             self.word = [
@@ -45,11 +50,9 @@ class Test:
     ) -> list[str]:
         """Every right tree, in the tool's notation."""
 
-        terminals = dict(zip(self.grammar.terminal_names, self.grammar.terminals))
-
         def write(tree: Any) -> str:
             if isinstance(tree, str):
-                return leaf(terminals[tree])
+                return leaf(self.terminals[tree])
             return node(self.grammar.rules[tree[0]].lhs, list(map(write, tree[1:])))
 
         return list(map(write, self._trees))

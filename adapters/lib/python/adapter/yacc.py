@@ -9,6 +9,7 @@ from adapter.reproducer import Test
 from adapter.shell import here_document
 
 MERGE = "%code {{ static YYSTYPE merge(YYSTYPE one, YYSTYPE other) {{ {} }} }}"
+CUSTOM_ERRORS = "%define parse.error custom"
 
 
 def _written(symbol: Symbol) -> str:
@@ -46,6 +47,17 @@ def yacc_source(
     return "\n".join(lines) + "\n"
 
 
+def _expected_check(test: Test) -> str:
+    """Bison lists each expected token once."""
+    codes = [_written(symbol) if symbol else "0" for symbol in test.expected or []]
+    is_right = " || ".join(f"k[i] == YYTRANSLATE({code})" for code in codes)
+    return (
+        "static int yyreport_syntax_error(const yypcontext_t *at) { yysymbol_kind_t k[YYNTOKENS];\n"
+        f"  assert(yypcontext_expected_tokens(at, k, YYNTOKENS) == {len(codes)});\n"
+        f"  for (int i = 0; i < {len(codes)}; ++i) assert({is_right}); return 0; }}"
+    )
+
+
 def yacc_reproducer(
     test: Test, program: str, directives: Sequence[str] = (), merges: bool = False
 ) -> str:
@@ -79,6 +91,7 @@ def yacc_reproducer(
             f"int word[] = {{{', '.join([*map(_written, test.word), '0'])}}}, fetched;",
             "int yylex(void) { return word[fetched++]; }",
             f"void yyerror(const char *message) {{{'' if test.error_at is None else place}}}",
+            _expected_check(test) if CUSTOM_ERRORS in directives else "",
             f"int main(void) {{ assert(yyparse() == {int(not test.accept)}); "
             + (f"{check} }}" if test.tree_count else "}"),
         ]
