@@ -5,16 +5,18 @@
 #include "fuzz/typed_kind.hpp"
 #include "oracle/scanner/engine.hpp"
 #include "oracle/scanner/scanner.hpp"
+#include "reference/scanner/first_match.hpp"
 
 namespace parsecheck {
 namespace {
 
-Json right_answer(const ScannerCase& subject) {
+Json right_answer(const ScannerCase& subject, const ScannerClaims& claims) {
   Json right = Json::object();
   if (subject.inputs.size() != 1) return right;
   Budget budget(100'000'000);
-  const ScanResult truth =
-      reference_scanner_engine().scan(subject.scanner, subject.inputs[0], budget);
+  const auto scan =
+      claims.first_match ? reference::scan_by_first_match : reference_scanner_engine().scan;
+  const ScanResult truth = scan(subject.scanner, subject.inputs[0], budget);
   right["tokens"] = Json::array();
   for (const auto& [rule, start, end] : truth.tokens) right["tokens"].push_back({rule, start, end});
   if (truth.error_at) right["error_at"] = *truth.error_at;
@@ -44,7 +46,9 @@ CaseKind scanner_kind() {
   };
   kind.prepare_reproducer = [](const Case& subject, Json& request) {
     request["scanner"] = scanner_trees(as<ScannerCase>(subject).scanner);
-    request["right"] = right_answer(as<ScannerCase>(subject));
+    const Source source{"hello", {}};
+    request["right"] =
+        right_answer(as<ScannerCase>(subject), ScannerClaims::from({request["hello"], source}));
   };
   kind.proofs = scanner_proofs();
   return kind;

@@ -12,6 +12,7 @@ struct ScannerClaims {
   bool line_starts = true;
   bool conditions = true;
   bool empty_matches = true;
+  bool first_match = false;  // the first rule that matches wins, even if another matches more
 
   static ScannerClaims from(const JsonField& hello);
 

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <nlohmann/json.hpp>
 #include <utility>
 
@@ -9,15 +10,18 @@
 #include "formats/regex/pattern.hpp"
 #include "formats/scanner/case.hpp"
 #include "oracle/adapter/replies.hpp"
+#include "oracle/regex/regex.hpp"
 #include "oracle/regex/reported_dfa.hpp"
 #include "oracle/scanner/engine.hpp"
 #include "reference/regex/regex.hpp"
+#include "reference/scanner/first_match.hpp"
 
 namespace parsecheck {
 namespace {
 
 constexpr std::uint64_t steps_per_dfa = 300'000'000;
 constexpr std::uint64_t steps_per_text = 100'000'000;
+constexpr std::size_t longest_backtracked_text = 1'000;
 
 // Can the match of r/s be cut into an r and an s in two ways? Tools differ on which they take.
 bool has_several_cuts(const ScannerRule& rule, std::string_view rest, Budget& budget) {
@@ -63,6 +67,7 @@ class ScannerJudge {
     if (!texts_.empty() && !judge_texts()) {
       examination_.record(Skip{"none of the texts could be judged"});
     }
+    if (claims_.first_match) return;
     // Wrong tokens are clearer evidence than a wrong automaton, so that is judged only if no text
     // has failed.
     if (const auto dfas = reply.root().find("dfas"); dfas && examination_.mismatches.empty()) {
@@ -75,6 +80,16 @@ class ScannerJudge {
   std::variant<ScanResult, Skip> truth_of(std::string_view text) const try {
     if (!claims_.patterns.takes(text)) return Skip{"the tool does not take such texts"};
     Budget budget(steps_per_text);
+    if (claims_.first_match) {
+      const auto is_quick = [&](const ScannerRule& it) {
+        return is_quick_to_backtrack(it.pattern, text);
+      };
+      if (text.size() > longest_backtracked_text ||
+          !std::ranges::all_of(scanner_.rules, is_quick)) {
+        return Skip{"too much backtracking"};
+      }
+      return reference::scan_by_first_match(scanner_, text, budget);
+    }
     ScanResult truth = engine_.scan(scanner_, text, budget);
     for (const Token& token : truth.tokens) {
       const ScannerRule& rule = scanner_.rules[token.rule];
@@ -113,7 +128,11 @@ class ScannerJudge {
       const auto& [input, truth] = asked[i];
       judged = true;
       ++tally[truth.error_at ? "non-sentences" : "sentences"];
-      const Difference difference = compare_scans(truth, reported_scan(results[i]));
+      Difference difference = compare_scans(truth, reported_scan(results[i]));
+      // These words also keep the proofs, which know only the longest match, from refuting it.
+      if (difference && claims_.first_match) {
+        difference->expected = fmt::format("by first match, {}", difference->expected);
+      }
       examination_.record(difference ? Outcome(*difference) : Agree{}, input);
     }
     return judged;
