@@ -12,6 +12,7 @@ namespace parsecheck {
 CaseKind decoder_kind();
 CaseKind dialect_kind();
 CaseKind ebnf_kind();
+CaseKind editor_kind(), edited_peg_kind();
 CaseKind proved_kind(), regex_kind(), scanner_kind(), parser_kind(), recognizer_kind(),
     attribute_kind(), translate_kind();
 CaseKind peg_kind();
@@ -25,6 +26,8 @@ const std::vector<CaseKind>& all_kinds() {
       regex_kind(),       // a pattern and texts
       dialect_kind(),     // the same with groups, lookaround and flags, as one family of engines
       scanner_kind(),     // token rules and texts
+      editor_kind(),      // a grammar with real tokens, and texts that may be broken and edited
+      edited_peg_kind(),  // a parsing expression grammar, and edited texts
       ebnf_kind(),        // a grammar with operators, and words
       parser_kind(),      // a grammar and words
       peg_kind(),         // a parsing expression grammar and texts

@@ -4,19 +4,24 @@ import java.lang.management.ManagementFactory;
 import java.net.URISyntaxException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import org.antlr.runtime.RecognitionException;
 import org.antlr.v4.Tool;
 import org.antlr.v4.runtime.BailErrorStrategy;
+import org.antlr.v4.runtime.CharStreams;
 import org.antlr.v4.runtime.CommonToken;
 import org.antlr.v4.runtime.CommonTokenStream;
+import org.antlr.v4.runtime.DefaultErrorStrategy;
 import org.antlr.v4.runtime.ListTokenSource;
 import org.antlr.v4.runtime.ParserInterpreter;
+import org.antlr.v4.runtime.ParserRuleContext;
 import org.antlr.v4.runtime.RuleContext;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.atn.PredictionMode;
 import org.antlr.v4.runtime.misc.ParseCancellationException;
+import org.antlr.v4.runtime.tree.ErrorNode;
 import org.antlr.v4.runtime.tree.ParseTree;
 import org.antlr.v4.tool.ANTLRMessage;
 import org.antlr.v4.tool.ANTLRToolListener;
@@ -24,7 +29,7 @@ import org.antlr.v4.tool.Grammar;
 
 /**
  * Runs ANTLR's interpreter. The arguments are the prediction modes to try in turn. Answers each
- * line, "grammar SOURCE" or "word TOKEN...", with a line that starts with a verdict.
+ * line, "grammar SOURCE", "word TOKEN..." or "text HEX", with a line that starts with a verdict.
  */
 final class Driver implements ANTLRToolListener {
   private static final long STACK_BYTES = 256L << 20;
@@ -55,6 +60,9 @@ final class Driver implements ANTLRToolListener {
 
   private String answer(String[] request) {
     try {
+      if (request[0].equals("text")) {
+        return read(new String(HexFormat.of().parseHex(request[1]), StandardCharsets.UTF_8));
+      }
       return request[0].equals("grammar") ? load(request[1]) : parse(request[1]);
     } catch (OutOfMemoryError | CancellationException error) {
       return "limit " + error;
@@ -124,6 +132,40 @@ final class Driver implements ANTLRToolListener {
       write(tree.getChild(child), text);
     }
     return text.append(')');
+  }
+
+  private String read(String text) {
+    parser.setErrorHandler(new DefaultErrorStrategy());
+    parser.setTokenStream(
+        new CommonTokenStream(grammar.createLexerInterpreter(CharStreams.fromString(text))));
+    List<String> nodes = new ArrayList<>();
+    parser.parse(0).children.forEach(child -> list(child, 0, nodes));
+    return (parser.getNumberOfSyntaxErrors() == 0 ? "accept " : "reject ") + nodes;
+  }
+
+  /** Adds the nodes in preorder, as JSON. One that has no token of the text has no place. */
+  private void list(ParseTree tree, int depth, List<String> nodes) {
+    String name;
+    Token first;
+    Token last;
+    if (tree instanceof ParserRuleContext rule) {
+      name = parser.getRuleNames()[rule.getRuleIndex()];
+      first = rule.getStart();
+      last = rule.getStop();
+    } else {
+      first = last = (Token) tree.getPayload();
+      if (first.getType() == Token.EOF) {
+        return;
+      }
+      name = tree instanceof ErrorNode ? "" : parser.getVocabulary().getSymbolicName(first.getType());
+    }
+    boolean isEmpty =
+        last == null || first.getTokenIndex() < 0 || last.getTokenIndex() < first.getTokenIndex();
+    String place = isEmpty ? "null,null" : first.getStartIndex() + "," + (last.getStopIndex() + 1);
+    nodes.add("[\"" + name + "\"," + depth + "," + place + "]");
+    for (int child = 0; child < tree.getChildCount(); child++) {
+      list(tree.getChild(child), depth + 1, nodes);
+    }
   }
 
   @Override

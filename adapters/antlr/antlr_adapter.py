@@ -152,6 +152,19 @@ def reproducer(test: Test, classpath: str, modes: list[str]) -> str:
     return f"{script}{compiling('javac *.java', test.kind)}{test.limit}java -ea Main\n"
 
 
+def greeting(mode: str, jvm: Jvm) -> dict[str, object]:
+    """No mode promises where it reports an error."""
+    return {
+        "name": f"antlr-{mode}",
+        "version": jvm.version,
+        "path": jvm.path,
+        "class": "general",
+        "trees": "one",
+        "operators": WITHOUT_COUNTS,
+        "unsupported": ["cycles", "indirect-left-recursion", "hidden-left-recursion"],
+    }
+
+
 def main() -> None:
     mode = chosen_mode(MODES)
     modes = MODES[mode]
@@ -160,18 +173,8 @@ def main() -> None:
         jvm = Jvm(f"{classpath}:{compiled_driver(classpath, folder)}", modes)
         # This also loads ANTLR's classes. Loading them during a case would look like a hang.
         check_installation(lambda grammar: AntlrParser(grammar, jvm), [0, 0], ["S a", "a"])
-        # No mode promises where it reports an error.
-        hello = {
-            "name": f"antlr-{mode}",
-            "version": jvm.version,
-            "path": jvm.path,
-            "class": "general",
-            "trees": "one",
-            "operators": WITHOUT_COUNTS,
-            "unsupported": ["cycles", "indirect-left-recursion", "hidden-left-recursion"],
-        }
         serve(
-            hello,
+            greeting(mode, jvm),
             lambda grammar: AntlrParser(grammar, jvm),
             lambda test: reproducer(test, classpath, modes),
         )

@@ -1,4 +1,4 @@
-// Drives Ohm. OHM names the folder of a working copy of the package ohm-js.
+// Drives Ohm: ohm_adapter.js [incremental]. OHM names the folder of a working copy of ohm-js.
 "use strict";
 
 const { findPackage } = require("../lib/javascript/packages");
@@ -49,18 +49,34 @@ function write(node) {
  * Ohm matches only whole texts, so a rule of ours takes what the start rule leaves.
  * @type {import("../lib/javascript/peg").Program}
  */
-function program(rules) {
+function program(rules, keys) {
+  const fresh = [
+    "function match(text) {",
+    "  const result = grammar.match(text);",
+    "  return { end: result.succeeded() ? [...text].length - semantics(result).left() : null };",
+    "}",
+  ];
+  // A matcher keeps its memo table from one text to the next. It counts UTF-16 units.
+  const incremental = [
+    "function match(text, edits) {",
+    "  const matcher = grammar.matcher().setInput(text);",
+    "  const characters = () => [...matcher.getInput()];",
+    "  const units = (place) => characters().slice(0, place).join('').length;",
+    "  const end = (result) => ({ end: result.succeeded() ? characters().length - semantics(result).left() : null });",
+    "  const first = end(matcher.match());",
+    "  if (!edits) return first;",
+    "  return [first, ...edits.map(({ from, to, insert }) => end(matcher.replaceInputRange(units(from), units(to), insert).match()))];",
+    "}",
+  ];
   return [
     "const grammar = require(PACKAGE).grammar(String.raw`G {",
     "  top = s any*",
     ...[...rules].map(([name, body]) => `  ${name.toLowerCase()} = ${write(body)}`),
     "}`);",
     "const semantics = grammar.createSemantics().addOperation('left', { top: (_, rest) => rest.numChildren });",
-    "function match(text) {",
-    "  const result = grammar.match(text);",
-    "  return { end: result.succeeded() ? [...text].length - semantics(result).left() : null };",
-    "}",
+    ...(keys.includes("edits") ? incremental : fresh),
   ];
 }
 
-serve({ name: "Ohm", supports: ["unicode", "left-recursion"] }, findPackage("ohm-js", "OHM"), program);
+const mode = process.argv[2] === "incremental" ? { name: "Ohm, incremental", edits: true } : { name: "Ohm" };
+serve({ ...mode, supports: ["unicode", "left-recursion"] }, findPackage("ohm-js", "OHM"), program);

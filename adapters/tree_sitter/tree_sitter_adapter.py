@@ -81,22 +81,27 @@ def spell(grammar: Grammar, tokens: list[int]) -> str:
     return "".join(f"{names[token]};" for token in tokens)
 
 
+def generate(source: str, setup: Setup) -> None:
+    """Leaves parser.so in the folder."""
+    (setup.folder / "grammar.json").write_text(source, encoding="utf-8")
+    done = run([setup.cli, *GENERATE], setup.folder)
+    if done.returncode != 0:
+        said = " ".join(done.stderr.partition("Possible")[0].split())
+        raise (Conflict if CONFLICT in said else Crash if "panicked" in said else Refused)(said)
+    # tcc has limits of its own, so only code that cc refuses too is the tool's fault.
+    for compiler in (setup.tcc, "cc"):
+        done = run([compiler, *COMPILE], setup.folder)
+        if done.returncode == 0:
+            return
+    raise Crash(f"the generated parser does not compile\n{done.stderr}")
+
+
 class TreeSitterParser(Parser):
     def __init__(self, grammar: Grammar, setup: Setup) -> None:
         self._grammar = grammar
         self._setup = setup
         self._trees = TreeReader(grammar)
-        (setup.folder / "grammar.json").write_text(grammar_source(grammar), encoding="utf-8")
-        done = run([setup.cli, *GENERATE], setup.folder)
-        if done.returncode != 0:
-            said = " ".join(done.stderr.partition("Possible")[0].split())
-            raise (Conflict if CONFLICT in said else Crash if "panicked" in said else Refused)(said)
-        # tcc has limits of its own, so only code that cc refuses too is the tool's fault.
-        for compiler in (setup.tcc, "cc"):
-            done = run([compiler, *COMPILE], setup.folder)
-            if done.returncode == 0:
-                return
-        raise Crash(f"the generated parser does not compile\n{done.stderr}")
+        generate(grammar_source(grammar), setup)
 
     def parse(self, tokens: list[int], max_trees: int) -> Result:
         return self.parse_all([tokens], max_trees)[0]
@@ -151,25 +156,32 @@ def find_cli() -> str:
     return os.path.abspath(path)
 
 
-def main() -> None:
+def set_up(folder: Path) -> Setup:
     os.environ["NO_COLOR"] = "1"
+    (folder / "tree-sitter.json").write_text(PROJECT, encoding="utf-8")
+    return Setup(find_cli(), find_program("tcc", "tcc"), folder)
+
+
+def greeting(setup: Setup) -> dict[str, object]:
+    """Error recovery chooses the cheapest repair, so an error may be reported anywhere."""
+    return {
+        "name": "tree-sitter",
+        "version": run([setup.cli, "--version"], setup.folder).stdout.split()[1],
+        "path": setup.cli,
+        "class": "lr",
+        "trees": "one",
+        "operators": WITHOUT_COUNTS,
+        "unsupported": ["empty-rules", "duplicate-rules", "cycles"],
+    }
+
+
+def main() -> None:
     with scratch_folder() as folder:
-        setup = Setup(find_cli(), find_program("tcc", "tcc"), folder)
-        (folder / "tree-sitter.json").write_text(PROJECT, encoding="utf-8")
+        setup = set_up(folder)
         # An older CLI, without --lib-path, fails only on a word.
         check_installation(lambda grammar: TreeSitterParser(grammar, setup), [0])
-        # Error recovery chooses the cheapest repair, so an error may be reported anywhere.
-        hello = {
-            "name": "tree-sitter",
-            "version": run([setup.cli, "--version"], folder).stdout.split()[1],
-            "path": setup.cli,
-            "class": "lr",
-            "trees": "one",
-            "operators": WITHOUT_COUNTS,
-            "unsupported": ["empty-rules", "duplicate-rules", "cycles"],
-        }
         serve(
-            hello,
+            greeting(setup),
             lambda grammar: TreeSitterParser(grammar, setup),
             lambda test: reproducer(test, setup.cli),
             naming=as_given,

@@ -13,7 +13,8 @@ const SHORT_TEXT = 8;
  * @typedef {Map<string, Node>} Rules The start rule is the first, and is called S.
  * @typedef {{end: number | null, spans?: [string, number, number][], farthest?: number}} Result
  * @typedef {(rules: Rules, keys: string[]) => string[]} Program Lines that define match(text), which
- *   gives a Result with at least these keys. In them, require(PACKAGE) loads the tool.
+ *   gives a Result with at least these keys. In them, require(PACKAGE) loads the tool. With the key
+ *   "edits", match(text, edits) gives the Result of the text and that after each edit.
  */
 
 /**
@@ -69,15 +70,15 @@ function withinStack(isSmall, driveTool) {
 
 /**
  * Answers requests until standard input ends. The same program runs here and in a reproducer.
- * @param {{name: string, supports: string[], spans?: boolean, farthest?: boolean}} hello
+ * @param {{name: string, supports: string[], spans?: boolean, farthest?: boolean, edits?: boolean}} hello
  * @param {ReturnType<import("./packages").findPackage>} tool
  * @param {Program} program
  */
 function serve(hello, tool, program) {
   const library = tool.exports;
-  /** @type {(rules: Rules) => (text: string) => Result} */
+  /** @type {(rules: Rules) => (text: string, edits?: object[]) => any} */
   const build = (rules) => {
-    const lines = [...program(rules, ["end", "spans", "farthest"]), "return match;"];
+    const lines = [...program(rules, ["end", "spans", "farthest", ...(hello.edits ? ["edits"] : [])]), "return match;"];
     return new Function("require", "PACKAGE", lines.join("\n"))(() => library);
   };
   // A release whose interface the adapter does not fit must not be accused of crashing.
@@ -87,7 +88,7 @@ function serve(hello, tool, program) {
     console.error(`even the simplest parser fails, so the adapter may not fit this release: ${error}`);
     process.exit(1);
   }
-  /** @type {((text: string) => object) | undefined} */
+  /** @type {((text: string, edits?: object[]) => object) | undefined} */
   let loaded;
   serveRequests({
     hello: () => ({ kind: "peg", reproduces: true, version: tool.version, path: tool.folder, ...hello }),
@@ -103,19 +104,33 @@ function serve(hello, tool, program) {
       }
       if (!match) throw new Verdict("limit", "the stack is full");
       const matchText = match;
-      loaded = (text) => {
-        const result = withinStack(isSmall && text.length <= SHORT_TEXT, () => matchText(text));
+      const named = (/** @type {Result | undefined} */ result) => {
         const spans = result?.spans?.map(([name, ...ends]) => [givenNames.get(name), ...ends]);
         return result ? { ...result, spans } : { limit: true };
+      };
+      loaded = (text, edits) => {
+        const got = withinStack(isSmall && text.length <= SHORT_TEXT, () => matchText(text, edits));
+        return edits ? [text, ...edits].map((_, i) => named(got?.[i])) : named(got);
       };
       return { status: "ok" };
     },
     match({ texts }) {
       if (!loaded) throw new Verdict("refused", "unexpected match request");
-      return { results: texts.map(loaded) };
+      return { results: texts.map((/** @type {string} */ text) => loaded?.(text)) };
     },
-    reproduce({ kind, grammar, case: { text }, right }) {
+    read({ documents }) {
+      if (!loaded) throw new Verdict("refused", "unexpected read request");
+      return { results: documents.map((/** @type {any} */ { text, edits }) => loaded?.(text, edits)) };
+    },
+    reproduce({ kind, grammar, case: { text, documents: [document] = [] }, right }) {
       const { rules, names } = renamed(grammar);
+      if (document) {
+        const characters = [...document.text];
+        for (const { from, to, insert } of document.edits) characters.splice(from, to - from, ...insert);
+        const edited = `match("${escaped(document.text)}", ${JSON.stringify(document.edits)}).pop()`;
+        const check = `assert.deepStrictEqual(${edited}, match("${escaped(characters.join(""))}"));`;
+        return { script: tool.script({ kind }, [...program(rules, ["end", "edits"]), check]), asserts: true };
+      }
       const key = kind === "wrong-tree" ? "spans" : kind === "wrong-error-position" ? "farthest" : "end";
       right.spans &&= right.spans.map((/** @type {any[]} */ [name, ...ends]) => [names.get(name), ...ends]);
       const lines = program(rules, [key]);
