@@ -60,8 +60,17 @@ def peg(expression: str) -> Test:
     return lambda finding: re.search(expression, finding["case"]["peg"]) is not None
 
 
+def has_skipped_text(finding: Finding) -> bool:
+    return bool(finding["case"]["skipped"])
+
+
 def no(test: Test) -> Test:
     return lambda finding: not test(finding)
+
+
+def appends(finding: Finding) -> bool:
+    [document] = finding["case"]["documents"]
+    return bool(document["edits"][0]["from"] == len(document["text"]))
 
 
 def has_empty_rule(finding: Finding) -> bool:
@@ -128,6 +137,10 @@ DEFECTS = [
     Defect("jison-lr", "a hang", "hang"),
     Defect("lezer", "a non-sentence is accepted", "accepts-non-sentence"),
     Defect("lezer", "a misplaced empty node", "wrong-tree", (has_empty_rule,)),
+    Defect("lezer-text", "errors stay after a repair", "wrong-reparse", (no(appends),)),
+    Defect("lezer-text", "an error after comments", "wrong-reparse", (has_skipped_text, appends)),
+    Defect("ohm-incremental", "a stale memo of left recursion", "wrong-reparse", (peg(r"\n"),)),
+    Defect("moo", "a later rule of one character wins", "wrong-tokens"),
     Defect("bison-glr", "a hang on hidden left recursion", "hang", (has_empty_rule,)),
     Defect("parsimonious", "no empty round at the end", "wrong-match", (got("fails"), peg(r"\+"))),
     Defect("pyparsing-left-recursion", "a seed stops growing", "wrong-match", (peg(r"\n"),)),

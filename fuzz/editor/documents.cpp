@@ -170,13 +170,8 @@ class DocumentMaker {
       TextEdit edit = any_edit(text);
       std::u32string next = text;
       edit.apply(next);
-      Word word;
-      bool is_broken = false;
-      for (const Lexeme& it : reference::lexemes(subject_.spellings, next)) {
-        is_broken = is_broken || it.spelling == Lexeme::stray;
-        if (it.spelling < plain_.terminal_count) word.push_back(static_cast<Symbol>(it.spelling));
-      }
-      if (!is_broken && next != text && parse_(word, 0, budget_).accept) return edit;
+      const std::optional<Word> word = reference::word_in(subject_, next);
+      if (word && next != text && parse_(*word, 0, budget_).accept) return edit;
     }
     const std::size_t place = random_.below(text.size() + 1);
     return {place, place};

@@ -47,6 +47,9 @@ CaseKind editor_kind() {
   CaseKind kind =
       typed_kind<EditorCase, editor_case_from_json>("text", {"grammar", "tokens", "documents"});
   kind.size = [](const Case& subject) { return peg_size(as<EditorCase>(subject).grammar); };
+  kind.cause = [](const Case& subject, Defect defect) {
+    return cause_of(as<EditorCase>(subject), defect);
+  };
   kind.promises = editor_promises;
   kind.prepare_reproducer = [](const Case& subject, Json& request) {
     request["right"] = right_answer_for(as<EditorCase>(subject));

@@ -256,6 +256,24 @@ void simplify_edited_peg(Edits<EditedPegCase>& edits) {
   }
 }
 
+// Copies in which one or two characters in a row are repeated many times. If long tokens or
+// comments only served to make a text long, these can stand in for them.
+std::vector<Document> pumped_documents(const Document& document) {
+  const Weave whole(document);
+  std::vector<Document> pumped;
+  for (auto at = whole.stitches.begin(); at < whole.stitches.end() && pumped.size() < 24; ++at) {
+    for (auto end = at + 1; end - at <= 2; ++end) {
+      Weave weave = whole;
+      for (int copies = 0; copies < 40; ++copies) {
+        weave.stitches.insert(weave.stitches.begin() + (at - whole.stitches.begin()), at, end);
+      }
+      pumped.push_back(weave.document());
+      if (end == whole.stitches.end()) break;
+    }
+  }
+  return pumped;
+}
+
 // Ranks a, b, c before all else.
 std::size_t rank_of_character(char32_t code) {
   return code >= 'a' && code <= 'z' ? code - 'a' : code + 26;
@@ -309,9 +327,13 @@ std::vector<std::size_t> complexity(const EditedPegCase& subject) {
 }
 
 EditorCase with_fresh_inputs(EditorCase candidate, const EditorCase& parent) {
-  if (candidate.grammar == parent.grammar || candidate.inputs.empty()) return candidate;
-  Random random(1);
+  if (candidate.inputs.empty()) return candidate;
   const bool edits = !candidate.inputs[0].edits.empty();
+  if (edits && candidate.spellings != parent.spellings) {
+    std::ranges::move(pumped_documents(candidate.inputs[0]), std::back_inserter(candidate.inputs));
+  }
+  if (candidate.grammar == parent.grammar) return candidate;
+  Random random(1);
   const std::size_t length = std::min<std::size_t>(2 * candidate.inputs[0].text.size() + 4, 200);
   std::ranges::move(documents_for(candidate, edits ? 6 : 12, length, edits, random),
                     std::back_inserter(candidate.inputs));

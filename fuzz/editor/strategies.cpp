@@ -140,6 +140,30 @@ class EditorStrategies {
   FilteredEnumerator<EbnfEnumerator> tiny_;
 };
 
+// A PEG tool remembers what each rule did at each place, so these rules mostly call each other. A
+// reparse is compared with the tool's own fresh one, so any left recursion will do.
+ExpressionGrammar peg_of_calls(const PegClaims& claims, Random& random) {
+  for (int tries = 0; tries < 100; ++tries) {
+    std::vector<Expression> bodies(random.between(2, 3));
+    for (Expression& body : bodies) {
+      std::vector<Expression> alternatives(random.between(1, 3));
+      for (Expression& alternative : alternatives) {
+        std::vector<Expression> parts(random.between(1, 2));
+        for (Expression& part : parts) {
+          part = random.percent(&part == parts.data() ? 60 : 25)
+                     ? peg_call(random.below(bodies.size()))
+                     : peg_literal(random.percent(60) ? U"a" : U"b");
+        }
+        alternative = joined(Expression::Kind::sequence, std::move(parts));
+      }
+      body = joined(Expression::Kind::choice, std::move(alternatives));
+    }
+    ExpressionGrammar grammar = peg_of(std::move(bodies));
+    if (grammar.bodies.size() > 1 && !claims.lack(peg_shape(grammar))) return grammar;
+  }
+  return peg_of({peg_literal(U"ab")});
+}
+
 }  // namespace
 
 std::vector<Strategy> strategies_for(const EditorClaims& claims, std::uint64_t /*seed*/) {
@@ -154,16 +178,21 @@ std::vector<Strategy> strategies_for(const EditorClaims& claims, std::uint64_t /
           {"very long texts", 1, by(&EditorStrategies::long_texts)}};
 }
 
-// The grammars and texts are those of the tool's other cases, where these are short.
+// Half of the grammars and texts are those of the tool's other cases, where these are short.
 std::vector<Strategy> strategies_for(const EditedPegClaims& claims, std::uint64_t seed) {
   std::vector<Strategy> usual = strategies_for(claims.peg, seed);
   std::erase_if(usual, [](const Strategy& it) { return it.turns == 1 || it.name == "tiny"; });
-  const auto make = [usual](Turn& turn) {
-    const Case made = turn.random.pick(usual).make(turn);
-    const auto& [grammar, texts] = as<PegCase>(made);
-    return Case(EditedPegCase{grammar, documents_from(texts, turn.random)});
+  const auto edited = [](const PegCase& subject, Random& random) {
+    return Case(EditedPegCase{subject.grammar, documents_from(subject.inputs, random)});
   };
-  return {{"edits", 200, make}};
+  const auto any = [=](Turn& turn) {
+    return edited(as<PegCase>(turn.random.pick(usual).make(turn)), turn.random);
+  };
+  const auto calls = [=](Turn& turn) {
+    return edited(with_peg_texts(peg_of_calls(claims.peg, turn.random), turn.random, 127, 6),
+                  turn.random);
+  };
+  return {{"edits", 80, any}, {"edits under many calls", 80, calls}};
 }
 
 }  // namespace parsecheck

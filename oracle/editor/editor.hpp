@@ -30,6 +30,7 @@ std::optional<Grammar> deterministic_rules(const ExpressionGrammar& grammar, Bud
 
 Description describe(const EditorCase& subject);
 Description describe(const EditedPegCase& subject);
+Traits cause_of(const EditorCase& subject, Defect defect);
 
 // The results so far stay in `examination` even if NoReply or OutOfBudget is thrown.
 void judge_tool(const EditorCase& subject, Adapter& adapter, const EditorClaims& claims,

@@ -77,21 +77,17 @@ void judge_documents(const std::vector<Document>& documents, const Readings& rea
 std::vector<PlacedNode> true_nodes(const EditorCase& subject, const Grammar& plain,
                                    const WordParser& parse, std::u32string_view text, Rigor rigor,
                                    Budget& budget) {
-  std::vector<Lexeme> tokens;
-  Word word;
-  for (const Lexeme& lexeme : reference::lexemes(subject.spellings, text)) {
-    if (lexeme.spelling == Lexeme::stray) return {};
-    if (lexeme.spelling >= subject.terminal_count()) continue;
-    tokens.push_back(lexeme);
-    word.push_back(static_cast<Symbol>(lexeme.spelling));
-  }
-  const ParseResult result = parse(word, 1, budget);
+  const std::optional<Word> word = reference::word_in(subject, text);
+  const ParseResult result = word ? parse(*word, 1, budget) : ParseResult{};
   if (!result.accept) return {};
   const EbnfTree tree = optimized::without_helpers(subject.grammar, plain, result.trees.at(0));
-  if (rigor == Rigor::confirming && !reference::is_ebnf_tree(subject.grammar, tree, word, budget)) {
+  if (rigor == Rigor::confirming &&
+      !reference::is_ebnf_tree(subject.grammar, tree, *word, budget)) {
     throw std::logic_error(
         "a defect of parsecheck: the reference rejects a tree of its own engine");
   }
+  std::vector<Lexeme> tokens = reference::lexemes(subject.spellings, text);
+  std::erase_if(tokens, [&](const Lexeme& it) { return it.spelling >= subject.terminal_count(); });
   return placed_nodes(subject.grammar, tree, tokens, text.size());
 }
 
@@ -111,7 +107,7 @@ Outcome judge_reading(const EditorCase& subject, const EditorClaims& claims,
   return claims.recovery ? judge_recovery(subject, text, result) : Agree{};
 }
 
-// As for any grammar with operators, only a general parser must build one.
+// Tools expand operators differently, so a conflict is not judged.
 bool has_built_for_text(const EditorCase& subject, Adapter& adapter, const EditorClaims& claims,
                         Examination& examination) {
   Json request = json_of(EditorCase{subject.grammar, subject.spellings});

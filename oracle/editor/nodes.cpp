@@ -106,23 +106,24 @@ Mismatch broken_recovery(std::string expected, std::string got) {
   return {.expected = std::move(expected), .got = std::move(got), .kind = Defect::wrong_recovery};
 }
 
-// Empty nodes are left out, as they are in a sentence.
+// An empty node may be anywhere, but then has no room for a child that is not empty.
 Outcome judge_order(const std::vector<ReportedNode>& nodes, std::size_t text_length) {
   std::vector<const ReportedNode*> open;  // the ancestors that have a place
-  std::size_t reached = 0;
+  std::size_t reached = 0;                // the end of the last node that is complete
   for (const ReportedNode& node : nodes) {
     for (; !open.empty() && open.back()->depth >= node.depth; open.pop_back()) {
-      reached = open.back()->span->end;
+      if (const auto [start, end] = *open.back()->span; start < end) reached = end;
     }
-    if (!node.span || node.span->start == node.span->end) continue;
+    if (!node.span) continue;
     const auto [start, end] = *node.span;
-    const std::size_t limit = open.empty() ? text_length : open.back()->span->end;
-    if (start < reached || start > end || end > limit) {
+    const Span parent = open.empty() ? Span{0, text_length} : *open.back()->span;
+    const Span room{std::max(reached, parent.start), std::min(parent.end, text_length)};
+    if (start != end && (start < room.start || start > end || end > room.end)) {
       return broken_recovery(
-          fmt::format("nodes that are nested and in order: here, within {} to {}", reached, limit),
+          fmt::format("nodes that are nested and in order: here, within {} to {}", room.start,
+                      room.end),
           show_reported(node));
     }
-    reached = start;
     open.push_back(&node);
   }
   return Agree{};

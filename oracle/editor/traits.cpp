@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "oracle/editor/editor.hpp"
+#include "reference/editor/lexemes.hpp"
 
 namespace parsecheck {
 namespace {
@@ -41,6 +42,24 @@ Description describe(const EditorCase& subject) {
   if (description.outline.empty()) description.outline.insert({"text"});
   if (typed.size() > 24) description.sizes.insert({"long text"});
   return description;
+}
+
+// Tools reuse nothing in a short text, so every wrong reparse needs a long one, of whatever tokens.
+// What tells two such defects apart is whether the old tree came from error recovery.
+Traits cause_of(const EditorCase& subject, Defect defect) {
+  if (defect != Defect::wrong_reparse || subject.inputs.size() != 1)
+    return describe(subject).cause();
+  std::vector<std::u32string> earlier = subject.inputs[0].versions();
+  earlier.pop_back();
+  const auto are_sentences = within(100'000'000, [&](Budget& budget) {
+    const std::optional<Grammar> plain = deterministic_rules(subject.grammar, budget);
+    return plain && std::ranges::all_of(earlier, [&](const std::u32string& text) {
+             const std::optional<Word> word = reference::word_in(subject, text);
+             return word &&
+                    optimized_grammar_engine().parser(*plain, budget)(*word, 0, budget).accept;
+           });
+  });
+  return {{are_sentences.value_or(false) ? "after a sentence" : "after a broken text"}};
 }
 
 Description describe(const EditedPegCase& subject) {

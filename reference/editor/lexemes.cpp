@@ -29,4 +29,14 @@ std::vector<Lexeme> lexemes(const std::vector<Spelling>& spellings, std::u32stri
   return all;
 }
 
+std::optional<Word> word_in(const EditorCase& subject, std::u32string_view text) {
+  Word word;
+  for (const Lexeme& lexeme : lexemes(subject.spellings, text)) {
+    if (lexeme.spelling == Lexeme::stray) return std::nullopt;
+    if (lexeme.spelling < subject.terminal_count())
+      word.push_back(static_cast<Symbol>(lexeme.spelling));
+  }
+  return word;
+}
+
 }  // namespace parsecheck::reference
