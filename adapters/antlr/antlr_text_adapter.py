@@ -28,6 +28,7 @@ def source(language: Language) -> str:
 
 def build(language: Language, jvm: Jvm) -> Reader:
     jvm.ask(f"grammar {source(language)}")
+    language.given_names["OTHER"] = ""  # it is an error wherever recovery puts it
 
     def read(text: str) -> Result:
         try:

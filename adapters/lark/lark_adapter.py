@@ -234,7 +234,8 @@ def word_checks(test: Test, lists_all: bool) -> list[str]:
     if test.expected is not None:
         letters = sorted(symbol.letter for symbol in test.expected if symbol)
         lines += [
-            'names = getattr(caught.exception, "allowed", getattr(caught.exception, "expected", 0))',
+            "said = vars(caught.exception)",
+            'names = said.get("allowed", said.get("expected"))',
             "letters = {parser.get_terminal(name).pattern.value for name in names}",
             f"assert sorted(letters) == {letters}, letters",
         ]

@@ -2,14 +2,19 @@
 
 import logging
 import re
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from adapter.grammar import by_case
 from adapter.loop import Request
-from adapter.programs import chosen_mode
+from adapter.programs import chosen_mode, find_package
 from adapter.shell import python_script, time_limit
 from adapter.text import Document, Language, Reader, Result, Spelling, serve_text
-from lark_adapter import OPERATORS, PACKAGE, ShiftReduceWatch, lark, load, rule_lines
+from lark_adapter import OPERATORS, PACKAGE, ShiftReduceWatch, load, rule_lines
+
+if TYPE_CHECKING:
+    import lark
+else:
+    lark = find_package("lark", "python3-lark")
 
 # Each parser has its default lexer, which asks the parser what may come.
 CLASSES = {"lalr": "lalr", "earley": "general"}
@@ -22,7 +27,8 @@ def nodes(tree):
     while pending:
         node, depth = pending.pop()
         name, place = (node.type, node) if isinstance(node, str) else (node.data, node.meta)
-        found.append([str(name), depth, *(getattr(place, f"{end}_pos", None) for end in ("start", "end"))])
+        span = [getattr(place, key, None) for key in ("start_pos", "end_pos")]
+        found.append([str(name), depth, *span])
         pending += [(child, depth + 1) for child in reversed(getattr(node, "children", []))]
     return found"""
 

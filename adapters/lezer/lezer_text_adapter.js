@@ -55,7 +55,7 @@ function source(grammar, { tokens, skipped }) {
  * @param {Language} language
  */
 function program(grammar, language) {
-  return `const { TreeFragment } = require(require.resolve("@lezer/common", { paths: [(FOLDER)] }));
+  return `const { TreeFragment } = require(require.resolve("@lezer/common", { paths: [require.resolve(PACKAGE)] }));
 const built = require(PACKAGE).buildParser(String.raw\`
 ${source(grammar, language).join("\n")}
 \`, { warn() {} });
@@ -106,7 +106,7 @@ function build(language) {
   /** @type {(document: Document) => Result[]} */
   let read;
   try {
-    read = new Function("require", "PACKAGE", "FOLDER", `${program(grammar, language)}\nreturn read;`)(require, folder, folder);
+    read = new Function("require", "PACKAGE", `${program(grammar, language)}\nreturn read;`)(require, folder);
   } catch (error) {
     if (!(error instanceof lezer.GenError)) throw error;
     const { message } = /** @type {Error} */ (error);

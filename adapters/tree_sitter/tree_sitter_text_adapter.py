@@ -57,7 +57,9 @@ def edit_arguments(document: Document, count: int) -> list[str]:
     """The CLI parses again after each edit, and prints the last tree. It counts bytes."""
     arguments = []
     for text, edit in zip(document.versions, document.edits[:count]):
-        start, length = (len(it.encode()) for it in (text[: edit.start], text[edit.start : edit.end]))
+        start, length = (
+            len(it.encode()) for it in (text[: edit.start], text[edit.start : edit.end])
+        )
         arguments.append(f"{start} {length} {edit.insert}")
     return ["--edits", *arguments] if arguments else []
 
@@ -74,7 +76,12 @@ def nodes_in(tree: str, text: str) -> list[Node]:
         return characters[rows[int(row)] + int(column)]
 
     return [
-        ("" if missing or name == "ERROR" else name, len(indent) // 2, offset(*at[:2]), offset(*at[2:]))
+        (
+            "" if missing or name == "ERROR" else name,
+            len(indent) // 2,
+            offset(*at[:2]),
+            offset(*at[2:]),
+        )
         for indent, missing, name, *at in NODE.findall(tree)
         if not name.startswith("comment")
     ]

@@ -54,6 +54,7 @@ def rows(_real: Path | None) -> Iterator[Row]:
         ("bison-lalr", 300),
         ("lark-lalr", 500),
         ("lark-earley", 100),
+        ("lark-lalr-text", 500),
         ("re2", 5_000),
     ]:
         yield Row(f"validate/{tool}", partial(validate, tool, cases), cases, most_runs=1)

@@ -14,13 +14,18 @@ from test_other_adapters import converse
 from test_reproducers import sh
 
 # S -> A b; A -> a E; E -> ε
-RULES = {"S": node("sequence", symbol("A"), symbol("b")), "A": node("sequence", symbol("a"), symbol("E"))}
+RULES = {
+    "S": node("sequence", symbol("A"), symbol("b")),
+    "A": node("sequence", symbol("a"), symbol("E")),
+}
 LANGUAGE = {
     "grammar": {
         "start": "S",
         "terminals": ["a", "b"],
         "nonterminals": ["S", "A", "E"],
-        "rules": [{"lhs": lhs, "body": body} for lhs, body in (RULES | {"E": node("sequence")}).items()],
+        "rules": [
+            {"lhs": lhs, "body": body} for lhs, body in (RULES | {"E": node("sequence")}).items()
+        ],
     },
     "tokens": {"a": {"start": "😀", "tail": "01"}, "b": {"start": "<", "end": ">"}},
     "skipped": [{"start": " "}, {"start": "#", "end": "\n"}],
@@ -119,7 +124,9 @@ def test_bad_input_is_named(change, said):
 
 def test_a_tool_that_claims_nothing_gets_no_text():
     validate(toy(), "--cases", 60, "--log", "log", status=0)
-    requests = [json.loads(line[1:]) for line in Path("log").read_text().splitlines() if line[0] == ">"]
+    requests = [
+        json.loads(line[1:]) for line in Path("log").read_text().splitlines() if line[0] == ">"
+    ]
     assert {request["op"] for request in requests} == {"hello", "grammar", "parse"}
 
 
@@ -128,7 +135,10 @@ def test_a_shipped_adapter_counts_code_points(name):
     rules = [{"lhs": "S", "body": RULES["S"]}, {"lhs": "A", "body": symbol("a")}]
     grammar = LANGUAGE["grammar"] | {"nonterminals": ["S", "A"], "rules": rules}
     documents = [{"text": text, "edits": []} for text in (SENTENCE, BROKEN)]
-    requests = [LANGUAGE | {"op": "text", "grammar": grammar}, {"op": "read", "documents": documents}]
+    requests = [
+        LANGUAGE | {"op": "text", "grammar": grammar},
+        {"op": "read", "documents": documents},
+    ]
     [sentence], [broken] = converse(name, *requests)[1]["results"]
     assert sentence["nodes"][1:] == [TREE[1], TREE[2], TREE[4]]
     assert (sentence["accept"], broken["accept"]) == (True, False)
@@ -183,6 +193,11 @@ def test_a_stale_memo_in_a_copy_of_ohm_is_found():
 
 def test_moo_is_judged_by_the_first_match():
     """Its own defect needs two rules of one character, and hides no other finding."""
-    [finding] = run("validate", "moo", "--cases", 60, "--seed", 1, "--jobs", 1, status=1)["findings"]
-    assert (finding["expected"], finding["got"]) == ("by first match, rule 0 at 0-1", "rule 1 at 0-1")
+    [finding] = run("validate", "moo", "--cases", 60, "--seed", 1, "--jobs", 1, status=1)[
+        "findings"
+    ]
+    assert (finding["expected"], finding["got"]) == (
+        "by first match, rule 0 at 0-1",
+        "rule 1 at 0-1",
+    )
     assert sh(finding["reproducer"]["script"]).returncode == 1

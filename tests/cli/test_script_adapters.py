@@ -11,7 +11,7 @@ from harness import PATIENCE, ROOT, parsecheck, run, with_this_python
 
 CORPUS = [
     path
-    for family in ("lark", "ply", "jison", "lezer")
+    for family in ("lark", "ply", "jison", "lezer", "moo", "ohm")
     for path in sorted((ROOT / "corpus" / "tools").glob(f"{family}-*.json"))
 ]
 

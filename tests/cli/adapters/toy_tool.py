@@ -74,8 +74,8 @@ class Tool:
         return EarleyParser(self.grammar).error_at(word)
 
     def expected_after(self, prefix):
-        earley = EarleyParser(self.grammar)
-        names = [it for it in self.grammar.terminals if earley.error_at((*prefix, it)) > len(prefix)]
+        earley, length = EarleyParser(self.grammar), len(prefix)
+        names = [it for it in self.grammar.terminals if earley.error_at((*prefix, it)) > length]
         return sorted(names) + [""] * len(earley.trees(prefix, 1))
 
     def result(self, word, max_trees):
