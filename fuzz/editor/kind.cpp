@@ -44,8 +44,8 @@ std::vector<Promise> edited_peg_promises(const JsonField& hello) {
 }  // namespace
 
 CaseKind editor_kind() {
-  CaseKind kind =
-      typed_kind<EditorCase, editor_case_from_json>("text", {"grammar", "tokens", "documents"});
+  CaseKind kind = typed_kind<EditorCase, editor_case_from_json>("grammar for texts",
+                                                                {"grammar", "tokens", "documents"});
   kind.size = [](const Case& subject) { return peg_size(as<EditorCase>(subject).grammar); };
   kind.cause = [](const Case& subject, Defect defect) {
     return cause_of(as<EditorCase>(subject), defect);
