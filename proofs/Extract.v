@@ -15,5 +15,6 @@ Extract Constant Nat.even => "fun n -> n land 1 = 0".
 Extract Constant Nat.div2 => "fun n -> n lsr 1".
 
 Extraction "proved.ml"
-  counted full_match search scan row nullable_set first_sets follow_sets recognizer
-  check_tree check_ambiguity check_equivalent check_minimal check_table.
+  counted full_match search scan is_nullable first_set follow_set recognizer diagnose allows expand
+  Peg.repeated interpret backtrack backtrack_to_end check_tree check_ambiguity
+  check_language check_equivalent check_minimal check_table check_complete check_deterministic.

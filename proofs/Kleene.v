@@ -68,9 +68,17 @@ Section Kleene.
     - split; [apply IH|]. intros P keeps good. apply IH; auto. now apply round_preserves.
   Qed.
 
+  (** Coq does not look inside a finished proof. This opens the first rounds of one, so that the
+      examples can be computed. Their number depends on [F], so other proofs do not unfold them. *)
+  Fixpoint opened rounds t (ends : Acc grows t) : Acc grows t :=
+    match rounds with
+    | 0 => ends
+    | S rounds => Acc_intro t (fun t' step => opened rounds t' (Acc_inv ends step))
+    end.
+
   Context (finite : bounded).
 
-  Definition kleene := iterate Tip (iteration_ends finite).
+  Definition kleene := iterate Tip (opened (length (F Tip) * 20) Tip (iteration_ends finite)).
 
   Lemma kleene_closed : closed kleene.
   Proof. apply iterate_spec. Qed.

@@ -29,6 +29,11 @@ Proof. intros x y. decide equality; apply Nat.eq_dec. Defined.
 Lemma in_if {A} (x : A) (b : bool) l : In x (if b then l else []) <-> b = true /\ In x l.
 Proof. destruct b; simpl; intuition congruence. Qed.
 
+Definition nonempty {A} (l : list A) := match l with [] => false | _ => true end.
+
+Lemma nonempty_spec {A} (l : list A) : nonempty l = true <-> exists x, In x l.
+Proof. destruct l; simpl; split; eauto; [easy|now intros []]. Qed.
+
 (** [l] and all its suffixes. *)
 Fixpoint suffixes {A} (l : list A) : list (list A) :=
   l :: match l with [] => [] | _ :: rest => suffixes rest end.

@@ -11,8 +11,6 @@ Definition left_of m := match m with Both l _ => l | _ => Off end.
 Definition right_of m := match m with Both _ r => r | _ => Off end.
 Definition is_off m := match m with Off => true | _ => false end.
 
-Definition contains ranges b := existsb (fun '(low, high) => (low <=? b) && (b <=? high)) ranges.
-
 (** In what follows, [i] is a place in a text of [n] bytes. *)
 Fixpoint empty_at (n i : nat) r :=
   match r with

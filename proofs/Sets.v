@@ -265,9 +265,7 @@ Section Follow.
       + exists (u ++ v ++ w). apply yields_app, (yields_app g [_]); auto using yields_word.
   Qed.
 
-  Definition inhabited (words : list word) := match words with [] => false | _ => true end.
-
-  Lemma inhabited_spec α : inhabited (first_of k (first_sets g k) α) = true <-> productive α.
+  Lemma productive_spec α : nonempty (first_of k (first_sets g k) α) = true <-> productive α.
   Proof.
     pose proof (first_of_spec g k α) as H. destruct (first_of k _ α) as [|x]; split; try easy.
     - intros [w ?]. destruct (proj2 (H (firstn k w))). now exists w.
@@ -277,7 +275,7 @@ Section Follow.
   (** (A, B, First(β)) for each productive rule A → α B β. *)
   Definition sites firsts :=
     flat_map (fun '(A, γ) =>
-      if inhabited (first_of k firsts γ)
+      if nonempty (first_of k firsts γ)
       then flat_map (fun suffix =>
              match suffix with N B :: β => [(A, B, first_of k firsts β)] | _ => [] end) (suffixes γ)
       else []) (rules g).
@@ -285,7 +283,7 @@ Section Follow.
   (** ε ∈ Follow(S), and A → α B β ⟹ Follow(B) ⊇ First(β) ⊕k Follow(A). *)
   Definition follow_step : table word -> list (nat * word) :=
     let firsts := first_sets g k in
-    let seed := if inhabited (first_of k firsts [N (start g)]) then [(start g, [])] else [] in
+    let seed := if nonempty (first_of k firsts [N (start g)]) then [(start g, [])] else [] in
     let all := sites firsts in
     fun t => seed ++ flat_map (fun '(A, B, L) => map (pair B) (concatenate k L (row t A))) all.
 
@@ -295,9 +293,9 @@ Section Follow.
     exists A α β x y, In (A, α ++ N B :: β) (rules g) /\ productive (α ++ N B :: β) /\
                       begins g k β x /\ has t (A, y) /\ z = firstn k (x ++ y).
   Proof.
-    unfold follow_step, sites. rewrite in_app_iff, in_if, inhabited_spec, in_flat_map. split.
+    unfold follow_step, sites. rewrite in_app_iff, in_if, productive_spec, in_flat_map. split.
     - intros [[? [|[]]]|([[A B'] L] & site & (z' & [= -> ->] & H)%in_map_iff)]; auto. right.
-      apply in_flat_map in site as ([A' γ] & rule & [whole%inhabited_spec site]%in_if).
+      apply in_flat_map in site as ([A' γ] & rule & [whole%productive_spec site]%in_if).
       apply in_flat_map in site as ([|[|B'] β] & [α ->]%in_suffixes & site); try easy.
       destruct site as [[= -> -> <-]|[]].
       apply in_concatenate in H as (x & y & ?%first_of_spec & ? & ?). exists A, α, β, x, y. auto.
@@ -305,7 +303,7 @@ Section Follow.
       right. exists (A, B, first_of k (first_sets g k) β).
       split; [|apply in_map, in_concatenate; eauto].
       apply in_flat_map. eexists. split; [exact rule|]. apply in_if.
-      split; [now apply inhabited_spec|]. apply in_flat_map. exists (N B :: β).
+      split; [now apply productive_spec|]. apply in_flat_map. exists (N B :: β).
       rewrite in_suffixes. simpl. eauto.
   Qed.
 
@@ -352,3 +350,19 @@ Section Follow.
       right. exists A, α, β, (firstn k v), (firstn k w). rewrite cut_cut. unfold begins. eauto 10.
   Qed.
 End Follow.
+
+(** * The three sets, by nonterminal *)
+
+Definition is_nullable g := let t := nullable_set g in fun A => vanishes t (N A).
+Definition first_set g k := row (first_sets g k).
+Definition follow_set g k := row (follow_sets g k).
+
+(** The iterations take no fuel, so that they are defined at all says that they end. *)
+Lemma iterations_end_at_least_fixed_points g k :
+  least_fixed_point (nullable_step g) (nullable_set g) /\
+  least_fixed_point (first_step g k) (first_sets g k) /\
+  least_fixed_point (follow_step g k) (follow_sets g k).
+Proof.
+  split; [|split]; apply kleene_least;
+    [apply nullable_monotone|apply first_monotone|apply follow_monotone].
+Qed.
