@@ -11,7 +11,8 @@ void check_certify_options(const Arguments& arguments) {
   const bool of_regex = arguments.has("--regex");
   if (of_regex == arguments.has("GRAMMAR")) throw InputError("give either a GRAMMAR or --regex");
   if (!of_regex && arguments.has("--equal")) throw InputError("--equal goes with --regex");
-  for (const std::string option : {"--method", "--table", "--save-table", "--start"}) {
+  for (const std::string option :
+       {"--method", "--table", "--save-table", "--start", "--complete"}) {
     if (of_regex && arguments.has(option)) throw InputError(option + " goes with a GRAMMAR");
   }
   if (arguments.has("--method") && arguments.has("--table")) {
@@ -33,7 +34,8 @@ Exit certify(const Arguments& arguments) {
       .grammar_path = *arguments.text("GRAMMAR"),
       .method = methods.at(arguments.choice("--method", table_methods).value_or(1)),
       .table_path = arguments.text("--table"),
-      .save_path = arguments.text("--save-table")};
+      .save_path = arguments.text("--save-table"),
+      .complete = arguments.has("--complete")};
   return queries::print_certificate(query, timeout, settings);
 }
 
@@ -47,6 +49,7 @@ Command certify_command() {
       {{"GRAMMAR", "", "A grammar file; - is standard input"},
        {"--method", "NAME", "The table to check: slr, lalr (the default) or lr", {}, table_methods},
        {"--table", "FILE", "Check this table instead of ours"},
+       {"--complete", "", "Also check that the table accepts every sentence"},
        {"--save-table", "FILE", "Write the table that is checked"},
        start_option(),
        {"--regex", "PATTERN", "Check the pattern's minimal DFA instead"},

@@ -97,6 +97,7 @@ struct TableQuery {
   LrMethod method = LrMethod::lalr;
   std::optional<std::string> table_path;  // without one, our own table is checked
   std::optional<std::string> save_path;
+  bool complete = false;  // also check that the table accepts every sentence
 };
 struct DfaQuery {
   std::string pattern;

@@ -12,26 +12,33 @@ let optional key read json = to_option read (member key json)
 (* The extracted code takes an int for a natural number. *)
 let number json = if to_int json < 0 then refuse "a number is negative" else to_int json
 
+let utf8_bytes json = List.of_seq (Seq.map Char.code (String.to_seq (to_string json)))
+
+let characters json =
+  let lead_bits b = if b < 0x80 then 127 else if b < 0xe0 then 31 else if b < 0xf0 then 15 else 7 in
+  let add earlier b =
+    match earlier with
+    | code :: rest when b land 0xc0 = 0x80 -> ((code * 64) + (b land 63)) :: rest
+    | _ -> (b land lead_bits b) :: earlier
+  in
+  List.rev (List.fold_left add [] (utf8_bytes json))
+
 (* Each byte is sent as the character with the same number, from U+0000 to U+00FF. *)
 let text json =
-  let rec bytes earlier = function
-    | [] -> List.rev earlier
-    | b :: rest when b < 0x80 -> bytes (b :: earlier) rest
-    | (0xc2 | 0xc3 as lead) :: b :: rest -> bytes ((lead land 3) * 64 + (b land 63) :: earlier) rest
-    | _ -> refuse "a text has a character above U+00FF"
-  in
-  bytes [] (List.of_seq (Seq.map Char.code (String.to_seq (to_string json))))
+  let codes = characters json in
+  if List.exists (fun code -> code > 255) codes then refuse "a text has a character above U+00FF";
+  codes
+
+let rec joined join none = function
+  | [] -> none
+  | [ part ] -> part
+  | part :: rest -> join part (joined join none rest)
+
+let range json =
+  match list number json with [ low; high ] -> (low, high) | _ -> refuse "expected [first, last]"
 
 let rec regex json =
   let parts () = list regex (member "parts" json) in
-  let rec joined join none = function
-    | [] -> none
-    | [ part ] -> part
-    | part :: rest -> join part (joined join none rest)
-  in
-  let range json =
-    match list number json with [ low; high ] -> (low, high) | _ -> refuse "expected [first, last]"
-  in
   match to_string (member "kind" json) with
   | "bytes" -> P.Bytes (list range (member "ranges" json))
   | "start" -> P.Start
@@ -178,7 +185,8 @@ let table names json =
       | _, Error -> ()
     in
     List.iter add (entries names state);
-    Hashtbl.iter (fun n lookaheads -> reductions := ((q, n), lookaheads) :: !reductions) by_rule
+    (* The checkers compare sorted lookaheads faster. *)
+    Hashtbl.iter (fun n all -> reductions := ((q, n), List.sort compare all) :: !reductions) by_rule
   in
   List.iteri add_state states;
   { P.shifts = !shifts; reductions = List.rev !reductions; accepts = List.rev !accepts }

@@ -4,6 +4,7 @@
 #include "formats/decoder/decoder.hpp"
 #include "fuzz/decoder/decoder.hpp"
 #include "fuzz/typed_kind.hpp"
+#include "oracle/proved/questions.hpp"
 
 namespace parsecheck {
 namespace {
@@ -92,6 +93,7 @@ CaseKind decoder_kind() {
     return {promise};
   };
   kind.prepare_reproducer = prepare_decoder_reproducer;
+  kind.proofs = decoder_proofs();
   return kind;
 }
 

@@ -3,6 +3,7 @@
 #include "fuzz/dialect/dialect.hpp"
 #include "fuzz/regex/regex.hpp"
 #include "fuzz/typed_kind.hpp"
+#include "oracle/proved/questions.hpp"
 #include "oracle/regex/regex.hpp"
 
 namespace parsecheck::dialect {
@@ -97,6 +98,7 @@ CaseKind dialect_kind() {
     request.update(request_fields(as<DialectCase>(subject).pattern));
     request["right"] = right_answer(as<DialectCase>(subject), claims);
   };
+  kind.proofs = dialect_proofs();
   return kind;
 }
 

@@ -5,6 +5,7 @@
 #include "fuzz/parser/given_file.hpp"
 #include "fuzz/parser/parser.hpp"
 #include "fuzz/typed_kind.hpp"
+#include "oracle/proved/questions.hpp"
 
 namespace parsecheck {
 namespace {
@@ -94,6 +95,7 @@ CaseKind ebnf_kind() {
         right_answer_for(as<EbnfCase>(subject), {ParserClaims::from({request["hello"], source})},
                          defect_named(request["kind"].get<std::string>()).value_or(Defect::crash));
   };
+  kind.proofs = ebnf_proofs();
   return kind;
 }
 

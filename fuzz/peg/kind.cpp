@@ -5,6 +5,7 @@
 #include "formats/text/unicode.hpp"
 #include "fuzz/peg/peg.hpp"
 #include "fuzz/typed_kind.hpp"
+#include "oracle/proved/questions.hpp"
 #include "reference/peg/peg.hpp"
 
 namespace parsecheck {
@@ -97,6 +98,7 @@ CaseKind peg_kind() {
   kind.given = {"--grammar", "FILE", "The grammar on which the tool fails"};
   kind.promises = peg_promises;
   kind.prepare_reproducer = prepare_peg_reproducer;
+  kind.proofs = peg_proofs();
   return kind;
 }
 

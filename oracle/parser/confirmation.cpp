@@ -11,6 +11,7 @@
 #include "oracle/parser/engine.hpp"
 #include "oracle/parser/judges.hpp"
 #include "oracle/parser/parser.hpp"
+#include "oracle/proved/questions.hpp"
 
 namespace parsecheck {
 namespace {
@@ -87,6 +88,14 @@ Confirmation confirm_about_grammar(const Case& any, const Mismatch& mismatch, st
   std::string_view expected = mismatch.expected;
   if (auto set = confirm_set(subject, mismatch.expected, k, prover)) return *set;
   if (subject.inputs.size() != 1) return {};
+  const Grammar& grammar = subject.grammar;
+  prover.load(grammar);
+  // Under precedence, an error position is that of a table, which no theorem is about.
+  if (grammar.precedence.empty() &&
+      (expected.starts_with("an error") || expected.starts_with("rejected"))) {
+    const ProvedVerdict proved = proved_verdicts(prover, grammar, subject.inputs)[0];
+    if (auto error = confirm_error(grammar, proved, expected)) return *error;
+  }
 
   // "2 trees" with one a line, "at least 1 tree: S(a)", or "accepted, as S(a)".
   std::size_t count = 0;
@@ -111,8 +120,6 @@ Confirmation confirm_about_grammar(const Case& any, const Mismatch& mismatch, st
     shown = {expected.substr(sizeof "accepted, as")};
   }
 
-  const Grammar& grammar = subject.grammar;
-  prover.load(grammar);
   if (!prover.are_sentences(subject.inputs)[0])
     return Confirmation::settled(!accepts, "the word is no sentence");
   if (!grammar.precedence.empty()) return Confirmation::uncovered("the proofs know no precedence");

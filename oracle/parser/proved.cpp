@@ -7,12 +7,11 @@
 #include "oracle/parse/compare.hpp"
 #include "oracle/parser/engine.hpp"
 #include "oracle/proved/certificates.hpp"
+#include "oracle/proved/questions.hpp"
 #include "oracle/sets/sets.hpp"
 
 namespace parsecheck {
 namespace {
-
-constexpr std::size_t longest_recognized = 80;  // the proved recognizer takes cubic time
 
 void compare_sets(const Grammar& grammar, std::size_t k, Prover& prover, Comparisons& comparisons) {
   const ProvedSets proved = prover.load_with_sets(grammar, k);
@@ -45,13 +44,15 @@ std::size_t longest_lookahead(const Grammar& grammar) {
 
 void compare_sentences(const GrammarCase& subject, Prover& prover, Comparisons& comparisons) {
   const Inputs<Word> words = comparisons.up_to(longest_recognized, subject.inputs);
-  const std::vector<bool> proved = prover.are_sentences(words.values);
+  const std::vector<ProvedVerdict> proved = proved_verdicts(prover, subject.grammar, words.values);
   const auto compare = [&](const char* topic, const char* engine, auto make_parser) {
     Budget lasting(steps_per_answer);
     WordParser parser;
     comparisons.make_each(topic, engine, words, [&](std::size_t i, Budget& budget) {
       if (!parser) parser = make_parser(subject.grammar, lasting);
-      return compare_membership(proved[i], parser(words.values[i], 0, budget).accept);
+      const ParseResult got = parser(words.values[i], 0, budget);
+      const Difference membership = compare_membership(proved[i].accept, got.accept);
+      return membership ? membership : compare_rejections(subject.grammar, proved[i], got);
     });
   };
   compare("words", "optimized", optimized_grammar_engine().parser);
@@ -106,6 +107,27 @@ void hand_over_tables(const Grammar& grammar, Prover& prover, Comparisons& compa
   }
 }
 
+// The table loses no tree, and it is deterministic exactly if the engine counts no conflict.
+void hand_over_whole_table(const Grammar& grammar, LrMethod method, Prover& prover,
+                           Comparisons& comparisons) {
+  for (const auto& named : both_engines(optimized_grammar_engine(), reference_grammar_engine())) {
+    comparisons.make("complete LR tables", named.first, [&](Budget& budget) -> Difference {
+      const LrTable table = named.second->lr_table(grammar, method, 1, budget);
+      for (const LrState& state : table.states) budget.spend(400 * state.actions.size());
+      const Completeness proved = completeness_of(prover, grammar, table_to_json(grammar, table));
+      const std::string title = "the " + show_class(method, 1) + " table";
+      if (!proved.gap.empty()) {
+        return Mismatch{"a table that finds every parse tree", title + ", whose " + proved.gap};
+      }
+      if (proved.is_deterministic != table.summary.has_conflicts()) return std::nullopt;
+      const auto has = [&](bool none) {
+        return title + (none ? " has no" : " has a") + " conflict";
+      };
+      return Mismatch{has(proved.is_deterministic), has(!proved.is_deterministic)};
+    });
+  }
+}
+
 void judge_grammar_by_proofs(const Case& any, Prover& prover, Comparisons& comparisons) {
   const auto& subject = as<GrammarCase>(any);
   if (!subject.grammar.precedence.empty()) {
@@ -117,6 +139,9 @@ void judge_grammar_by_proofs(const Case& any, Prover& prover, Comparisons& compa
   compare_sentences(subject, prover, comparisons);
   hand_over_trees(subject, prover, comparisons);
   hand_over_tables(subject.grammar, prover, comparisons);
+  for (const LrMethod method : {LrMethod::slr, LrMethod::lalr, LrMethod::lr}) {
+    hand_over_whole_table(subject.grammar, method, prover, comparisons);
+  }
 }
 
 }  // namespace

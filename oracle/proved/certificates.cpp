@@ -16,24 +16,6 @@
 namespace parsecheck {
 namespace {
 
-Json dfa_to_json(const Dfa& dfa, Budget& budget) {
-  budget.spend(600 * std::uint64_t{dfa.state_count()});
-  Json states = Json::array();
-  for (StateId state = 0; state < dfa.state_count(); ++state) {
-    const auto target = [&](unsigned byte) {
-      return dfa.next(state, static_cast<std::uint8_t>(byte));
-    };
-    Json& entry = states.emplace_back(Json::object());
-    if (dfa.label(state) != rejecting) entry["accept"] = dfa.label(state);
-    for (unsigned last = 0; last < 256; ++last) {
-      const unsigned first = last;
-      while (last < 255 && target(last + 1) == target(first)) ++last;
-      if (target(first) != Dfa::dead) entry["edges"].push_back({first, last, target(first)});
-    }
-  }
-  return {{"states", std::move(states)}};
-}
-
 // One byte for each pair of classes.
 std::vector<std::uint8_t> class_members(const Dfa& left, const Dfa& right) {
   std::vector<std::uint8_t> bytes;
@@ -138,6 +120,24 @@ Json table_to_json(const Grammar& grammar, const LrTable& table) {
     states.emplace_back()["on"] = std::move(entries);
   }
   return states;
+}
+
+Json dfa_to_json(const Dfa& dfa, Budget& budget) {
+  budget.spend(600 * std::uint64_t{dfa.state_count()});
+  Json states = Json::array();
+  for (StateId state = 0; state < dfa.state_count(); ++state) {
+    const auto target = [&](unsigned byte) {
+      return dfa.next(state, static_cast<std::uint8_t>(byte));
+    };
+    Json& entry = states.emplace_back(Json::object());
+    if (dfa.label(state) != rejecting) entry["accept"] = dfa.label(state);
+    for (unsigned last = 0; last < 256; ++last) {
+      const unsigned first = last;
+      while (last < 255 && target(last + 1) == target(first)) ++last;
+      if (target(first) != Dfa::dead) entry["edges"].push_back({first, last, target(first)});
+    }
+  }
+  return {{"states", std::move(states)}};
 }
 
 Json equivalence_certificate(const Dfa& left, const Dfa& right, Budget& budget) {

@@ -15,6 +15,8 @@ Json tree_to_json(const Grammar& grammar, const Tree& tree);
 // An entry with a conflict lists all of its actions.
 Json table_to_json(const Grammar& grammar, const LrTable& table);
 
+Json dfa_to_json(const Dfa& dfa, Budget& budget);
+
 // Both automata, and the pairs of states that some text leads to.
 Json equivalence_certificate(const Dfa& left, const Dfa& right, Budget& budget);
 

@@ -4,7 +4,9 @@
 
 #include "formats/expression/json.hpp"
 #include "formats/regex/pattern.hpp"
+#include "formats/text/text.hpp"
 #include "optimized/regex/automata.hpp"
+#include "oracle/proved/questions.hpp"
 #include "oracle/regex/compare.hpp"
 #include "oracle/regex/engine.hpp"
 
@@ -36,6 +38,12 @@ void judge_regex_by_proofs(const Case& any, Prover& prover, Comparisons& compari
       const TextMatch got = matcher(texts.values[i], budget);
       const Difference whole = compare_labels(texts.values[i], label(proved[i]), label(got));
       return whole ? whole : compare_searches(proved[i].search, got.search);
+    });
+    comparisons.make("languages of DFAs", named.first, [&](Budget& budget) -> Difference {
+      const Dfa dfa = named.second->minimal_dfa(pattern, budget);
+      const auto fault = language_fault(prover, dfa, pattern, budget);
+      if (!fault) return std::nullopt;
+      return Mismatch{"a DFA with the pattern's language", "another: " + *fault};
     });
   }
   comparisons.make("minimal DFAs", "optimized", [&](Budget& budget) {

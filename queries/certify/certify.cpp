@@ -5,12 +5,13 @@
 
 #include <nlohmann/json.hpp>
 
+#include "formats/answers/grammar_text.hpp"
 #include "formats/json/grammar.hpp"
 #include "harness/run/result.hpp"
 #include "harness/tools/catalogue.hpp"
 #include "optimized/regex/automata.hpp"
 #include "oracle/proved/certificates.hpp"
-#include "oracle/proved/prover.hpp"
+#include "oracle/proved/questions.hpp"
 #include "queries/queries.hpp"
 #include "system/output_file.hpp"
 
@@ -24,6 +25,7 @@ struct Claim {
   std::string statement;
   bool accepted;
   std::string fault{};
+  bool is_open = false;  // it is not accepted, but may be true
 };
 
 Json table_in(const std::string& path) {
@@ -32,6 +34,24 @@ Json table_in(const std::string& path) {
   // `keys` throws if a state has no object under "on".
   for (const JsonField& state : JsonField(table, source).items()) state["on"].keys();
   return table;
+}
+
+// The checker asks that the table find every tree. One whose conflicts were settled does not, and
+// yet may accept every sentence. So the claim is rejected only with a sentence that is lost.
+void add_completeness(const Grammar& grammar, const Completeness& proved,
+                      std::vector<Claim>& claims) {
+  Claim claim{"it accepts every sentence, and finds each of its parse trees", proved.gap.empty(),
+              proved.gap};
+  if (proved.lost) {
+    claim.fault += ", and the table rejects " + clipped(show_word(grammar, *proved.lost), 300);
+  } else if (!claim.accepted) {
+    claim = {"it accepts every sentence", false,
+             proved.gap + ", so a parse tree is lost, but no rejected sentence was found", true};
+  }
+  claims.push_back(std::move(claim));
+  if (proved.is_deterministic) {
+    claims.push_back({"it has no conflict, so the grammar is unambiguous", true});
+  }
 }
 
 std::vector<Claim> claims_about(const TableQuery& query, Prover& prover, Budget& budget) {
@@ -53,8 +73,12 @@ std::vector<Claim> claims_about(const TableQuery& query, Prover& prover, Budget&
                   counted(table.size(), "state"));
   prover.load(grammar);
   try {
-    const auto fault = prover.table_fault(std::move(table));
-    return {{statement, !fault, fault.value_or("")}};
+    const auto fault = prover.table_fault(table);
+    std::vector<Claim> claims{{statement, !fault, fault.value_or("")}};
+    if (query.complete) {
+      add_completeness(grammar, completeness_of(prover, grammar, std::move(table)), claims);
+    }
+    return claims;
   } catch (const InputError& error) {
     throw InputError(fmt::format("{}: {}", given.value_or(source.name), error.what()));
   }
@@ -63,30 +87,33 @@ std::vector<Claim> claims_about(const TableQuery& query, Prover& prover, Budget&
 std::vector<Claim> claims_about(const DfaQuery& query, Prover& prover, Budget& budget) {
   const Regex regex = read_pattern({"--regex", query.pattern});
   const Dfa minimal = optimized::minimal_dfa(regex, budget);
-  const Dfa subsets = optimized::determinize(optimized::dot_nfa(regex, budget), budget);
   std::vector<Claim> claims;
   claims.push_back(
       {fmt::format("the DFA of {} is minimal", counted(minimal.state_count(), "state")),
        prover.is_minimal(minimal, budget)});
-  claims.push_back({fmt::format("it has the language of the subset construction's DFA of {}",
-                                counted(subsets.state_count(), "state")),
-                    prover.are_equivalent(minimal, subsets, budget)});
+  const auto add_language = [&](const char* statement, const Regex& pattern) {
+    const auto fault = language_fault(prover, minimal, pattern, budget);
+    claims.push_back({statement, !fault, fault.value_or("")});
+  };
+  add_language("it has exactly the language of the pattern", regex);
   if (query.other) {
-    const Dfa others = optimized::minimal_dfa(read_pattern({"--equal", *query.other}), budget);
-    claims.push_back({"it has the language of the other pattern's DFA",
-                      prover.are_equivalent(minimal, others, budget)});
+    add_language("it has exactly the language of the other pattern",
+                 read_pattern({"--equal", *query.other}));
   }
   return claims;
 }
 
 Exit print_claims(const std::vector<Claim>& claims, bool as_json) {
-  const bool certified = std::ranges::all_of(claims, &Claim::accepted);
-  Json json = {{"verdict", name_of(certified ? Verdict::pass : Verdict::fail)},
-               {"claims", Json::array()}};
+  const auto is_false = [](const Claim& claim) { return !claim.accepted && !claim.is_open; };
+  Verdict verdict = std::ranges::any_of(claims, is_false) ? Verdict::fail : Verdict::pass;
+  const auto open = std::ranges::find_if(claims, &Claim::is_open);
+  if (verdict == Verdict::pass && open != claims.end()) verdict = Verdict::undecided;
+  Json json = {{"verdict", name_of(verdict)}, {"claims", Json::array()}};
+  if (verdict == Verdict::undecided) json["undecided"] = open->fault;
   std::vector<Field> lines;
-  for (const auto& [statement, accepted, fault] : claims) {
+  for (const auto& [statement, accepted, fault, is_open] : claims) {
     Json& entry = json["claims"].emplace_back(Json{{"claim", statement}, {"accepted", accepted}});
-    lines.push_back({accepted ? "certified" : "rejected", statement});
+    lines.push_back({accepted ? "certified" : is_open ? "undecided" : "rejected", statement});
     if (fault.empty()) continue;
     entry["fault"] = fault;
     lines.push_back({"because", fault});
@@ -96,7 +123,8 @@ Exit print_claims(const std::vector<Claim>& claims, bool as_json) {
   } else {
     write(show_fields(lines, ""));
   }
-  return certified ? Exit::holds : Exit::finding;
+  if (verdict == Verdict::undecided) return Exit::undecided;
+  return verdict == Verdict::pass ? Exit::holds : Exit::finding;
 }
 
 Exit print_uncertified(const std::string& reason, bool as_json) {

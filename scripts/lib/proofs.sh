@@ -37,7 +37,8 @@ link_proved() (
   cp -- "$root"/adapters/proved/*.ml "$1" && cd -- "$1" || exit
   echo "let coq = \"coq-$(coqc -print-version | cut -d ' ' -f 1)\"" >version.ml
   ocamlfind ocamlopt -cc gcc -inline 100 -package yojson -linkpkg \
-    proved.mli proved.ml version.ml decode.ml main.ml -o parsecheck-proved
+    proved.mli proved.ml version.ml decode.ml expressions.ml certificates.ml main.ml \
+    -o parsecheck-proved
 )
 
 proof_digest() {
