@@ -43,7 +43,14 @@ void judge_decoder_by_proofs(const Case& any, Prover& prover, Comparisons& compa
   std::vector<std::string> all;
   all.reserve(subject.inputs.size());
   for (const TokenPrefix& prefix : subject.inputs) all.push_back(subject.text_of(prefix.tokens));
-  const Inputs<std::string> texts = comparisons.up_to(longest_recognized, all);
+  std::size_t longest_token = 0;
+  for (const std::string& token : subject.vocabulary) {
+    longest_token = std::max(longest_token, token.size());
+  }
+  const std::size_t longest = longest_recognized_by(subject.grammar);
+  if (longest_token > longest) return comparisons.skip("a token is too long to recompute");
+  const Inputs<std::string> texts = comparisons.up_to(longest - longest_token, all);
+  if (texts.values.empty()) return;
   const auto proved = proved_masks(prover, subject, texts.places);
   for (const auto& named : both_engines(optimized_decoder_engine(), reference_decoder_engine())) {
     const auto differs = [&](std::size_t i, Budget& budget) -> Difference {

@@ -22,7 +22,8 @@ std::vector<ProvedVerdict> proved_ebnf_verdicts(Prover& prover, const Expression
 void judge_ebnf_by_proofs(const Case& any, Prover& prover, Comparisons& comparisons) {
   const auto& subject = as<EbnfCase>(any);
   const ExpressionGrammar& grammar = subject.grammar;
-  const Inputs<Word> words = comparisons.up_to(longest_recognized, subject.inputs);
+  const Inputs<Word> words = comparisons.up_to(longest_recognized_by(grammar), subject.inputs);
+  if (words.values.empty()) return;
   const std::vector<ProvedVerdict> proved = proved_ebnf_verdicts(prover, grammar, words.values);
   const GrammarEngine& engine = optimized_grammar_engine();
   const char* topic = "words with operators";

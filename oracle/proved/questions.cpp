@@ -36,6 +36,17 @@ ProvedVerdict proved_verdict_in(const Grammar& grammar, const JsonField& result)
   return verdict;
 }
 
+struct ExpansionSize {
+  std::size_t parts = 0;
+  std::size_t rounds = 0;
+
+  void add(const Expression& node) {
+    parts += 1 + node.text.size();
+    rounds += node.max == Expression::unbounded ? node.min : node.max;
+    for (const Expression& part : node.parts) add(part);
+  }
+};
+
 std::string show_table_gap(const Grammar& grammar, const JsonField& reply) {
   const auto state = reply.find("state");
   if (!state) return "the checker does not accept its items";
@@ -54,6 +65,13 @@ std::string show_table_gap(const Grammar& grammar, const JsonField& reply) {
 }
 
 }  // namespace
+
+std::size_t longest_recognized_by(const ExpressionGrammar& grammar) {
+  ExpansionSize size;
+  for (const Expression& body : grammar.bodies) size.add(body);
+  if (size.parts + size.rounds > 600) throw NoReply(Skip{"the grammar is too large to recompute"});
+  return std::min(longest_recognized, 2000 / (1 + size.rounds));
+}
 
 std::vector<ProvedVerdict> proved_verdicts(Prover& prover, const Grammar& grammar,
                                            const std::vector<Word>& words) {

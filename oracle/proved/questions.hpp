@@ -19,6 +19,9 @@ struct ProvedVerdict {
 
 // The proved recognizer takes cubic time.
 inline constexpr std::size_t longest_recognized = 80;
+// It has a rule for each part of a body and each round of a count, so high counts leave time only
+// for shorter words. A grammar with too many parts throws NoReply, with a skip.
+std::size_t longest_recognized_by(const ExpressionGrammar& grammar);
 
 // About the latest grammar, whose terminals are those of `grammar`.
 std::vector<ProvedVerdict> proved_verdicts(Prover& prover, const Grammar& grammar,
