@@ -8,7 +8,8 @@ Definition attempt := (state -> option state) -> option state.
 
 Definition fail : attempt := fun _ => None.
 Definition or_else (a b : attempt) : attempt := fun k => match a k with None => b k | r => r end.
-Definition once (a : attempt) : attempt := fun k => match a Some with Some s => k s | None => None end.
+Definition once (a : attempt) : attempt :=
+  fun k => match a Some with Some s => k s | None => None end.
 
 Section Matcher.
   Context (x : setting).
@@ -47,7 +48,8 @@ Section Matcher.
     | Atomic p => once (try p forward s) k
     | Ahead p => once (try p true s) (fun t => k (moved t (place s)))
     | Behind p =>
-        let from i k := try p true (moved s i) (fun t => if place t =? place s then k t else None) in
+        let from i k :=
+          try p true (moved s i) (fun t => if place t =? place s then k t else None) in
         once match starts_behind x s with
              | None => try p false s
              | Some places => fold_right (fun i => or_else (from i)) fail places
@@ -60,7 +62,8 @@ Section Matcher.
   Fixpoint try_from p count i :=
     match count with
     | 0 => None
-    | S count => match try_at p i Some with Some s => Some (i, s) | None => try_from p count (S i) end
+    | S count =>
+      match try_at p i Some with Some s => Some (i, s) | None => try_from p count (S i) end
     end.
 
   Definition backtrack p from := try_from p (S (length (text x)) - from) from.
@@ -107,7 +110,8 @@ Section Matcher.
   Qed.
 
   Lemma follows_if (b : bool) P a :
-    (b = true -> follows P a) -> follows (if b then P else never) (fun k => if b then a k else None).
+    (b = true -> follows P a) ->
+    follows (if b then P else never) (fun k => if b then a k else None).
   Proof. destruct b; [auto|easy]. Qed.
 
   Lemma follows_either P Q a b : follows P a -> follows Q b -> follows (either P Q) (or_else a b).
@@ -206,7 +210,9 @@ Section Matcher.
     Definition continuing n s :=
       if below max n then
         and_then (body s) (fun t =>
-          match after_round x min max (S n) s t with GoOn => R (S n) t | Leave => only t | Fail => never end)
+          match after_round x min max (S n) s t with
+          | GoOn => R (S n) t | Leave => only t | Fail => never
+          end)
       else never.
 
     Lemma rounds_unfold n s c t :
@@ -246,7 +252,8 @@ Section Matcher.
         destruct (after_round _ _ _ _ _ _); [apply IH|apply follows_only|easy].
         destruct way as [E|]; [specialize (few E eq_refl); rewrite E|]; lia. }
       apply follows_same with (1 := rounds_unfold n s). clear IH.
-      revert leave again. generalize (stopping n s) (continuing n s). clear R. intros P Q leave again.
+      revert leave again. generalize (stopping n s) (continuing n s).
+      intros P Q leave again.
       destruct greedy; (eapply follows_same; [|first [exact (follows_either _ _ _ _ again leave)
         |exact (follows_either _ _ _ _ leave again)]]); now intros [|[] c] t.
     Qed.

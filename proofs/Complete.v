@@ -1,6 +1,7 @@
 (** The checkers of complete and of deterministic LR tables, after Jourdan, Pottier and Leroy,
     "Validating LR(1) Parsers". The certificate has only the items with the dot at the start: a
-    state, a nonterminal that it predicts, and the lookaheads. Following the shifts gives the rest. *)
+    state, a nonterminal that it predicts, and the lookaheads. Following the shifts gives
+    the rest. *)
 
 From Parsecheck Require Export LR Sets.
 
@@ -51,13 +52,15 @@ Fixpoint walk_on out predicted (good : nat -> bool) L steps p :=
   | [] => good p
   | (X, F) :: steps =>
       match X with N A => covers predicted p A (lookaheads_of F L) | T _ => true end &&
-      existsb (fun '(Y, q) => same symbol_eq X Y && walk_on out predicted good L steps q) (row out p)
+      existsb (fun '(Y, q) => same symbol_eq X Y && walk_on out predicted good L steps q)
+        (row out p)
   end.
 
 (** A rule that derives no word is in no tree, so the table need not know it. *)
 Definition usable_rules g firsts :=
   table_of (flat_map (fun '(n, (A, γ)) =>
-    if nonempty (first_of 1 firsts γ) then [(A, (n, with_firsts firsts γ))] else []) (numbered 0 (rules g))).
+    if nonempty (first_of 1 firsts γ) then [(A, (n, with_firsts firsts γ))] else [])
+      (numbered 0 (rules g))).
 
 Definition check_complete g table (predictions : entries) :=
   let firsts := first_sets g 1 in
@@ -83,7 +86,8 @@ Section Completeness.
   Definition is_built t := forall X stack q w result,
     tree_of g X t -> In (top stack, X, q) (shifts table) ->
     (forall A, X = N A -> listed predictions (top stack) A (hd_error w)) ->
-    lr_returns g table ((q, t) :: stack) w result -> lr_returns g table stack (leaves t ++ w) result.
+    lr_returns g table ((q, t) :: stack) w result ->
+    lr_returns g table stack (leaves t ++ w) result.
 
   Lemma forest_is_built good L w result γ trees :
     Forall2 (tree_of g) γ trees -> Forall is_built trees -> In (hd_error w) L ->
@@ -146,7 +150,8 @@ Proof. intros x y. decide equality; apply symbol_eq. Defined.
 
 Definition choices table :=
   map (fun '(p, X, q) => (p, (Some X, Go q))) (shifts table) ++
-  flat_map (fun '(q, n, L) => map (fun x => (q, (option_map T x, Reduce n))) L) (reductions table) ++
+  flat_map (fun '(q, n, L) => map (fun x => (q, (option_map T x, Reduce n))) L)
+    (reductions table) ++
   map (fun '(q, x) => (q, (option_map T x, Accept))) (accepts table).
 
 Definition check_deterministic table :=
@@ -163,7 +168,8 @@ Section Determinism.
   Lemma one_choice {q X c d} : offers q X c -> offers q X d -> c = d.
   Proof.
     unfold check_deterministic in checked. rewrite forallb_forall in checked.
-    intros H%checked other%(proj2 (in_table_of _ _ _)). rewrite forallb_forall in H. apply H in other.
+    intros H%checked other%(proj2 (in_table_of _ _ _)). rewrite forallb_forall in H.
+    apply H in other.
     rewrite (proj2 (same_spec cue_eq X X)) in other by auto. now apply same_spec in other.
   Qed.
 

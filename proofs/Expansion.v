@@ -72,7 +72,8 @@ Section Correctness.
     In f (parts whole) \/ In f (map snd bodies).
   Proof.
     intros part option inside.
-    induction whole as [| | |x ? y|x ? y|x IH min max]; cbn [parts In] in *; rewrite ?in_app_iff in *.
+    induction whole as [| | |x ? y|x ? y|x IH min max]; cbn [parts In] in *;
+      rewrite ?in_app_iff in *.
     - now destruct part as [<-|[]].
     - destruct part as [<-|[]]. apply in_flat_map in option as ([B x] & rule & [_ [<-|[]]]%in_if).
       destruct inside as [<-|[]]. right. apply (in_map snd _ _ rule).
@@ -80,7 +81,8 @@ Section Correctness.
     - destruct part as [<-|]; [|tauto].
       destruct option as [<-|[<-|[]]]; destruct inside as [<-|[]]; auto.
     - destruct part as [<-|]; [|tauto]. destruct option as [<-|[]], inside as [<-|[<-|[]]]; auto.
-    - assert (any : forall k, In (fewer x min max k) (map (fewer x min max) (seq 0 (S (bound min max))))).
+    - assert (any : forall k,
+        In (fewer x min max k) (map (fewer x min max) (seq 0 (S (bound min max))))).
       { intros k. apply in_map_iff. exists (Nat.min k (bound min max)).
         split; [|apply in_seq; lia]. unfold fewer. destruct max; simpl; f_equal; [|f_equal|]; lia. }
       destruct part as [<-|[(k & <- & _)%in_map_iff|]]; [| |tauto];
@@ -89,7 +91,8 @@ Section Correctness.
       unfold fewer. destruct max; simpl; now rewrite !Nat.sub_add_distr.
   Qed.
 
-  Lemma in_all e : In e all <-> exists whole, In whole (root :: map snd bodies) /\ In e (parts whole).
+  Lemma in_all e : In e all <->
+    exists whole, In whole (root :: map snd bodies) /\ In e (parts whole).
   Proof. unfold all, all_parts. now rewrite nodup_In, in_flat_map. Qed.
 
   Lemma all_closed e es : In e all -> In es (options bodies e) -> incl es all.

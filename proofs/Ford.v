@@ -14,12 +14,16 @@ Fixpoint interpret bodies depth e (w : word) : option (option word) :=
                | a :: w => if xorb negated (contains ranges a) then Some w else None
                | [] => None
                end
-      | Call A => match nth_error bodies A with Some e => interpret bodies depth e w | None => None end
+      | Call A =>
+        match nth_error bodies A with Some e => interpret bodies depth e w | None => None end
       | Skip => Some (Some w)
       | Or e f =>
           match interpret bodies depth e w with Some None => interpret bodies depth f w | r => r end
       | Then e f =>
-          match interpret bodies depth e w with Some (Some v) => interpret bodies depth f v | r => r end
+          match interpret bodies depth e w with
+          | Some (Some v) => interpret bodies depth f v
+          | r => r
+          end
       | Loop f =>
           match interpret bodies depth f w with
           | Some (Some v) => interpret bodies depth e v

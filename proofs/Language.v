@@ -82,7 +82,8 @@ Proof.
   destruct IH as (c & ? & moves & marked); [lia|]. exists c. rewrite <- moves, <- marked.
   assert (~ (In (S b) (cuts r) \/ move d q (S b) <> move d q b)) as same_again.
   { contradict skipped. right. apply in_map_iff. eexists (S b, _). split; [reflexivity|].
-    apply filter_In. split; [apply in_map_iff; exists (S b); split; [reflexivity|apply in_seq; lia]|].
+    apply filter_In.
+    split; [apply in_map_iff; exists (S b); split; [reflexivity|apply in_seq; lia]|].
     rewrite orb_true_iff, negb_true_iff, Nat.eqb_neq, nonempty_spec.
     replace (S b - 1) with b by lia. destruct skipped; auto. left. exists tt.
     now apply in_table_of, (in_map (fun b => (b, tt))), nodup_In. }
@@ -112,7 +113,8 @@ Proof.
       rewrite ?Nat.eqb_refl; subst i; now destruct (length text).
   - destruct (telling_bytes_spec r d 255 q (length done =? 0, m) b byte)
       as (c & tried & to & marked).
-    rewrite forallb_forall in moves. apply moves, related in tried. rewrite <- to, <- marked in tried.
+    rewrite forallb_forall in moves. apply moves, related in tried.
+    rewrite <- to, <- marked in tried.
     assert (inside : length done < length text) by (rewrite E, app_length; simpl; lia).
     specialize (IH (done ++ [b])). rewrite <- app_assoc, app_length, Nat.add_1_r in IH.
     rewrite (IH _ _ E tried), (shift_alike 2 _ (length text) (length done)).

@@ -18,7 +18,8 @@ Definition arrive p chart j seeds := {|
 Definition outset p := arrive p Tip 0 (predict p (goal p) 0).
 
 Definition take p s a :=
-  arrive p (update (passed s) (position s) (current s)) (S (position s)) (advance (current s) (T a)).
+  arrive p (update (passed s) (position s) (current s)) (S (position s))
+    (advance (current s) (T a)).
 
 Definition takes p s (lookahead : option nat) :=
   match lookahead with
@@ -87,7 +88,8 @@ Section Prefixes.
       intros y ?. rewrite <- app_assoc, (app_assoc z). now apply all, (yields_app g [X]). }
     induction 1 as [|j A a|j A B β i γ waiting (u & v & ? & all)|j A B|j B h A β i finished];
       cbn [fst snd] in *.
-    - exists [], []. split; [easy|]. intros y ?. rewrite app_nil_r. apply in_L, yields_symbol. eauto.
+    - exists [], []. split; [easy|]. intros y ?. rewrite app_nil_r.
+      apply in_L, yields_symbol. eauto.
     - apply step with (T a) j [a]; simpl; auto.
     - destruct (item_can_finish _ _ _ _ _ _ waiting) as [z ?]. exists u, (z ++ v). split; auto.
       intros y ?. rewrite (app_assoc y). eauto.
@@ -167,7 +169,8 @@ Section Prefixes.
   Lemma alive_spec u : alive (after u) = true <-> is_prefix L u.
   Proof.
     destruct u as [|a u _] using rev_ind; [|rewrite after_more; apply (takes_spec u (Some a))].
-    change (nonempty (predict p (start g) 0) = true <-> exists v, L v). rewrite nonempty_spec. split.
+    change (nonempty (predict p (start g) 0) = true <-> exists v, L v).
+    rewrite nonempty_spec. split.
     - intros ([[A γ] i] & (-> & _ & rule)%in_predict). destruct (can_finish _ [] _ rule) as [v ?].
       exists v. apply in_L, yields_symbol. eauto.
     - intros (v & (γ & ? & _)%in_L%yields_symbol). exists (start g, γ, 0). now apply in_predict.

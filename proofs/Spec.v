@@ -353,7 +353,8 @@ Module Dialect.
       | Skip => Some (place s)
       | Anchor is_start also ends => here_if (anchor_holds is_start also ends (place s))
       | Boundary among negated =>
-          here_if (xorb negated (xorb (letter_before among (place s)) (letter_after among (place s))))
+          here_if (xorb negated
+                        (xorb (letter_before among (place s)) (letter_after among (place s))))
       | Backreference n caseless =>
           match captured s n with
           | None => here_if (unset_matches x)

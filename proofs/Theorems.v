@@ -167,7 +167,8 @@ Qed.
 (** On the text ab, (a|ab)(b?) takes the first alternative, although the second is longer. *)
 Theorem a_match_is_the_first :
   let letter a := Dialect.Atom (Dialect.Letter [(a, a)]) in
-  let p := Dialect.Then (Dialect.Group 1 (Dialect.Or (letter 0) (Dialect.Then (letter 0) (letter 1))))
+  let ab := Dialect.Then (letter 0) (letter 1) in
+  let p := Dialect.Then (Dialect.Group 1 (Dialect.Or (letter 0) ab))
                         (Dialect.Group 2 (Dialect.Repeat (letter 1) true 0 (Some 1))) in
   let setting := Dialect.Build_setting Dialect.Ecmascript Dialect.Backward true true [0; 1] [] in
   Dialect.first_match setting p 0 (Some (0, Dialect.Build_state 2 [(2, (1, 2)); (1, (0, 1))])).

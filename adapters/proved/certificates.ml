@@ -117,7 +117,8 @@ let items (g : P.grammar) choices =
   let rules = Hashtbl.create 64 in
   let is_usable symbols = not (By_first.is_empty (samples symbols)) in
   List.iteri
-    (fun n (a, symbols) -> if is_usable symbols then Hashtbl.add rules a (P.Reduce n, steps symbols))
+    (fun n (a, symbols) ->
+      if is_usable symbols then Hashtbl.add rules a (P.Reduce n, steps symbols))
     g.rules;
   let found = Hashtbl.create 1024 and pending = Queue.create () and gaps = Queue.create () in
   let predict q a left lookahead right =
@@ -197,4 +198,5 @@ let losing_gap (g : P.grammar) choices gaps =
   let loses { sentence; _ } =
     sentence.length <= longest_sample && surely_rejects rules choices (sentence.before [])
   in
-  List.find_opt loses (List.stable_sort (fun a b -> compare a.sentence.length b.sentence.length) gaps)
+  List.find_opt loses
+    (List.stable_sort (fun a b -> compare a.sentence.length b.sentence.length) gaps)

@@ -49,7 +49,8 @@ let ebnf names =
       | P.T a -> P.Ebnf.Range (a, a)
       | P.N a -> P.Ebnf.Call a)
 
-(* The numbers from [low] to [high] as a byte that is added to [lead], and [more] bytes of six bits. *)
+(* The numbers from [low] to [high] as a byte that is added to [lead], and [more] bytes
+   of six bits. *)
 let rec utf8 lead more low high =
   let size = 1 lsl (6 * more) in
   let first = low / size and last = high / size in
@@ -77,7 +78,8 @@ let set_as_bytes json =
   let inside (low, high) (first, last, encode) =
     if max low first <= min high last then Some (encode (max low first) (min high last)) else None
   in
-  let members = if is "negated" json then gaps 0 (List.sort compare (ranges json)) else ranges json in
+  let members =
+    if is "negated" json then gaps 0 (List.sort compare (ranges json)) else ranges json in
   any_of (List.concat_map (fun range -> List.filter_map (inside range) utf8_blocks) members)
 
 (* A decoder's grammar, whose tokens are bytes. *)
@@ -100,7 +102,8 @@ let peg grammar =
   let rec expression json =
     match kind json with
     | "symbol" -> Call (rule_number (member "name" json))
-    | "text" -> all_of (List.map (fun c -> Letter ([ (c, c) ], false)) (characters (member "text" json)))
+    | "text" ->
+      all_of (List.map (fun c -> Letter ([ (c, c) ], false)) (characters (member "text" json)))
     | "set" -> Letter (ranges json, is "negated" json)
     | "sequence" -> all_of (parts expression json)
     | "choice" -> joined (fun e f -> Or (e, f)) (Not Skip) (parts expression json)
@@ -159,7 +162,8 @@ let setting request problem =
           ("java", Java); ("re2", Re2) ];
     lookbehind =
       named "lookbehind" request
-        [ ("backward", Backward); ("longest-first", LongestFirst); ("shortest-first", ShortestFirst) ];
+        [ ("backward", Backward); ("longest-first", LongestFirst);
+          ("shortest-first", ShortestFirst) ];
     resets_groups = is "resets_groups" request;
     unset_matches = is "unset_matches" request;
     text = characters (member "text" problem);

@@ -25,12 +25,14 @@ let roles =
   [ ("parser", [ parser_claims ]);
     ("regex", [ [ ("kind", `String "regex"); ("search", `String "longest") ] ]);
     ("scanner", [ [ ("kind", `String "scanner") ] ]);
-    ("ebnf", [ ("operators", strings [ "optional"; "star"; "plus"; "counts"; "groups" ]) :: parser_claims ]);
+    ("ebnf",
+      [ ("operators", strings [ "optional"; "star"; "plus"; "counts"; "groups" ]) :: parser_claims ]);
     ("peg", [ [ ("kind", `String "peg"); ("supports", strings [ "counts"; "unicode" ]) ] ]);
     ("decoder", [ [ ("kind", `String "decoder") ] ]);
     ( "dialect",
       List.concat_map
-        (fun dialect -> [ dialect_claims dialect []; dialect_claims dialect [ "unicode"; "properties" ] ])
+        (fun dialect ->
+          [ dialect_claims dialect []; dialect_claims dialect [ "unicode"; "properties" ] ])
         [ "ecmascript"; "pcre"; "perl"; "python"; "python-regex"; "java"; "icu"; "oniguruma";
           "boost"; "re2" ] ) ]
 

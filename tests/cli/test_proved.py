@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import shlex
 import shutil
 import subprocess
@@ -78,6 +79,20 @@ def test_only_a_proof_without_assumptions_passes(theorems, status, said):
     assert said in done.stdout + done.stderr
 
 
+def test_statements_use_only_the_specification_and_what_is_extracted():
+    def text_of(path):
+        return re.sub(r"(?s)\(\*.*?\*\)", "", path.read_text(encoding="utf-8"))
+
+    texts = {path.stem: text_of(path) for path in (ROOT / "proofs").glob("*.v")}
+    assert "Parsecheck" not in texts.pop("Spec")
+    extracted = set(texts["Extract"].split('"proved.ml"')[1].replace(".", " ").split())
+    statements = " ".join(re.findall(r"(?s)Theorem (.*?)Proof\.", texts.pop("Theorems")))
+    pattern = r"(?:Definition|Fixpoint|Inductive|Record) (\w+)"
+    elsewhere = {name for text in texts.values() for name in re.findall(pattern, text)}
+    assert {"row", "diagnose"} <= elsewhere
+    assert set(re.findall(r"(?<![\w.])\w+", statements)) & elsewhere <= extracted
+
+
 @pytest.mark.parametrize("command", [["validate", "proved"], ["certify", "--regex", "a"]])
 def test_a_missing_program_says_how_to_get_it(command):
     done = parsecheck(*command, env={"PARSECHECK_PROVED": "/no/such/program"})
@@ -105,6 +120,10 @@ def test_an_installed_program_is_found(tmp_path):
         ("proved", ["matches", "scans"]),
         ("proved-regex", ["matches", "minimal DFAs", "equivalent DFAs"]),
         ("proved-scanner", ["scans", "minimal DFAs"]),
+        ("proved", ["complete LR tables", "languages of DFAs", "PEG matches", "first matches"]),
+        ("proved-ebnf", ["words with operators"]),
+        ("proved-peg", ["PEG matches"]),
+        ("proved-dialect", ["first matches"]),
     ],
 )
 def test_both_engines_agree_with_the_theorems(name, topics):
@@ -112,6 +131,12 @@ def test_both_engines_agree_with_the_theorems(name, topics):
     assert document["skipped"] == 0
     assert all(document["counts"]["optimized"][topic] > 0 for topic in topics)
     assert document["counts"]["reference"][topics[0]] > 0
+
+
+@with_proved
+def test_both_engines_have_the_proved_masks():
+    document = run("validate", "proved-decoder", "--cases", 33, "--seed", 1, "--jobs", 1, status=0)
+    assert all(document["counts"][engine]["masks"] > 0 for engine in ["optimized", "reference"])
 
 
 @with_proved
@@ -129,6 +154,12 @@ def test_both_engines_agree_with_the_theorems(name, topics):
         ("regex", "equivalent DFAs", ["optimized"]),
         ("scanner", "scans", ["optimized", "reference"]),
         ("scanner", "minimal DFAs", ["optimized"]),
+        ("parser", "complete LR tables", ["optimized", "reference"]),
+        ("regex", "languages of DFAs", ["optimized", "reference"]),
+        ("ebnf", "words with operators", ["optimized", "reference"]),
+        ("peg", "PEG matches", ["optimized", "reference"]),
+        ("dialect", "first matches", ["optimized", "reference"]),
+        ("decoder", "masks", ["optimized", "reference"]),
     ],
 )
 def test_a_disagreement_with_either_engine_is_a_finding(kind, topic, engines):
@@ -139,6 +170,63 @@ def test_a_disagreement_with_either_engine_is_a_finding(kind, topic, engines):
     assert parsecheck("replay", found[0]["file"], "--adapter", liar).returncode == 1
     honest = shlex.join([str(PROVED), kind])
     assert parsecheck("replay", found[0]["file"], "--adapter", honest).returncode == 0
+
+
+@with_proved
+@pytest.mark.parametrize(
+    ("kind", "lie", "said"),
+    [
+        ("parser", "error positions", "an error at"),
+        ("ebnf", "error positions", "an error at"),
+        ("parser", "expected tokens", "expecting nothing"),
+        ("parser", "conflicts", "has a conflict"),
+        ("dialect", "whole matches", "the whole text does not match"),
+    ],
+)
+def test_each_part_of_an_answer_is_compared(kind, lie, said):
+    liar = python(ADAPTERS / "lying_prover.py", lie, PROVED, kind)
+    flags = ["--cases", 24, "--search", "exhaustive", "--max-findings", 1]
+    found = validate(liar, *flags, status=1)["findings"][0]
+    assert said in json.loads(Path(found["file"]).read_text(encoding="utf-8"))["expected"]
+
+
+@with_proved
+def test_a_prefix_must_start_a_whole_sentence():
+    rules = about("S -> a B", "S -> a c", "S -> a c d", "B -> b B")
+    reply = ask(rules, {"op": "parse", "words": [["a", "b"], ["a", "c", "c"]]})
+    assert reply["results"] == [
+        {"accept": False, "error_at": 1, "expected": ["c"]},
+        {"accept": False, "error_at": 2, "expected": ["", "d"]},
+    ]
+    nothing = ask(about("S -> a S"), {"op": "parse", "words": [["a"]]})
+    assert nothing["results"] == [{"accept": False}]
+
+
+def rule_for_s(body):
+    return {"start": "S", "rules": [{"lhs": "S", "body": body}]}
+
+
+@with_proved
+def test_a_mask_may_end_inside_a_character_but_not_in_a_surrogate():
+    rules = rule_for_s({"kind": "set", "ranges": [[0, 127]], "negated": True})
+    tokens = ["a", "\xc3", "\xa9", "\xc0", "\xed\x9f", "\xed\xa0", "\xf4\x8f", "\xf4\x90"]
+    reply = ask(
+        {"op": "decoder", "grammar": rules, "vocabulary": tokens},
+        {"op": "masks", "prefixes": [[], [1], [1, 2], [1, 0]]},
+    )
+    assert reply["results"] == [
+        {"allowed": [1, 4, 6], "end": False},
+        {"allowed": [2], "end": False},
+        {"allowed": [], "end": True},
+        {"refused_at": 1},
+    ]
+
+
+@with_proved
+def test_left_recursion_has_no_result_by_ford():
+    rules = rule_for_s({"kind": "symbol", "name": "S"})
+    reply = ask({"op": "peg", "grammar": rules}, {"op": "match", "texts": ["a"]})
+    assert reply["results"] == [{"limit": True}]
 
 
 @with_proved
@@ -231,6 +319,7 @@ def test_certify_checks_dfas():
     run("certify", "--regex", "(ab)*a", "--equal", "a(ba)*", status=0)
     claims = run("certify", "--regex", "(ab)*a", "--equal", "a(ba)+", status=1)["claims"]
     assert [claim["accepted"] for claim in claims] == [True, True, False]
+    assert claims[2]["fault"] == 'they differ on "a"'
     assert run("certify", "--regex", "a{50}", "--budget", 100, status=3)["verdict"] == "undecided"
 
 
@@ -240,6 +329,49 @@ def test_certify_accepts_our_tables(method, save):
     assert run("certify", save("\n".join(STATEMENTS), "s.bnf"), "--method", method, status=0)[
         "claims"
     ]
+
+
+@with_proved
+@pytest.mark.parametrize("method", ["slr", "lalr", "lr"])
+@pytest.mark.parametrize(("rules", "is_unambiguous"), [(STATEMENTS, False), (STATEMENTS[1:], True)])
+def test_a_complete_table_without_conflicts_is_unambiguous(method, rules, is_unambiguous, save):
+    file = save("\n".join([*rules, "S -> id U", "U -> U ;"]), "s.bnf")
+    claims = run("certify", file, "--complete", "--method", method, status=0)["claims"]
+    assert "accepts every sentence" in claims[1]["claim"]
+    assert any("unambiguous" in claim["claim"] for claim in claims) == is_unambiguous
+
+
+@with_proved
+def test_a_table_that_rejects_every_word_is_not_complete(save):
+    files = save("S -> a S | b", "s.bnf"), "--table", save('[{"on":{}}]', "t.json")
+    run("certify", *files, status=0)
+    claims = run("certify", *files, "--complete", status=1)["claims"]
+    assert claims[1]["fault"] == "state 0 does not have a goto on S, and the table rejects b"
+
+
+@with_proved
+def test_a_canonical_table_needs_each_of_its_entries(save):
+    rules = ["S -> ( L )", "S -> x", "L -> L S", "L ->"]
+    run("certify", save("\n".join(rules), "s.bnf"), "--method", "lr", "--save-table", "t.json", status=0)
+    table = json.loads(Path("t.json").read_text(encoding="utf-8"))
+    entries = [(number, name) for number, state in enumerate(table) for name in state["on"]]
+    assert len(entries) > 25
+    for number, name in entries:
+        action = table[number]["on"].pop(name)
+        reply = ask(about(*rules), {"op": "check-complete", "table": table})
+        assert (reply["valid"], reply["state"], reply["on"]) == (False, number, name)
+        parsed = ask(about(*rules), {"op": "parse", "words": [reply["word"]]})
+        assert parsed["results"] == [{"accept": True}]
+        table[number]["on"][name] = action
+
+
+@with_proved
+@pytest.mark.parametrize(("declaration", "status"), [("", 0), ("%left P", 3), ("%nonassoc P", 1)])
+def test_a_settled_conflict_is_rejected_only_if_a_sentence_is_lost(declaration, status, save):
+    file = save(f"%token N P\n{declaration}\n%%\ne : e P e | N ;\n", "e.y")
+    claims = run("certify", file, "--complete", status=status)["claims"]
+    assert [claim["accepted"] for claim in claims] == [True, status == 0]
+    assert claims[1].get("fault", "").endswith("rejects N P N P N") == (status == 1)
 
 
 @with_proved
@@ -302,6 +434,18 @@ def proof_of(finding, *flags):
 
 GRAMMAR = grammar("S -> a", "S -> A", "A -> a", "A -> A b", "A ->")
 SCANNER = {"rules": [{"pattern": "a"}, {"pattern": "a+"}]}
+REJECTED = {"grammar": GRAMMAR, "word": ["b", "a"]}
+TWO_OR_THREE = {"kind": "repeat", "min": 2, "max": 3, "parts": [{"kind": "symbol", "name": "a"}]}
+EBNF = {
+    "grammar": rule_for_s(TWO_OR_THREE) | {"terminals": ["a"], "nonterminals": ["S"]},
+    "operators": ["counts"],
+}
+GROUPS = {"dialect": "ecmascript", "pattern": "(?:(a)|b)+?c", "text": "abc"}
+MASKS = {
+    "grammar": {"start": "root", "rules": [{"lhs": "root", "body": {"kind": "text", "text": "ab"}}]},
+    "vocabulary": ["a", "b"],
+    "prefix": [0],
+}
 
 
 @with_proved
@@ -319,6 +463,20 @@ SCANNER = {"rules": [{"pattern": "a"}, {"pattern": "a+"}]}
         ("regular/search", {"pattern": "^a", "text": "ba"}, "no match", "a match at 1-2"),
         ("scanner/default", {"scanner": SCANNER, "text": "ab"}, "rule 0 at 0-1", "rule 1 at 0-1"),
         ("scanner/default", {"scanner": SCANNER, "text": "ab"}, "an error at 1", "the end"),
+        ("parse/default", REJECTED, "an error at 1, the token a", "an error at 0, the token b"),
+        ("parse/default", REJECTED, "an error at 1, expecting b", "an error at 1, expecting a b"),
+        ("ebnf/expansion", EBNF | {"word": ["a"] * 3}, "accepted", "rejected at 2"),
+        ("ebnf/expansion", EBNF | {"word": ["a"] * 4}, "rejected at 3", "rejected at 2"),
+        ("peg/consumed", {"peg": 'S <- "a"* "a"', "text": "aa"}, "S fails", "S consumes 2 characters"),
+        ("regular/dialect-groups", GROUPS, "a search finds [0,3)", "a search finds [1,3)"),
+        (
+            "regular/dialect-groups",
+            GROUPS,
+            '{"search":[0,3],"groups":[null]}',
+            "in the match [0,3), group 1 is [0,1)",
+        ),
+        ("decoder/masks", MASKS, 'the token "b" is allowed', 'the token "a" is allowed'),
+        ("decoder/masks", MASKS, "the end is masked", "the end is allowed"),
     ],
 )
 def test_replay_confirms_a_right_expectation_and_refutes_a_wrong_one(check, case, right, wrong):
@@ -327,6 +485,14 @@ def test_replay_confirms_a_right_expectation_and_refutes_a_wrong_one(check, case
     assert proof_of(finding | {"expected": right}) == ("confirmed", 0)
     assert proof_of(finding | {"expected": wrong}) == ("refuted", 3)
     assert proof_of(finding | {"expected": "the tree count 7"}) == ("not covered", 0)
+
+
+@with_proved
+def test_replay_does_not_refute_a_longest_match():
+    finding = {"format": "parsecheck-finding", "version": 1, "kind": "disagreement"}
+    finding |= {"check": "regular/dialect-groups", "expected": "a search finds [0,2)"}
+    case = {"dialect": "re2", "pattern": "a|ab", "text": "ab"}
+    assert proof_of(finding | {"case": case}) == ("not covered", 0)
 
 
 @with_proved
