@@ -352,7 +352,8 @@ def test_a_table_that_rejects_every_word_is_not_complete(save):
 @with_proved
 def test_a_canonical_table_needs_each_of_its_entries(save):
     rules = ["S -> ( L )", "S -> x", "L -> L S", "L ->"]
-    run("certify", save("\n".join(rules), "s.bnf"), "--method", "lr", "--save-table", "t.json", status=0)
+    file = save("\n".join(rules), "s.bnf")
+    run("certify", file, "--method", "lr", "--save-table", "t.json", status=0)
     table = json.loads(Path("t.json").read_text(encoding="utf-8"))
     entries = [(number, name) for number, state in enumerate(table) for name in state["on"]]
     assert len(entries) > 25
@@ -441,8 +442,10 @@ EBNF = {
     "operators": ["counts"],
 }
 GROUPS = {"dialect": "ecmascript", "pattern": "(?:(a)|b)+?c", "text": "abc"}
+PEG = {"peg": 'S <- "a"* "a"', "text": "aa"}
+AB = {"kind": "text", "text": "ab"}
 MASKS = {
-    "grammar": {"start": "root", "rules": [{"lhs": "root", "body": {"kind": "text", "text": "ab"}}]},
+    "grammar": {"start": "root", "rules": [{"lhs": "root", "body": AB}]},
     "vocabulary": ["a", "b"],
     "prefix": [0],
 }
@@ -467,7 +470,7 @@ MASKS = {
         ("parse/default", REJECTED, "an error at 1, expecting b", "an error at 1, expecting a b"),
         ("ebnf/expansion", EBNF | {"word": ["a"] * 3}, "accepted", "rejected at 2"),
         ("ebnf/expansion", EBNF | {"word": ["a"] * 4}, "rejected at 3", "rejected at 2"),
-        ("peg/consumed", {"peg": 'S <- "a"* "a"', "text": "aa"}, "S fails", "S consumes 2 characters"),
+        ("peg/consumed", PEG, "S fails", "S consumes 2 characters"),
         ("regular/dialect-groups", GROUPS, "a search finds [0,3)", "a search finds [1,3)"),
         (
             "regular/dialect-groups",
