@@ -104,27 +104,27 @@ Proof. apply check_equivalent_sound. Qed.
 Theorem check_minimal_correct d access tests : check_minimal d access tests = true -> minimal d.
 Proof. apply check_minimal_sound. Qed.
 
-Theorem check_table_correct g table : check_table g table = true ->
-  forall w t, lr_returns g table [] w t -> parse_tree g w t /\ sentence g w.
-Proof. intros checked w t ?%(check_table_sound g table checked). rewrite sentence_tree. eauto. Qed.
+Theorem check_table_correct g lr : check_table g lr = true ->
+  forall w t, lr_returns g lr [] w t -> parse_tree g w t /\ sentence g w.
+Proof. intros checked w t ?%(check_table_sound g lr checked). rewrite sentence_tree. eauto. Qed.
 
-Theorem check_complete_correct g table items : check_complete g table items = true ->
-  (forall w t, parse_tree g w t -> lr_returns g table [] w t) /\
-  (forall w, sentence g w -> exists t, lr_returns g table [] w t).
+Theorem check_complete_correct g lr items : check_complete g lr items = true ->
+  (forall w t, parse_tree g w t -> lr_returns g lr [] w t) /\
+  (forall w, sentence g w -> exists t, lr_returns g lr [] w t).
 Proof.
   intros checked. split; [|intros w [t ?]%sentence_tree]; eauto using check_complete_sound.
 Qed.
 
-Theorem check_deterministic_correct g table : check_deterministic table = true ->
-  forall w t t', lr_returns g table [] w t -> lr_returns g table [] w t' -> t = t'.
+Theorem check_deterministic_correct g lr : check_deterministic lr = true ->
+  forall w t t', lr_returns g lr [] w t -> lr_returns g lr [] w t' -> t = t'.
 Proof. intros checked. now apply one_result. Qed.
 
-Theorem certified_grammars_are_unambiguous g table items :
-  check_complete g table items = true -> check_deterministic table = true ->
+Theorem certified_grammars_are_unambiguous g lr items :
+  check_complete g lr items = true -> check_deterministic lr = true ->
   forall w, ~ ambiguous g w.
 Proof.
   intros complete deterministic w (t & t' & ? & ? & []).
-  apply (one_result g table deterministic [] w); eauto using check_complete_sound.
+  apply (one_result g lr deterministic [] w); eauto using check_complete_sound.
 Qed.
 
 (** * Examples
@@ -134,15 +134,15 @@ Qed.
 (** S → a S | ε. A table without the last reduction is safe, but not complete. *)
 Theorem the_table_checkers_accept :
   let g := {| start := 0; rules := [(0, [T 0; N 0]); (0, [])] |} in
-  let table more := {|
+  let lr more := {|
     shifts := [(0, T 0, 1); (0, N 0, 2); (1, T 0, 1); (1, N 0, 3)];
     reductions := [(0, 1, [None]); (1, 1, [None])] ++ more;
     accepts := [(2, None)] |} in
-  let whole := table [(3, 0, [None])] in
+  let whole := lr [(3, 0, [None])] in
   let items := [(0, 0, [None]); (1, 0, [None])] in
   check_table g whole = true /\ check_complete g whole items = true /\
   check_deterministic whole = true /\
-  check_table g (table []) = true /\ check_complete g (table []) items = false.
+  check_table g (lr []) = true /\ check_complete g (lr []) items = false.
 Proof. now vm_compute. Qed.
 
 (** S → a | a. *)
