@@ -65,7 +65,16 @@ def no(test: Test) -> Test:
 
 
 def has_empty_rule(finding: Finding) -> bool:
-    return any(not rule["rhs"] for rule in finding["case"]["grammar"]["rules"])
+    return any(rule.get("rhs") == [] for rule in finding["case"]["grammar"]["rules"])
+
+
+def has_a_list(finding: Finding) -> bool:
+    return bool({"star", "plus"} & set(finding["case"].get("operators", [])))
+
+
+def is_one_terminal(finding: Finding) -> bool:
+    """The adapter gives Lark a body of terminals as one terminal, which it calls BODY."""
+    return "BODY_" in finding.get("reproducer", {}).get("script", "")
 
 
 def has_precedence(finding: Finding) -> bool:
@@ -106,6 +115,7 @@ LOST = got("finds no match|does not match")
 INVENTED = got("which is no match|matches$")
 ZERO_TIMES = pattern(r"\{0(,0)?\}")
 PLAIN = no(has_precedence)
+REJECTS = "rejects-sentence"
 ALLOWS, MASKS = "allows-wrong-token", "masks-right-token"
 RECURSION = gbnf(r"(?m)^(\w+) ::= .*\b\1\b")
 WIDE_NEGATION = gbnf(r"\[\^[^]]*\\(u(?!00[0-7])|U)")
@@ -129,6 +139,9 @@ DEFECTS = [
     Defect("lezer", "a non-sentence is accepted", "accepts-non-sentence"),
     Defect("lezer", "a misplaced empty node", "wrong-tree", (has_empty_rule,)),
     Defect("bison-glr", "a hang on hidden left recursion", "hang", (has_empty_rule,)),
+    Defect("tree-sitter", "a silent conflict in a repeat", REJECTS, (has_a_list,)),
+    Defect("chevrotain", "an empty alternative is passed over", REJECTS, (has_empty_rule,)),
+    Defect("lark-earley-dynamic-complete@latest", "a split is missed", REJECTS, (is_one_terminal,)),
     Defect("parsimonious", "no empty round at the end", "wrong-match", (got("fails"), peg(r"\+"))),
     Defect("pyparsing-left-recursion", "a seed stops growing", "wrong-match", (peg(r"\n"),)),
     Defect("ragel", "a counted repeat accepts more", "wrong-match", (INVENTED, pattern(r",\d+\}"))),
@@ -169,7 +182,7 @@ DEFECTS = [
     wrong_match("python-regex@latest", "a class and its negation", pattern(r"\[\^.*\\\w.*\\\w")),
     wrong_match("oniguruma@latest", "nested lookbehinds", pattern(r"\(\?<!.*\(\?<!")),
     wrong_match("boost@latest", "two negated classes in a set", TWO_CLASSES),
-    wrong_match("boost@latest", "a repeated anchor", LOST, pattern(r"\((\?:)?[$^]\)[{+]")),
+    wrong_match("boost@latest", "a repeated anchor", LOST, pattern(r"[$^]\)[{+]")),
     wrong_match("icu@latest", "two word boundaries", pattern(r"\\[bB].*\\[bB]")),
     wrong_match("std-regex@latest", "^ in a lookahead", pattern(r"\(\?[=!].*\^")),
     wrong_match("libcxx@latest", "^ after a final newline", LOST, pattern(r"\^"), is_multiline),

@@ -1,6 +1,8 @@
 #include "formats/json/field.hpp"
 
 #include <fmt/core.h>
+
+#include <algorithm>
 #include <nlohmann/json.hpp>
 
 #include "formats/text/text.hpp"
@@ -116,6 +118,7 @@ InputError JsonField::error(std::string_view cause) const {
 }
 
 Json bytes_to_json(std::string_view bytes) {
+  if (std::ranges::all_of(bytes, [](unsigned char byte) { return byte < 0x80; })) return bytes;
   std::string text;
   for (const unsigned char byte : bytes) append_utf8(text, byte);
   return text;

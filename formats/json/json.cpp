@@ -138,8 +138,12 @@ Json parse_json(const Source& source) {
   if (const std::size_t zero = source.text.find('\0'); zero != std::string::npos) {
     throw source.error_at(zero, "not valid JSON: a zero byte");
   }
+  const bool may_pass_a_limit = source.text.size() > std::min(max_json_depth, max_json_keys);
+  // Most texts are an adapter's replies, which are small and plain, and need only this one pass.
+  if (!may_pass_a_limit) {
+    if (Json json = Json::parse(source.text, nullptr, false); !json.is_discarded()) return json;
+  }
   std::string text = without_comments(source.text);
-  const bool may_pass_a_limit = text.size() > std::min(max_json_depth, max_json_keys);
   if (may_pass_a_limit) Walk(source, text).run();
   try {
     return Json::parse(text);

@@ -53,6 +53,35 @@ Expression row_of_pieces(const Palette& palette, Random& random) {
   return row;
 }
 
+// A letter, a set or a word in parentheses, which is often repeated.
+Expression everyday_piece(const Palette& palette, Random& random) {
+  const auto letter = [&] { return character(random.pick(palette.letters)); };
+  Expression piece = random.percent(25) ? palette.set(random) : letter();
+  if (random.percent(25)) {
+    if (random.percent(50)) {
+      piece = {random.percent(50) ? Kind::sequence : Kind::choice, {piece, letter()}};
+    }
+    if (palette.nodes.allows_operator({Kind::group})) piece = {Kind::group, {piece}};
+  }
+  std::vector<Expression> repeats = palette.nodes.operators;
+  std::erase_if(repeats, [](const Expression& node) { return node.kind != Kind::repeat; });
+  if (repeats.empty() || random.percent(40)) return piece;
+  const std::uint32_t min = random.percent(60) ? 0 : random.between(1, 2);
+  piece = repeated(std::move(piece), min,
+                   random.percent(40) ? Expression::unbounded : min + random.between(1, 2));
+  piece.greed = random.pick(repeats).greed;
+  return piece;
+}
+
+// Most patterns that people write are such rows, so optimizers have most of their rules for them.
+Expression everyday_row(const Palette& palette, Random& random) {
+  Expression row;
+  for (std::uint32_t left = random.between(3, 4); left > 0; --left) {
+    row.parts.push_back(everyday_piece(palette, random));
+  }
+  return row;
+}
+
 // Optimizers merge alternatives that are alike, and single characters into sets.
 Expression alike_alternatives(const Palette& palette, Random& random) {
   const Expression model = palette.tree(random.between(1, 3), random);
@@ -185,6 +214,7 @@ std::vector<Strategy> strategies_for(const DialectClaims& claims, std::uint64_t 
       {"pairs of features", 24, by(pair_of_features)},
       {"random, in the dialect", 16, by(any_tree)},
       {"rows, in the dialect", 20, by(row_of_pieces)},
+      {"everyday rows", 24, by(everyday_row)},
       {"alike alternatives", 14, by(alike_alternatives)},
       {"sets", 6, by(one_set)}};
   if (claims.has(feature::groups | feature::backreferences)) {

@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "formats/regex/pattern.hpp"
 #include "fuzz/regex/shrink_patterns.hpp"
 
 namespace parsecheck {
@@ -24,8 +25,13 @@ std::vector<Case> rewrites_of(const RegexCase& subject) {
   return with_equivalent_patterns(subject);
 }
 
+// The length of the written pattern comes first, so shrinking never makes a pattern longer.
 std::vector<std::size_t> complexity(RegexCase subject) {
-  return pattern_complexity(pattern_nodes(subject), subject.inputs, 0);
+  std::size_t length = show_pattern(subject.pattern).size();
+  if (subject.other) length += show_pattern(*subject.other).size();
+  std::vector<std::size_t> numbers = pattern_complexity(pattern_nodes(subject), subject.inputs, 0);
+  numbers.insert(numbers.begin(), length);
+  return numbers;
 }
 
 RegexCase with_fresh_inputs(RegexCase candidate, const RegexCase& parent) {

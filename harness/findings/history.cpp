@@ -24,8 +24,11 @@ class HistorySearch {
       too_few = 4 * too_few + 1;
       if (too_few >= age || deadline_.passed(Deadline::shrinking_grace)) return false;
     }
-    most_sent_ = sent_ + 40 * best_.history.size() + 2000;
-    while (too_few + 1 < best_.history.size() && !is_spent()) {
+    const std::size_t length = best_.history.size();
+    most_sent_ = sent_ + std::min(40 * length + 2000, 5 * length + 20'000);
+    // If a defect needs thousands of cases, their exact number is costly to find and tells nothing.
+    const std::size_t slack = length > 1000 ? length / 8 : 1;
+    while (too_few + slack < best_.history.size() && !is_spent()) {
       const std::size_t middle = (too_few + best_.history.size()) / 2;
       if (!attempt(without(0, best_.history.size() - middle), best_.subject)) too_few = middle;
     }

@@ -79,6 +79,12 @@ Outcome judge_span(const std::optional<Match>& right, const std::optional<Span>&
                       search_finds(got));
 }
 
+const char* sort_of_wrong_group(const std::optional<Span>& right, const std::optional<Span>& got) {
+  if (!right) return "group set";
+  if (!got) return "group unset";
+  return right->start == right->end || got->start == got->end ? "empty group" : "groups";
+}
+
 Outcome judge_groups(const Match& right, const JsonField& result, const Latitude& latitude) {
   if (std::ranges::count(latitude.groups, false) == 0) return Agree{};
   const std::vector<JsonField> groups = result["groups"].items();
@@ -94,7 +100,7 @@ Outcome judge_groups(const Match& right, const JsonField& result, const Latitude
       got = Span{ends[0].number(), ends[1].number()};
     }
     if (latitude.groups[i] || got == right.groups[i]) continue;
-    return wrong_answer("groups",
+    return wrong_answer(sort_of_wrong_group(right.groups[i], got),
                         fmt::format("in the match {}, group {} is {}", show_offsets(right.span),
                                     i + 1, show_offsets(right.groups[i])),
                         fmt::format("group {} is {}", i + 1, show_offsets(got)));

@@ -40,7 +40,11 @@ void add_traits(const Regex& regex, Traits& traits) {
 }  // namespace
 
 Description describe(const RegexCase& subject) {
-  return describe_patterns({subject.pattern, subject.other.value_or(Regex{})}, subject.inputs);
+  Description description =
+      describe_patterns({subject.pattern, subject.other.value_or(Regex{})}, subject.inputs);
+  // Otherwise the shrinker would take a longer pattern for having fewer features.
+  description.is_short = false;
+  return description;
 }
 
 Description describe_patterns(std::vector<Regex> patterns, const std::vector<std::string>& texts) {

@@ -93,6 +93,21 @@ TEST(Shrinker, SimplifiesAPatternAndItsText) {
   EXPECT_FALSE(small.other);
 }
 
+// A longer spelling may have fewer features, as [ab][ab][ab] has no count.
+TEST(Shrinker, NeverMakesAPatternLonger) {
+  for (const char* given : {"(a|)b*a", "(a|ab){2,3}", "(a+|b)?c", "[ab]{3}"}) {
+    const RegexCase failing{read_pattern({"", given}), {"a"}};
+    const std::size_t length = show_pattern(failing.pattern).size();
+    const StillFails is_no_shorter = [&](const Case& subject) -> std::optional<Mismatch> {
+      if (show_pattern(as<RegexCase>(subject).pattern).size() < length) return std::nullopt;
+      return Mismatch{};
+    };
+    for (const Case& step : shrink(failing, {}, is_no_shorter, [] { return false; })) {
+      EXPECT_EQ(show_pattern(as<RegexCase>(step).pattern).size(), length) << given;
+    }
+  }
+}
+
 TEST(Shrinker, StopsWhenAsked) {
   const Case failing = case_of("S -> a b c | d");
   const auto always = [](const Case&) { return std::optional(Mismatch{}); };
