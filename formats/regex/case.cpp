@@ -52,13 +52,13 @@ RegexCase regex_case_from_json(const JsonField& field) {
 }
 
 Json json_of(const RegexCase& subject) {
-  Json json = {{"pattern", show_pattern(subject.pattern)}};
-  if (subject.other) json["other"] = show_pattern(*subject.other);
+  Json json = {{"pattern", show_brief_pattern(subject.pattern)}};
+  if (subject.other) json["other"] = show_brief_pattern(*subject.other);
   return with_inputs(std::move(json), subject.inputs);
 }
 
 std::vector<Field> fields_of(const RegexCase& subject) {
-  const auto shown = [](const Regex& regex) { return clipped(show_pattern(regex), shown_width); };
+  const auto shown = [](const Regex& regex) { return clipped(show_brief_pattern(regex), shown_width); };
   std::vector<Field> fields{{"pattern", shown(subject.pattern)}};
   if (subject.other) fields.push_back({"other", shown(*subject.other)});
   return with_inputs(std::move(fields), subject.inputs);

@@ -6,6 +6,9 @@
 
 namespace parsecheck {
 
+// As a finding shows it. An empty alternative is left blank, where an adapter is sent ().
+std::string show_brief_pattern(const Regex& regex);
+
 // {"pattern": …, "other": …, "text": …}. Several inputs are "texts".
 RegexCase regex_case_from_json(const JsonField& field);
 Json json_of(const RegexCase& subject);

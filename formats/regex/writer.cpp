@@ -1,5 +1,6 @@
 #include <fmt/core.h>
 
+#include "formats/regex/case.hpp"
 #include "formats/regex/cursor.hpp"
 #include "formats/regex/pattern.hpp"
 #include "formats/regex/regex_parts.hpp"
@@ -59,7 +60,10 @@ bool needs_group(const Regex& part, Kind parent) {
   return part.kind == parent;
 }
 
-void write(const Regex& regex, bool flex, std::string& text) {
+enum class PatternSpelling : std::uint8_t { usual, brief, flex };
+
+void write(const Regex& regex, PatternSpelling spelling, std::string& text) {
+  const bool flex = spelling == PatternSpelling::flex;
   if (regex.kind == Kind::bytes) {
     text += written(regex.bytes, flex ? flex_operators : posix_operators);
   } else if (regex.kind == Kind::text_start || regex.kind == Kind::text_end) {
@@ -69,9 +73,11 @@ void write(const Regex& regex, bool flex, std::string& text) {
   } else {
     for (const Regex& part : regex.parts) {
       if (regex.kind == Kind::choice && &part != regex.parts.data()) text += '|';
+      const bool is_empty_alternative = regex.kind == Kind::choice && is_empty_word(part);
+      if (is_empty_alternative && spelling == PatternSpelling::brief) continue;
       const bool grouped = needs_group(part, regex.kind);
       if (grouped) text += '(';
-      write(part, flex, text);
+      write(part, spelling, text);
       if (grouped) text += ')';
     }
     if (regex.kind == Kind::repeat) text += repeat_suffix(regex.min, regex.max);
@@ -82,13 +88,19 @@ void write(const Regex& regex, bool flex, std::string& text) {
 
 std::string show_pattern(const Regex& regex) {
   std::string text;
-  write(regex, false, text);
+  write(regex, PatternSpelling::usual, text);
+  return text;
+}
+
+std::string show_brief_pattern(const Regex& regex) {
+  std::string text;
+  write(regex, PatternSpelling::brief, text);
   return text;
 }
 
 std::string show_flex_pattern(const Regex& regex) {
   std::string text;
-  write(regex, true, text);
+  write(regex, PatternSpelling::flex, text);
   return text;
 }
 

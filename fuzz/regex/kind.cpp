@@ -27,12 +27,22 @@ Json right_answer(const RegexCase& subject, bool longest) {
   return {{"full", truth.full}, {"spans", spans}};
 }
 
+// The case with its patterns in the spelling that an adapter gets.
+Json regex_case_as_sent(const Case& subject) {
+  const RegexCase& typed = as<RegexCase>(subject);
+  Json json = json_of(typed);
+  json["pattern"] = show_pattern(typed.pattern);
+  if (typed.other) json["other"] = show_pattern(*typed.other);
+  return json;
+}
+
 }  // namespace
 
 CaseKind regex_kind() {
   CaseKind kind = typed_kind<RegexCase, regex_case_from_json>("regex", {"pattern"});
   add_campaign<RegexEnumerator>(kind, regex_checks, random_regex_case, mutated_regex_case);
   kind.size = [](const Case& subject) { return size_of(as<RegexCase>(subject).pattern); };
+  kind.identity = regex_case_as_sent;
   kind.tool = "regex";
   kind.tool_title = "a regex engine";
   kind.given = {"--pattern", "PATTERN", "The pattern on which a regex engine fails"};
@@ -45,6 +55,7 @@ CaseKind regex_kind() {
     return {promise};
   };
   kind.prepare_reproducer = [](const Case& subject, Json& request) {
+    request["case"] = regex_case_as_sent(subject);
     request["tree"] = expression_tree(as<RegexCase>(subject).pattern);
     request["right"] =
         right_answer(as<RegexCase>(subject), request["hello"]["search"] == "longest");

@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "formats/regex/pattern.hpp"
+#include "formats/regex/case.hpp"
 #include "fuzz/regex/shrink_patterns.hpp"
 
 namespace parsecheck {
@@ -27,8 +27,8 @@ std::vector<Case> rewrites_of(const RegexCase& subject) {
 
 // The length of the written pattern comes first, so shrinking never makes a pattern longer.
 std::vector<std::size_t> complexity(RegexCase subject) {
-  std::size_t length = show_pattern(subject.pattern).size();
-  if (subject.other) length += show_pattern(*subject.other).size();
+  std::size_t length = show_brief_pattern(subject.pattern).size();
+  if (subject.other) length += show_brief_pattern(*subject.other).size();
   std::vector<std::size_t> numbers = pattern_complexity(pattern_nodes(subject), subject.inputs, 0);
   numbers.insert(numbers.begin(), length);
   return numbers;

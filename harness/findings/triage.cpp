@@ -78,7 +78,7 @@ std::variant<Finding, Skip> Triage::smallest(const Case& failing, const Mismatch
   const std::vector<Case> trail = shrinking_trail(failing, mismatch);
   if (is_mere_slowness(trail.back(), mismatch)) return too_large_for_a_hang();
   if (const Finding* known = hangs_.explaining(trail.back(), mismatch)) return *known;
-  if (auto rejection = rejection_behind(trail.back(), mismatch)) return *std::move(rejection);
+  if (auto verdict = wrong_verdict_behind(trail.back(), mismatch)) return *std::move(verdict);
 
   std::variant<Finding, Skip> verdict = confirmed(trail.back(), mismatch);
   // A probe can err, so larger cases get their turn if the smallest is not confirmed. Last comes
@@ -107,21 +107,34 @@ std::variant<Finding, Skip> Triage::smallest(const Case& failing, const Mismatch
 
 // A tool that misses a derivation loses a tree if there is another, stops too early on a word that
 // starts like the sentence, and otherwise rejects the sentence. The last stands for all three, if
-// it is one step away and needs nothing new.
-std::optional<Finding> Triage::rejection_behind(const Case& shrunk, const Mismatch& mismatch) {
-  if (mismatch.kind != Defect::lost_tree && mismatch.kind != Defect::wrong_error_position)
-    return {};
+// it is one step away and needs nothing new. Likewise a tool that invents a derivation gives a wrong
+// tree, stops too late, or accepts a non-sentence.
+std::optional<Finding> Triage::wrong_verdict_behind(const Case& shrunk, const Mismatch& mismatch) {
+  const bool is_misplaced = mismatch.kind == Defect::wrong_error_position;
+  if (is_misplaced || mismatch.kind == Defect::lost_tree) {
+    if (auto found = one_step_away(shrunk, mismatch, Defect::rejects_sentence)) return found;
+  }
+  if (!is_misplaced && mismatch.kind != Defect::wrong_tree) return {};
+  std::optional<Finding> found = one_step_away(shrunk, mismatch, Defect::accepts_non_sentence);
+  if (!found) return {};
+  // Trees go wrong for many other reasons, so the two must need the same notable thing.
+  const Traits needed = description_of(found->subject).shapes;
+  const bool is_shared =
+      !needed.empty() && std::ranges::includes(description_of(shrunk).shapes, needed);
+  return is_shared ? found : std::nullopt;
+}
+
+std::optional<Finding> Triage::one_step_away(const Case& shrunk, Mismatch wanted, Defect kind) {
   const Description description = description_of(shrunk);
   if (!description.is_small) return {};
-  Mismatch wanted = mismatch;
-  wanted.kind = Defect::rejects_sentence;
+  wanted.kind = kind;
   for (const Case& smaller : smaller_cases(shrunk)) {
     if (deadline_.passed(Deadline::shrinking_grace)) break;
     if (description_of(smaller).gains_a_trait_over(description)) continue;
     const Case offered = widened(smaller, shrunk);
-    const std::optional<Mismatch> rejection = still_fails(offered, wanted);
-    if (!rejection) continue;
-    const std::variant<Finding, Skip> verdict = smallest(offered, *rejection);
+    const std::optional<Mismatch> found = still_fails(offered, wanted);
+    if (!found) continue;
+    const std::variant<Finding, Skip> verdict = smallest(offered, *found);
     if (const auto* finding = std::get_if<Finding>(&verdict)) return *finding;
   }
   return {};

@@ -33,7 +33,8 @@ class Triage {
 
  private:
   std::variant<Finding, Skip> smallest(const Case& failing, const Mismatch& mismatch);
-  std::optional<Finding> rejection_behind(const Case& shrunk, const Mismatch& mismatch);
+  std::optional<Finding> wrong_verdict_behind(const Case& shrunk, const Mismatch& mismatch);
+  std::optional<Finding> one_step_away(const Case& shrunk, Mismatch wanted, Defect kind);
   std::vector<Case> shrinking_trail(const Case& failing, const Mismatch& mismatch);
   std::optional<Mismatch> still_fails(const Case& subject, const Mismatch& wanted);
 

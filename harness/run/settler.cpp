@@ -95,8 +95,10 @@ std::optional<Skip> Settler::settle(const Case& subject, const Mismatch& mismatc
     return *skip;
   }
   Finding& finding = std::get<Finding>(verdict);
-  report(target_.was_right ? as_regression(finding, subject, mismatch) : finding, mismatch);
+  if (target_.was_right) finding = as_regression(finding, subject, mismatch);
+  // Trying a reproducer may mean compiling for seconds, which must not keep other failures waiting.
   pacing_.spent_on_shrinking(Clock::now() - start);
+  report(finding, mismatch);
   return std::nullopt;
 }
 

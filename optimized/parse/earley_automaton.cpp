@@ -9,6 +9,8 @@
 #include "optimized/parse/earley_automaton.hpp"
 
 #include <algorithm>
+#include <boost/container/flat_set.hpp>
+#include <boost/container_hash/hash.hpp>
 #include <set>
 #include <utility>
 
@@ -21,8 +23,19 @@ constexpr Symbol sentence_is_over = rule_is_over - 1;
 // With more than this, the automaton starts afresh at the next word.
 constexpr std::size_t most_kept_entries = 2'000'000;
 constexpr std::uint64_t steps_per_entry = 10;
+constexpr std::uint32_t dead_set = 0;  // it has no items
+constexpr std::uint32_t first_set = 1;
+constexpr std::uint32_t unknown_move = ~std::uint32_t{0};
 
 }  // namespace
+
+std::size_t EarleyAutomaton::EntriesHash::operator()(const Entries& entries) const {
+  std::size_t hash = 0;
+  for (const Entry& entry : entries) {
+    boost::hash_combine(hash, std::uint64_t{entry.dot} << 32 | entry.origin);
+  }
+  return hash;
+}
 
 EarleyAutomaton::EarleyAutomaton(const Grammar& grammar)
     : terminal_count_(grammar.terminal_count),
@@ -46,19 +59,20 @@ EarleyAutomaton::EarleyAutomaton(const Grammar& grammar)
 }
 
 ParseResult EarleyAutomaton::recognize(const Word& word, Budget& budget) {
-  if (sets_.empty() || kept_ > most_kept_entries) {
+  if (sets_.size() <= first_set || kept_ > most_kept_entries) {
     sets_.clear();
     kernels_.clear();
     predictions_.clear();
     moves_.clear();
     kept_ = 0;
-    set_of({{next_[0], 0, 0}}, budget);
+    set_of({}, budget);
+    set_of({{next_[0], 0, first_set}}, budget);
   }
-  SetId current = 0;
+  SetId current = first_set;
   std::size_t at = 0;
   for (; at < word.size(); ++at) {
     const SetId next = moved(current, word[at], budget);
-    if (sets_[next].kernel->empty()) break;
+    if (next == dead_set) break;
     current = next;
   }
   if (at == word.size() && sets_[current].kernel->back().next == sentence_is_over) {
@@ -68,13 +82,12 @@ ParseResult EarleyAutomaton::recognize(const Word& word, Budget& budget) {
 }
 
 EarleyAutomaton::SetId EarleyAutomaton::moved(SetId from, Symbol terminal, Budget& budget) {
-  const std::uint64_t key = std::uint64_t{from} << 32 | terminal;
-  if (const auto known = moves_.find(key); known != moves_.end()) return known->second;
+  const std::size_t cell = std::size_t{from} * terminal_count_ + terminal;
+  if (moves_[cell] != unknown_move) return moves_[cell];
   Entries pending;
   advance(from, terminal, pending);
   const SetId target = set_of(std::move(pending), budget);
-  ++kept_;
-  return moves_[key] = target;
+  return moves_[cell] = target;
 }
 
 // Adds the items of the set that wait for the symbol, with their dots moved over it.
@@ -89,7 +102,8 @@ void EarleyAutomaton::advance(SetId from, Symbol symbol, Entries& pending) const
 }
 
 EarleyAutomaton::SetId EarleyAutomaton::set_of(Entries pending, Budget& budget) {
-  std::set<Entry> seen;
+  boost::container::flat_set<Entry> seen;
+  seen.reserve(4 * pending.size());
   while (!pending.empty()) {
     budget.spend(steps_per_entry);
     const Entry entry = pending.back();
@@ -104,7 +118,8 @@ EarleyAutomaton::SetId EarleyAutomaton::set_of(Entries pending, Budget& budget) 
   Entries kernel(seen.begin(), seen.lower_bound({rule_is_over, 0, 0}));
   if (const auto known = kernels_.find(kernel); known != kernels_.end()) return known->second;
   const Entries& predicted = predictions_for(kernel, budget);
-  kept_ += kernel.size() + 4;
+  kept_ += kernel.size() + 4 + terminal_count_ * sizeof(SetId) / sizeof(Entry);
+  moves_.resize(moves_.size() + terminal_count_, unknown_move);
   const auto added = kernels_.emplace(std::move(kernel), static_cast<SetId>(sets_.size())).first;
   sets_.push_back({&added->first, &predicted});
   return added->second;

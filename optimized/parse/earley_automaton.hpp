@@ -30,6 +30,9 @@ class EarleyAutomaton {
     auto operator<=>(const Entry&) const = default;
   };
   using Entries = std::vector<Entry>;  // ascending
+  struct EntriesHash {
+    std::size_t operator()(const Entries& entries) const;
+  };
   struct Set {
     const Entries* kernel;
     const Entries* predicted;
@@ -48,9 +51,9 @@ class EarleyAutomaton {
   std::vector<bool> is_nullable_;
 
   std::vector<Set> sets_;
-  std::map<Entries, SetId> kernels_;
+  std::unordered_map<Entries, SetId, EntriesHash> kernels_;
   std::map<Word, Entries> predictions_;  // by the nonterminals that a kernel waits for
-  std::unordered_map<std::uint64_t, SetId> moves_;
+  std::vector<SetId> moves_;  // a row for each set, and a column for each terminal
   std::size_t kept_ = 0;  // entries and moves
 };
 

@@ -126,6 +126,10 @@ bool Lexer::change_modes(std::uint32_t rule, ModeStack& modes) const {
 
 LexedText Lexer::read(std::string_view text, Budget& budget) {
   LexedText result;
+  const std::size_t room = std::min<std::size_t>(text.size() + 1, 32);
+  result.word.reserve(room);
+  result.starts.reserve(room);
+  result.ends.reserve(room);
   TextPlace token_start;
   const auto fail = [&](std::string cause) {
     result.stop = token_start;

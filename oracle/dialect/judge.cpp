@@ -82,7 +82,8 @@ Outcome judge_span(const std::optional<Match>& right, const std::optional<Span>&
 const char* sort_of_wrong_group(const std::optional<Span>& right, const std::optional<Span>& got) {
   if (!right) return "group set";
   if (!got) return "group unset";
-  return right->start == right->end || got->start == got->end ? "empty group" : "groups";
+  if (got->end - got->start >= right->end - right->start) return "groups";
+  return got->start == got->end ? "group empty" : "group shorter";
 }
 
 Outcome judge_groups(const Match& right, const JsonField& result, const Latitude& latitude) {

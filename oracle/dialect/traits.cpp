@@ -1,6 +1,8 @@
 // The traits have the names that patterns over bytes use, so that one defect is one finding in
 // whichever kind of case it was met.
 
+#include <set>
+
 #include "oracle/dialect/dialect.hpp"
 
 namespace parsecheck::dialect {
@@ -32,12 +34,28 @@ double add_node_traits(const Expression& node, Traits& traits) {
   if (node.kind != Kind::repeat) return 1 + inner;
   const std::uint32_t count = node.max == Expression::unbounded ? node.min : node.max;
   traits.insert({node.max == 0 ? "zero repeats" : count > 1 ? "counted repeat" : "repeat"});
+  // Engines go wrong here more than anywhere, and that must not stand for every other repeat.
+  if (node.max > 1 && lengths_of(node.parts[0]).start == 0) traits.insert({"empty round"});
   return 1 + inner * std::max(1U, count);
 }
 
 bool turns_a_flag_on(const Expression& node) {
   return (node.kind == Kind::modifiers && node.min != 0) ||
          std::ranges::any_of(node.parts, turns_a_flag_on);
+}
+
+// `set` has the groups that are sure to have matched before the node, and then after it.
+bool may_refer_to_an_unset_group(const Expression& node, std::set<std::uint32_t>& set) {
+  if (node.kind == Kind::backreference) return !set.contains(node.number);
+  const bool may_be_passed_by =
+      node.kind == Kind::choice || node.negated || (node.kind == Kind::repeat && node.min == 0);
+  for (const Expression& part : node.parts) {
+    std::set<std::uint32_t> inner = set;
+    if (may_refer_to_an_unset_group(part, inner)) return true;
+    if (!may_be_passed_by) set = std::move(inner);
+  }
+  if (node.kind == Kind::group) set.insert(node.number);
+  return false;
 }
 
 }  // namespace
@@ -60,6 +78,10 @@ Description describe(const DialectCase& subject) {
     for (const char32_t character : input.text) add_character_traits(character, shapes);
   }
   for (; features != 0; features &= features - 1) shapes.insert({feature_name(features)});
+  // There are many ways to leave a group unset, and which one a case takes is an accident.
+  if (std::set<std::uint32_t> set; may_refer_to_an_unset_group(subject.pattern.tree, set)) {
+    description.outline = {{"backreference to an unset group"}};
+  }
   description.is_small = weight <= 24 && subject.inputs.size() <= 1 && length <= 6;
   if (weight > 60) description.sizes.insert({"large pattern"});
   if (length > 24) description.sizes.insert({"long text"});

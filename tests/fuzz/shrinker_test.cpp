@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "formats/regex/case.hpp"
 #include "formats/regex/pattern.hpp"
 #include "fuzz/kind.hpp"
 #include "tests/support/engines.hpp"
@@ -97,13 +98,13 @@ TEST(Shrinker, SimplifiesAPatternAndItsText) {
 TEST(Shrinker, NeverMakesAPatternLonger) {
   for (const char* given : {"(a|)b*a", "(a|ab){2,3}", "(a+|b)?c", "[ab]{3}"}) {
     const RegexCase failing{read_pattern({"", given}), {"a"}};
-    const std::size_t length = show_pattern(failing.pattern).size();
+    const std::size_t length = std::string_view(given).size();
     const StillFails is_no_shorter = [&](const Case& subject) -> std::optional<Mismatch> {
-      if (show_pattern(as<RegexCase>(subject).pattern).size() < length) return std::nullopt;
+      if (show_brief_pattern(as<RegexCase>(subject).pattern).size() < length) return std::nullopt;
       return Mismatch{};
     };
     for (const Case& step : shrink(failing, {}, is_no_shorter, [] { return false; })) {
-      EXPECT_EQ(show_pattern(as<RegexCase>(step).pattern).size(), length) << given;
+      EXPECT_EQ(show_brief_pattern(as<RegexCase>(step).pattern).size(), length) << given;
     }
   }
 }
