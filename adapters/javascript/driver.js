@@ -5,9 +5,15 @@ const folder = process.argv[2];
 
 /** @typedef {(text: string, start: number) => number[]} Search */
 
+// An engine may compile in another way once it holds much code. With every pattern kept, what it
+// holds depends on the requests alone, and not on when its garbage was collected.
+/** @type {RegExp[]} */
+const kept = [];
+
 /** @type {(pattern: string, flags: string) => Search} */
 function withRegExp(pattern, flags) {
   const compiled = new RegExp(pattern, `${flags}dg`);
+  kept.push(compiled);
   return (text, start) => {
     compiled.lastIndex = start;
     return compiled.exec(text)?.indices?.flatMap((span) => span ?? [-1, -1]) ?? [];

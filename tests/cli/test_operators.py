@@ -59,6 +59,16 @@ def test_a_fault_is_caught_shrunk_and_replayed(fault):
     assert parsecheck("replay", finding["file"], "--adapter", mended).returncode == 0
 
 
+def test_late_errors_and_wrong_trees_are_shown_as_the_non_sentence_behind_them():
+    faulty = with_operators("plus-matches-nothing", "--class", "general", "--errors")
+    for rules, word in [("S -> a+ b", ["b", "a"]), ("S -> A+\nA -> a?", [])]:
+        Path("g.ebnf").write_text(rules + "\n", encoding="utf-8")
+        shrink = ["shrink", "--adapter", faulty, "--grammar", "g.ebnf", *word]
+        [finding] = run(*shrink, status=1)["findings"]
+        assert finding["kind"] == "accepts-non-sentence"
+        assert finding["case"]["grammar"]["rules"] == SOME_A
+
+
 def test_a_defect_of_plain_rules_is_shown_in_plain_rules():
     faulty = with_operators("none", "--hello", '{"class":"general"}')
     Path("g.ebnf").write_text("S -> S S | a+\n", encoding="utf-8")

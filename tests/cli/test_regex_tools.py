@@ -54,6 +54,13 @@ def test_a_planted_fault_is_caught_and_shrunk(search, fault, kind):
     assert kind != "wrong-match" or "text" in finding["case"]
 
 
+def test_an_empty_alternative_is_sent_as_a_group_and_shown_blank(tmp_path):
+    case = ["--pattern", "a|", "--log", tmp_path / "log"]
+    [finding] = run("shrink", "--adapter", toy("first", "dies"), *case, status=1)["findings"]
+    assert finding["case"]["pattern"] == "a|"
+    assert '"pattern":"a|()"' in (tmp_path / "log").read_text()
+
+
 @pytest.mark.parametrize("name", ENGINES)
 def test_an_engine_is_right_about_the_tiniest_patterns(name):
     cases = 6 if name in ("glibc", "tre") else 12  # both are wrong about a repeated anchor

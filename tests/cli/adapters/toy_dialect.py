@@ -12,6 +12,7 @@ REWRITES = {
     "all-lazy": (r"(?<=[a-c])([*+])(?![?+])", r"\1?"),
     "strict-dollar": (r"(?<!\\)\$", r"\\Z"),
     "ascii-case": (r"^\(\?i\)", "(?ai)"),
+    "unset-is-empty": (r"(?<!\\)\\(\d)", r"(?(\1)\\\1)"),
 }
 
 
@@ -23,6 +24,9 @@ def result(pattern: re.Pattern[str], text: str, start: int) -> dict[str, Any]:
     spans = [[a + cut, b + cut] if a >= 0 else None for a, b in match.regs]
     if FAULT == "empty-is-unset":
         spans[1:] = [span if span and span[0] < span[1] else None for span in spans[1:]]
+    if FAULT == "cuts-groups" and "a*)" in pattern.pattern:
+        # These are two faults: a long group starts late, and an empty one is unset.
+        spans[1:] = [[it[1] - 1, it[1]] if it and it[0] < it[1] else None for it in spans[1:]]
     if FAULT == "counts-bytes":
         spans = [span and [len(text[:at].encode()) for at in span] for span in spans]
     return {"search": spans[0], "groups": spans[1:]}
