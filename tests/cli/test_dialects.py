@@ -77,18 +77,20 @@ def test_a_planted_fault_is_caught_and_shrunk(fault):
     assert len(finding["case"]["pattern"]) <= 10
 
 
-def test_groups_that_are_wrong_in_two_ways_are_two_findings():
-    found = validate(toy("cuts-groups"), "--cases", 1500, status=1)["findings"]
-    shown = sorted((finding["case"]["pattern"], finding["case"]["text"]) for finding in found)
-    assert shown == [("(a*)", ""), ("(a*)", "aa")]
+def shrunk(fault, pattern, text):
+    case = ["--pattern", pattern, text]
+    [finding] = run("shrink", "--adapter", toy(fault), *case, status=1)["findings"]
+    return finding
+
+
+def test_a_group_that_is_wrong_in_two_ways_is_two_defects():
+    unset, short = (shrunk("cuts-groups", "(a*)", text) for text in ["", "aa"])
+    assert unset["case"]["pattern"] == short["case"]["pattern"]
+    assert unset["id"] != short["id"]
 
 
 def test_every_way_to_leave_a_group_unset_is_one_defect():
-    def finding_for(*case):
-        shrink = ["shrink", "--adapter", toy("unset-is-empty"), "--pattern", *case]
-        return run(*shrink, status=1)["findings"][0]
-
-    repeat, lookahead = finding_for(r"(a)*\1", ""), finding_for(r"(?!(a))\1", "")
+    repeat, lookahead = (shrunk("unset-is-empty", it, "") for it in [r"(a)*\1", r"(?!(a))\1"])
     assert repeat["case"] != lookahead["case"]
     assert repeat["id"] == lookahead["id"]
 

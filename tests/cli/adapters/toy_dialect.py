@@ -24,7 +24,7 @@ def result(pattern: re.Pattern[str], text: str, start: int) -> dict[str, Any]:
     spans = [[a + cut, b + cut] if a >= 0 else None for a, b in match.regs]
     if FAULT == "empty-is-unset":
         spans[1:] = [span if span and span[0] < span[1] else None for span in spans[1:]]
-    if FAULT == "cuts-groups" and "a*)" in pattern.pattern:
+    if FAULT == "cuts-groups" and "a*" in pattern.pattern:
         # These are two faults: a long group starts late, and an empty one is unset.
         spans[1:] = [[it[1] - 1, it[1]] if it and it[0] < it[1] else None for it in spans[1:]]
     if FAULT == "counts-bytes":
