@@ -58,7 +58,9 @@ Json json_of(const RegexCase& subject) {
 }
 
 std::vector<Field> fields_of(const RegexCase& subject) {
-  const auto shown = [](const Regex& regex) { return clipped(show_brief_pattern(regex), shown_width); };
+  const auto shown = [](const Regex& regex) {
+    return clipped(show_brief_pattern(regex), shown_width);
+  };
   std::vector<Field> fields{{"pattern", shown(subject.pattern)}};
   if (subject.other) fields.push_back({"other", shown(*subject.other)});
   return with_inputs(std::move(fields), subject.inputs);

@@ -107,8 +107,8 @@ std::variant<Finding, Skip> Triage::smallest(const Case& failing, const Mismatch
 
 // A tool that misses a derivation loses a tree if there is another, stops too early on a word that
 // starts like the sentence, and otherwise rejects the sentence. The last stands for all three, if
-// it is one step away and needs nothing new. Likewise a tool that invents a derivation gives a wrong
-// tree, stops too late, or accepts a non-sentence.
+// it is one step away and needs nothing new. Likewise a tool that invents a derivation gives a
+// wrong tree, stops too late, or accepts a non-sentence.
 std::optional<Finding> Triage::wrong_verdict_behind(const Case& shrunk, const Mismatch& mismatch) {
   const bool is_misplaced = mismatch.kind == Defect::wrong_error_position;
   if (is_misplaced || mismatch.kind == Defect::lost_tree) {

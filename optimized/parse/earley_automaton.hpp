@@ -53,8 +53,8 @@ class EarleyAutomaton {
   std::vector<Set> sets_;
   std::unordered_map<Entries, SetId, EntriesHash> kernels_;
   std::map<Word, Entries> predictions_;  // by the nonterminals that a kernel waits for
-  std::vector<SetId> moves_;  // a row for each set, and a column for each terminal
-  std::size_t kept_ = 0;  // entries and moves
+  std::vector<SetId> moves_;             // a row for each set, and a column for each terminal
+  std::size_t kept_ = 0;                 // entries and moves
 };
 
 }  // namespace parsecheck::optimized
