@@ -9,6 +9,15 @@ const { escaped, serve } = require("../lib/javascript/peg");
 const quoted = (/** @type {number} */ code) => `"${escaped(String.fromCodePoint(code))}"`;
 
 /**
+ * Ohm tries a range that ends below U+10000 on one UTF-16 unit, which may be half of a character.
+ * @param {number[]} range
+ */
+function withoutSurrogates([first, last]) {
+  const holdsThem = first < 0xd800 && last > 0xdfff && last <= 0xffff;
+  return holdsThem ? [[first, 0xd7ff], [0xe000, last]] : [[first, last]];
+}
+
+/**
  * The number of values that Ohm gives the expression.
  * @param {Node} node
  * @returns {number}
@@ -28,7 +37,7 @@ function write(node) {
   const { kind, parts = [], ranges = [] } = node;
   if (kind === "symbol") return String(node.name).toLowerCase();
   if (kind === "set") {
-    const members = ranges.map((range) => [...new Set(range)].map(quoted).join("..")).join(" | ");
+    const members = ranges.flatMap(withoutSurrogates).map((range) => [...new Set(range)].map(quoted).join("..")).join(" | ");
     if (node.negated) return `(~(${members}) any)`;
     return ranges[0][0] === 0 && ranges[0][1] === 0x10ffff ? "any" : `(${members})`;
   }

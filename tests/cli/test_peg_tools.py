@@ -138,6 +138,11 @@ def test_a_fault_in_a_copy_of_peggy_is_found():
     assert "reproducer" in finding
 
 
+def test_a_range_around_the_surrogates_takes_no_half_of_a_character_in_ohm():
+    Path("g.peg").write_text("S <- [a-\\uFFFD]\n", encoding="utf-8")
+    assert parsecheck("shrink", "ohm", "--grammar", "g.peg", "\U0001f600").returncode == 0
+
+
 @pytest.mark.parametrize(
     "stem", ["parsimonious-empty-round-at-the-end", "peggy-cache-forgets-a-failure"]
 )
