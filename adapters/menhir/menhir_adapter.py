@@ -126,9 +126,12 @@ class MenhirParser(Parser):
             if line.startswith(endings):
                 return lines
         self._process.communicate()
+        # Any number of warnings may follow an error.
+        errors = [at for at, line in enumerate(lines) if line.startswith("Error")]
+        if self._process.returncode == 1 and errors:
+            said = "".join(lines[errors[0] :][:12]).strip()
+            raise (Conflict if "reduce/reduce conflict" in lines[errors[0]] else Refused)(said)
         said = "".join(lines[-12:]).strip()
-        if self._process.returncode == 1 and "Error" in said:
-            raise Refused(said)
         raise Crash(f"menhir {describe_exit(self._process.returncode)}\n{said}")
 
 

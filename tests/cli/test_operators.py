@@ -156,6 +156,11 @@ def test_a_shipped_adapter_gives_trees_without_helpers(name):
     assert reply["results"][1]["accept"] is False
 
 
+def test_a_conflict_that_menhir_follows_with_many_warnings_is_no_crash():
+    Path("g.ebnf").write_text("S -> (a | a)+ a\n", encoding="utf-8")
+    assert run("shrink", "menhir", "--grammar", "g.ebnf", status=3)["findings"] == []
+
+
 @pytest.mark.parametrize("name", TOOLS)
 def test_a_reproducer_has_the_operators(name):
     check(
