@@ -154,7 +154,9 @@ DEFECTS = [
     Defect("xgrammar-web", "a negated set allows its member", ALLOWS, (WIDE_NEGATION,)),
     Defect("xgrammar-web", "a range loses a member", MASKS, (WIDE_RANGE,)),
     Defect("llama-cpp@latest", "a negated set masks a first byte", MASKS, (WIDE_NEGATION,)),
-    Defect("llama-cpp@latest", "the end inside a character", "wrong-end", (no(has_whole_characters),)),
+    Defect(
+        "llama-cpp@latest", "the end inside a character", "wrong-end", (no(has_whole_characters),)
+    ),
     wrong_match(
         "javascript@latest",
         "a choice ignores (?i:)",

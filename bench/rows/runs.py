@@ -61,6 +61,10 @@ def suite(grammar: Path, folder: Path) -> list[Job]:
     return [Job("parsecheck and adapter", command, at("verdict"), "no slower", text_rates)]
 
 
+def rfc_suite(real: Path | None, folder: Path) -> list[Job]:
+    return suite(real_file(real, "rfc8259.txt"), folder)
+
+
 def campaign(_folder: Path) -> list[Job]:
     def answer(output: str) -> object:
         return [at(key)(output) for key in ["verdict", "cases", "skipped", "counts"]]
@@ -76,9 +80,7 @@ def campaign(_folder: Path) -> list[Job]:
 
 def rows(real: Path | None) -> Iterator[Row]:
     yield Row("suite/json", partial(suite, JSON_GRAMMAR), "pass", most_runs=1)
-    yield Row(
-        "suite/rfc8259", lambda folder: suite(real_file(real, "rfc8259.*"), folder), "pass", most_runs=1
-    )
+    yield Row("suite/rfc8259", partial(rfc_suite, real), "pass", most_runs=1)
     yield Row("campaign/two-jobs", campaign, most_runs=3)
     for tool, cases in [
         ("bison-lalr", 300),
