@@ -77,6 +77,24 @@ def test_a_planted_fault_is_caught_and_shrunk(fault):
     assert len(finding["case"]["pattern"]) <= 10
 
 
+def shrunk(fault, pattern, text):
+    case = ["--pattern", pattern, text]
+    [finding] = run("shrink", "--adapter", toy(fault), *case, status=1)["findings"]
+    return finding
+
+
+def test_a_group_that_is_wrong_in_two_ways_is_two_defects():
+    unset, short = (shrunk("cuts-groups", "(a*)", text) for text in ["", "aa"])
+    assert unset["case"]["pattern"] == short["case"]["pattern"]
+    assert unset["id"] != short["id"]
+
+
+def test_every_way_to_leave_a_group_unset_is_one_defect():
+    repeat, lookahead = (shrunk("unset-is-empty", it, "") for it in [r"(a)*\1", r"(?!(a))\1"])
+    assert repeat["case"] != lookahead["case"]
+    assert repeat["id"] == lookahead["id"]
+
+
 def test_shrink_reads_the_dialect():
     case = ["--pattern", r"(?<!x)(b|)\w+?c", "ac"]
     [finding] = run("shrink", "--adapter", toy("empty-is-unset"), *case, status=1)["findings"]
