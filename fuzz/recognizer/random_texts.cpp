@@ -30,7 +30,6 @@ RandomTexts::Outline RandomTexts::grown(Random& random) const {
   const Symbol symbol = random.percent(40) ? book_.grammar.start : random.pick(symbols_);
   const Phrasebook::Context& context = book_.context(symbol).value();
   Outline outline{context.before};
-  outline.parts.reserve(32);
   std::size_t spare = random.between(1, std::uint32_t{4} << random.below(5));
   grow(symbol, 0, 0, spare, outline, random);
   outline.text = book_.joined(outline.text, context.after);

@@ -24,7 +24,6 @@ class HistorySearch {
       too_few = 4 * too_few + 1;
       if (too_few >= age || deadline_.passed(Deadline::shrinking_grace)) return false;
     }
-    shrink_in_the_same_process();
     const std::size_t length = best_.history.size();
     most_sent_ = sent_ + std::min(40 * length + 2000, 5 * length + 20'000);
     // If a defect needs thousands of cases, their exact number is costly to find and tells nothing.
@@ -74,20 +73,6 @@ class HistorySearch {
   const Finding& best() const { return best_; }
 
  private:
-  // A process that has gone wrong mostly stays so, which saves sending the history for each step.
-  // The result counts only if it fails after the history, and not without it.
-  void shrink_in_the_same_process() {
-    const auto still_fails = [&](const Case& subject) -> std::optional<Mismatch> {
-      const Examination examination = examiner_.probe(subject, best_.mismatch);
-      const Mismatch* found = examination.find_like(best_.mismatch);
-      return found != nullptr ? std::optional(*found) : std::nullopt;
-    };
-    const Case smallest = shrink(best_.subject, best_.mismatch, still_fails, [&] {
-                            return deadline_.passed(Deadline::shrinking_grace);
-                          }).back();
-    if (smallest != best_.subject && !examine({}, smallest)) attempt(best_.history, smallest);
-  }
-
   // The shrinker offers a case with several inputs, and keeps the one that fails without asking
   // again. So only a case that is simpler as it stands, and fails as it stands, becomes the best.
   std::optional<Mismatch> with_subject(const Case& subject) {

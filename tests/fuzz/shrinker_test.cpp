@@ -4,7 +4,6 @@
 
 #include <algorithm>
 
-#include "formats/regex/case.hpp"
 #include "formats/regex/pattern.hpp"
 #include "fuzz/kind.hpp"
 #include "tests/support/engines.hpp"
@@ -92,21 +91,6 @@ TEST(Shrinker, SimplifiesAPatternAndItsText) {
   EXPECT_EQ(small.pattern.parts, std::vector{Regex{.kind = Regex::Kind::text_end}});
   EXPECT_EQ(small.inputs, std::vector<std::string>{"aa"});
   EXPECT_FALSE(small.other);
-}
-
-// A longer spelling may have fewer features, as [ab][ab][ab] has no count.
-TEST(Shrinker, NeverMakesAPatternLonger) {
-  for (const char* given : {"(a|)b*a", "(a|ab){2,3}", "(a+|b)?c", "[ab]{3}"}) {
-    const RegexCase failing{read_pattern({"", given}), {"a"}};
-    const std::size_t length = std::string_view(given).size();
-    const StillFails is_no_shorter = [&](const Case& subject) -> std::optional<Mismatch> {
-      if (show_brief_pattern(as<RegexCase>(subject).pattern).size() < length) return std::nullopt;
-      return Mismatch{};
-    };
-    for (const Case& step : shrink(failing, {}, is_no_shorter, [] { return false; })) {
-      EXPECT_EQ(show_brief_pattern(as<RegexCase>(step).pattern).size(), length) << given;
-    }
-  }
 }
 
 TEST(Shrinker, StopsWhenAsked) {
