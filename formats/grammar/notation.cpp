@@ -5,6 +5,7 @@
 #include <charconv>
 
 #include "formats/text/ascii.hpp"
+#include "formats/text/cursor.hpp"
 #include "formats/text/text.hpp"
 #include "formats/text/unicode.hpp"
 
