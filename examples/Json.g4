@@ -1,4 +1,4 @@
-// JSON as RFC 8259 defines it, for `parsecheck suite` (see docs/suite.md).
+// JSON as RFC 8259 defines it, for `parsecheck suite` (see docs/parsers/suite.md).
 grammar Json;
 
 text    : value EOF ;

@@ -1,4 +1,4 @@
-"""Writes docs/defects.md from corpus/defects.toml and the findings in corpus/tools."""
+"""Writes docs/tools/defects.md from corpus/defects.toml and the findings in corpus/tools."""
 
 import json
 import sys
@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-PAGE = ROOT / "docs" / "defects.md"
+PAGE = ROOT / "docs" / "tools" / "defects.md"
 
 INTRODUCTION = """\
 # Defects found
@@ -101,7 +101,7 @@ def row(cells: Iterable[str]) -> str:
 
 
 def cells_of(cause: Cause) -> dict[str, str]:
-    links = (f"[{n}](../corpus/tools/{name}.json)" for n, name in enumerate(cause.findings, 1))
+    links = (f"[{n}](../../corpus/tools/{name}.json)" for n, name in enumerate(cause.findings, 1))
     cells = {"Tool": cause.tool, "Version": version_of(cause), "Input": cause.input}
     if cause.excused:
         cells |= {"What happens": cause.wrong, "Why it is not counted": cause.excused}

@@ -1,4 +1,4 @@
-(* The request loop around the functions of proofs/. docs/protocol-proved.md has the requests. *)
+(* The request loop around the functions of proofs/. docs/contributing/protocol-proved.md has the requests. *)
 
 open Yojson.Basic.Util
 module P = Proved

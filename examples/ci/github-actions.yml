@@ -1,5 +1,5 @@
 # For the repository of Lark, with parsecheck's source as the submodule .github/parsecheck. For
-# another tool, change TOOL, and the variable that points to a checkout (see docs/tools.md).
+# another tool, change TOOL, and the variable that points to a checkout (see docs/tools/tools.md).
 name: parsecheck
 
 on:

@@ -1,4 +1,4 @@
-// The table of dialects. docs/dialects.md gives the same table in words.
+// The table of dialects. docs/tools/dialects.md gives the same table in words.
 
 #include <fmt/format.h>
 

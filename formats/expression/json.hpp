@@ -7,8 +7,8 @@
 
 namespace parsecheck {
 
-// The "tree" of docs/protocol-regex.md, from which an adapter writes its tool's own syntax. `names`
-// are those of the symbols.
+// The "tree" of docs/tools/protocol-regex.md, from which an adapter writes its tool's own syntax.
+// `names` are those of the symbols.
 Json expression_tree(const Expression& expression, std::span<const std::string> names = {});
 
 // "start" and "rules", and if there are terminals, also "terminals" and "nonterminals".

@@ -14,7 +14,8 @@ ScannerCase scanner_case_from_json(const JsonField& field);
 Json json_of(const ScannerCase& subject);
 std::vector<Field> fields_of(const ScannerCase& subject);
 
-// The "scanner" of docs/protocol-scanner.md, from which an adapter writes its tool's own syntax.
+// The "scanner" of docs/tools/protocol-scanner.md, from which an adapter writes its tool's own
+// syntax.
 Json scanner_trees(const Scanner& scanner);
 
 }  // namespace parsecheck

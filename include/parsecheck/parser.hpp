@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-// What a parser generator implements. The meanings are those of docs/protocol.md.
+// What a parser generator implements. The meanings are those of docs/tools/protocol.md.
 namespace parsecheck::api {
 
 // Names of symbols.

@@ -8,7 +8,7 @@
 #include <utility>
 #include <vector>
 
-// What a PEG tool implements. The meanings are those of docs/protocol-peg.md.
+// What a PEG tool implements. The meanings are those of docs/tools/protocol-peg.md.
 namespace parsecheck::api {
 
 struct PegExpression {

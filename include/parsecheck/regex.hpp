@@ -8,7 +8,7 @@
 #include <utility>
 #include <vector>
 
-// What a regex engine implements. The meanings are those of docs/protocol-regex.md.
+// What a regex engine implements. The meanings are those of docs/tools/protocol-regex.md.
 namespace parsecheck::api {
 
 struct Regex {

@@ -6,8 +6,8 @@
 #include "model/lr_table.hpp"
 #include "model/tree.hpp"
 
-// Our answers, in the form that the proved checkers read (docs/protocol-proved.md). This code need
-// not be trusted, since a checker rejects a wrong certificate.
+// Our answers, in the form that the proved checkers read (docs/contributing/protocol-proved.md).
+// This code need not be trusted, since a checker rejects a wrong certificate.
 namespace parsecheck {
 
 Json tree_to_json(const Grammar& grammar, const Tree& tree);

@@ -7,7 +7,8 @@
 #include "model/regex.hpp"
 #include "oracle/proved/proofs.hpp"
 
-// Questions to the proved program that several kinds of case ask (docs/protocol-proved.md).
+// Questions to the proved program that several kinds of case ask
+// (docs/contributing/protocol-proved.md).
 namespace parsecheck {
 
 struct ProvedVerdict {

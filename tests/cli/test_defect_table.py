@@ -1,4 +1,4 @@
-"""docs/defects.md and the README say what corpus/ holds."""
+"""docs/tools/defects.md and the README say what corpus/ holds."""
 
 import json
 import re

@@ -119,7 +119,7 @@ def test_the_tools_are_listed_with_a_version_or_how_to_get_them():
 
 
 def test_the_adapter_in_the_manual_works():
-    page = (ROOT / "docs" / "adapters.md").read_text(encoding="utf-8")
+    page = (ROOT / "docs" / "tools" / "adapters.md").read_text(encoding="utf-8")
     [source] = re.findall(r"```python\n(.*?)```", page, re.DOTALL)
     Path("my_adapter.py").write_text(source, encoding="utf-8")
     document = validate(python("my_adapter.py"), "--cases", 40, status=0)
