@@ -345,8 +345,8 @@ bool is_terminal_name(const std::string& name) {
 
 bool looks_like_lark(const Source& source) {
   const std::string_view text = source.text;
-  if (text.find("%%") != std::string_view::npos) return false;
   const std::string_view first = trimmed(text.substr(title_length(text)));
+  if (first.find("%%") != std::string_view::npos) return false;
   if (first.starts_with("%import") || first.starts_with("%ignore")) return true;
   const std::string_view rule =
       first.substr(first.starts_with('?') || first.starts_with('!') ? 1 : 0);
