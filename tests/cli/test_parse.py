@@ -100,8 +100,9 @@ def test_names_a_token_that_the_grammar_lacks():
 @pytest.mark.parametrize("method", GENERAL + DETERMINISTIC + PDAS)
 def test_an_empty_language_is_said_to_be_empty(method):
     done = parsecheck(*grammar("S -> a S"), "a", "--method", method, "--json")
-    assert (done.returncode, json.loads(done.stdout)) == (1, rejection(0))
-    assert "the language is empty" in done.stderr
+    warning = "the language is empty, so every word is rejected"
+    assert done.returncode == 1 and warning in done.stderr
+    assert json.loads(done.stdout) == rejection(0) | {"warnings": [warning]}
 
 
 def test_start_and_budget():

@@ -51,7 +51,8 @@ def test_the_workflow_catches_a_pull_request_with_the_archive_of_the_action():
     assert re.fullmatch(r"parsecheck-[\d.]+-linux-\w+\.tar\.gz", archive.name)
 
     folder = Path(Path("GITHUB_PATH").read_text().strip())
-    loaded = re.findall(r"(\S+) => (.+) \(", shell(f"ldd '{(folder / 'parsecheck').resolve()}'").stdout)
+    listing = shell('ldd "$PROGRAM"', PROGRAM=(folder / "parsecheck").resolve()).stdout
+    loaded = re.findall(r"(\S+) => (.+) \(", listing)
     assert {name for name, path in loaded if "the runner" not in path} <= {"libc.so.6", "libm.so.6"}
     assert "Lesser" in (folder / "../share/doc/parsecheck/licences/libgmp").read_text()
 
@@ -60,16 +61,19 @@ def test_the_workflow_catches_a_pull_request_with_the_archive_of_the_action():
     faulty = Path("lark/parsers/lalr_parser.py")
     fault = "\nLALR_Parser.parse = lambda *arguments, **more: exit('broken')\n"
     faulty.write_text(faulty.read_text() + fault)
-    [search] = [s for s in WORKFLOW["jobs"]["search"]["steps"] if s.get("name") == "Against the base"]
+    steps = WORKFLOW["jobs"]["search"]["steps"]
+    [search] = [step for step in steps if step.get("name") == "Against the base"]
     short = search["run"].replace("--time 2m", "--cases 4 --max-findings 1 --install")
     path = f"{folder}:{os.environ['PATH']}"
     done = shell(short, PATH=path, SEED=1, SHARD="1/1", **WORKFLOW["env"])
     assert done.returncode == 1, done.stderr
-    assert json.loads(Path("out/run.json").read_text())["against"]["adapter"]["path"].endswith("base/lark")
+    earlier = json.loads(Path("out/run.json").read_text())["against"]
+    assert earlier["adapter"]["path"].endswith("base/lark")
 
     assert action_step(" report", FOLDER="out").returncode == 1
     assert "## parsecheck: fail" in Path("summary").read_text()
-    assert len(json.loads(Path("out/report/parsecheck.sarif").read_text())["runs"][0]["results"]) == 1
+    [sarif] = json.loads(Path("out/report/parsecheck.sarif").read_text())["runs"]
+    assert len(sarif["results"]) == 1
 
 
 @pytest.fixture

@@ -425,6 +425,12 @@ class Binder {
       spend_on_copy(rule);
       lexicon_.add(rule, action);
     }
+    if (others.contains(0)) {
+      others = others & ~ByteSet::of('\0');
+      rule.pattern = literal_regex(std::string(1, '\0'));
+      spend_on_copy(rule);
+      lexicon_.add(rule, returning(0));
+    }
     rule.pattern = bytes_regex(others);
     lexicon_.add(std::move(rule), {.foreign_token = "this character"});
   }
