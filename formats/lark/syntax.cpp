@@ -99,7 +99,8 @@ class LarkParser : TextCursor {
   long take_number(long least, long most) {
     if (sees("+")) ++at_;
     long number = 0;
-    const auto [end, fault] = std::from_chars(rest().data(), text_.data() + text_.size(), number);
+    const auto [end, fault] =
+        std::from_chars(text_.data() + at_, text_.data() + text_.size(), number);
     if (fault != std::errc() || number < least || number > most) {
       throw expected(fmt::format("a number from {} to {}", least, most));
     }

@@ -38,9 +38,9 @@ class Phrasebook {
     std::string after{};
   };
 
-  // The references must outlive it. `names` has an entry for each symbol.
-  Phrasebook(const Specification& specification, TextWriter& writer, TextLevel level,
-             std::vector<WrittenRuleName> names, TokenTexts foreign, bool blanks);
+  // The references must outlive it. `own_names` has an entry for each symbol.
+  Phrasebook(const Specification& own, TextWriter& writer, TextLevel own_level,
+             std::vector<WrittenRuleName> own_names, TokenTexts own_foreign, bool blanks);
 
   const Specification& specification;
   const Grammar& grammar;

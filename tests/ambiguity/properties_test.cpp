@@ -1,5 +1,7 @@
 #include "oracle/ambiguity/ambiguity.hpp"
 
+#include <algorithm>
+
 #include "fuzz/parser/checks.hpp"
 #include "optimized/ambiguity/ambiguity.hpp"
 #include "oracle/parse/horizon.hpp"
