@@ -1,8 +1,6 @@
 // The request loop of the adapter protocol, version 1, for any kind of tool.
 "use strict";
 
-const readline = require("node:readline");
-
 /** @typedef {(request: any) => object | string | Promise<object>} Handler A string is JSON already. */
 
 /** The tool gave no parser or no answer. */
@@ -33,13 +31,25 @@ async function guarded(handler, request) {
   }
 }
 
+/** Node's readline would also end a line at U+2028, which a JSON string may hold. */
+async function* requestLines() {
+  let unfinished = "";
+  for await (const chunk of process.stdin.setEncoding("utf8")) {
+    const lines = String(chunk).split("\n");
+    lines[0] = unfinished + lines[0];
+    unfinished = lines.pop() ?? "";
+    yield* lines;
+  }
+  if (unfinished) yield unfinished;
+}
+
 /**
  * Passes each request to the handler for its op, until standard input ends.
  * @param {Record<string, Handler>} handlers
  */
 async function serveRequests(handlers) {
   console.log = console.error; // standard output is for replies
-  for await (const line of readline.createInterface({ input: process.stdin })) {
+  for await (const line of requestLines()) {
     const request = JSON.parse(line);
     const reply = await guarded(handlers[request.op], request);
     process.stdout.write((typeof reply === "string" ? reply : JSON.stringify(reply)) + "\n");
