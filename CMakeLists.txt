@@ -46,8 +46,11 @@ if(PARSECHECK_CLI)
   compile_in_batches(parsecheck)
   share_standard_headers(parsecheck)
 
-  add_executable(parsecheck-classify EXCLUDE_FROM_ALL bench/classify.cpp)
-  target_link_libraries(parsecheck-classify PRIVATE parsecheck_queries)
+  foreach(name classify match)
+    add_executable(parsecheck-${name} EXCLUDE_FROM_ALL bench/${name}.cpp)
+    target_link_libraries(parsecheck-${name} PRIVATE parsecheck_queries)
+    target_compile_options(parsecheck-${name} PRIVATE -O3)
+  endforeach()
 
   # The program looks for the shipped adapters beside itself.
   file(CREATE_LINK ${PROJECT_SOURCE_DIR}/adapters ${PROJECT_BINARY_DIR}/adapters SYMBOLIC)

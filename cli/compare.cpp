@@ -4,7 +4,7 @@
 namespace parsecheck::cli {
 namespace {
 
-constexpr Seconds default_time{10};
+constexpr Seconds time_to_compare{10};
 
 Option only_option() {
   return {"--only",
@@ -17,7 +17,7 @@ Option only_option() {
 Exit compare(const Arguments& arguments) {
   const ComparisonQuery query{
       .limits = {.length = arguments.number("--length", 0, 1'000'000),
-                 .deadline = Deadline(arguments.duration("--time").value_or(default_time))},
+                 .deadline = Deadline(arguments.duration("--time").value_or(time_to_compare))},
       .only = arguments.choice("--only", only_option().choices),
       .of_trees = arguments.has("--trees"),
       .of_texts = arguments.has("--text"),

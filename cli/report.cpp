@@ -33,7 +33,7 @@ Overview read_overview(const std::vector<std::string>& folders) {
   return overview;
 }
 
-void print(const Overview& overview, const Arguments& arguments) {
+void print_overview(const Overview& overview, const Arguments& arguments) {
   for (const Summary& summary : overview.summaries) {
     print_findings(summary.result);
   }
@@ -68,7 +68,7 @@ Exit report(const Arguments& arguments) {
   if (arguments.has("--json")) {
     print_json(overview_to_json(overview));
   } else {
-    print(overview, arguments);
+    print_overview(overview, arguments);
   }
   return exit_for(overview.verdict());
 }

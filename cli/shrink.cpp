@@ -9,7 +9,7 @@
 namespace parsecheck::cli {
 namespace {
 
-constexpr Seconds default_time{120};
+constexpr Seconds time_to_shrink{120};
 
 // Those of all kinds of tool, in alphabetical order. Of kinds that share one, the first explains
 // it.
@@ -47,7 +47,7 @@ Exit shrink(const Arguments& arguments) {
   if (first && arguments.has("--adapter")) inputs.insert(inputs.begin(), *first);
   if (!first && !arguments.has("--adapter")) throw no_tool_given();
 
-  RunOptions options{.time = arguments.duration("--time").value_or(default_time),
+  RunOptions options{.time = arguments.duration("--time").value_or(time_to_shrink),
                      .cases = 1,
                      .is_one_sided = true};
   options.out = arguments.text("--out").value_or(options.out);

@@ -87,7 +87,7 @@ Target parser_named(const Arguments& arguments, const std::string& run, const st
     return {.accused = Accused::command(), .examiner = examiner, .cases = {}, .setup = *line};
   }
   const Tool tool = greet("", arguments, adapter);
-  if (kind_of(tool.promises.at(0).type).tool != "recognizer") {
+  if (tool.family != "recognizer") {
     throw InputError(fmt::format(R"({}: expected "kind":"recognizer" from {}; `validate` tests )"
                                  "the other kinds",
                                  adapter, tool.accused.title()));

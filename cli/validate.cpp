@@ -47,7 +47,7 @@ Row run_row(const ShippedTool& shipped, RunOptions options, const Arguments& arg
   return row;
 }
 
-void print(const Row& row) {
+void print_row(const Row& row) {
   const Tally tally = row.result ? row.result->tally : Tally{};
   fmt::print("{:20}{:12}{:10}{:>9}{:>9}  {}\n", row.tool,
              row.result ? printable(clipped(row.result->accused.version, 10)) : "", row.status,
@@ -55,7 +55,7 @@ void print(const Row& row) {
   flush();
 }
 
-Json to_json(const std::vector<Row>& rows, Verdict verdict, std::uint64_t seed) {
+Json rows_to_json(const std::vector<Row>& rows, Verdict verdict, std::uint64_t seed) {
   Tally total;
   Json tools = Json::array();
   Json findings = Json::array();
@@ -84,7 +84,7 @@ Exit validate_all(const RunOptions& options, const Arguments& arguments) {
   for (const ShippedTool& tool : shipped_tools()) {
     if (interrupted()) break;
     rows.push_back(run_row(tool, options, arguments));
-    if (!json) print(rows.back());
+    if (!json) print_row(rows.back());
   }
   const auto any = [&](const char* status) {
     return std::ranges::count(rows, status, &Row::status) > 0;
@@ -94,7 +94,7 @@ Exit validate_all(const RunOptions& options, const Arguments& arguments) {
                           : is_clear  ? Verdict::pass
                                       : Verdict::undecided;
   if (json) {
-    print_json(to_json(rows, verdict, options.seed));
+    print_json(rows_to_json(rows, verdict, options.seed));
   } else {
     fmt::print("\n{}, seed {}. Each tool's findings and reports are in {}/TOOL.\n",
                coloured(verdict), options.seed, printable(options.out));

@@ -30,6 +30,8 @@ add_compile_options(-pipe)
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   # GCC 12 reports overlaps and overruns inside std::string and std::vector that cannot happen.
   add_compile_options(-Wno-restrict -Wno-stringop-overread -Wno-maybe-uninitialized)
+  # Collecting its garbage takes a fifth of GCC's time, so it does not start below a gigabyte.
+  add_compile_options(--param=ggc-min-heapsize=1048576)
 else()
   add_compile_options("SHELL:-Xclang -fno-pch-timestamp")
   # libstdc++ 12's own std::stable_sort calls a function that it marks as deprecated.

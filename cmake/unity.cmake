@@ -1,9 +1,9 @@
 # Most of the compiler's time goes into templates that every file instantiates again, so files are
 # compiled in batches. Files whose private names clash are kept apart.
 
-set(batch_size 14)
+set(batch_size 45)
 
-# The names that a file declares in its anonymous namespace.
+# The names that a file declares in its anonymous namespace. An alias is listed as NAME=TYPE.
 function(private_names file result)
   file(READ ${file} text)
   string(FIND "${text}" "\nnamespace {\n" begin)
@@ -13,15 +13,31 @@ function(private_names file result)
     math(EXPR length "${end} - ${begin}")
     string(SUBSTRING "${text}" ${begin} ${length} text)
     string(REGEX REPLACE "[][;]" "(" text "${text}") # CMake's lists would split at these
+    string(REPLACE " final " " " text "${text}")
     string(REGEX MATCHALL "\n[A-Za-z][^\n]*" declarations "${text}")
     list(FILTER declarations EXCLUDE REGEX "^\n(namespace {|template|TEST|RUN_|INSTANTIATE)")
     foreach(declaration IN LISTS declarations)
-      if(declaration MATCHES "([A-Za-z_0-9]+)([({]| [={:])")
+      if(declaration MATCHES "^\nusing ([A-Za-z_0-9]+) = ([A-Za-z_:]+)\\($")
+        list(APPEND names ${CMAKE_MATCH_1}=${CMAKE_MATCH_2})
+      elseif(declaration MATCHES "([A-Za-z_0-9]+)([({]| [={:])")
         list(APPEND names ${CMAKE_MATCH_1})
       endif()
     endforeach()
   endif()
   set(${result} ${names} PARENT_SCOPE)
+endfunction()
+
+# An alias may be declared again for the same type.
+function(find_clash names others result)
+  set(aliases ${names})
+  list(FILTER aliases INCLUDE REGEX "=")
+  list(REMOVE_ITEM others ${aliases} "")
+  list(TRANSFORM names REPLACE "=.*" "")
+  list(TRANSFORM others REPLACE "=.*" "")
+  set(rest ${others})
+  list(REMOVE_ITEM rest ${names} "")
+  string(COMPARE NOTEQUAL "${rest}" "${others}" clashes)
+  set(${result} ${clashes} PARENT_SCOPE)
 endfunction()
 
 # CMake's own unity files hold absolute paths, which would keep clones from sharing one ccache.
@@ -44,9 +60,8 @@ function(write_batches target)
     cmake_path(RELATIVE_PATH file BASE_DIRECTORY ${PROJECT_SOURCE_DIR})
     foreach(batch RANGE 1000)
       list(LENGTH lines_of_${batch} size)
-      set(others ${names_of_${batch}})
-      list(REMOVE_ITEM others ${names})
-      if(size LESS batch_size AND "${others}" STREQUAL "${names_of_${batch}}")
+      find_clash("${names}" "${names_of_${batch}}" clashes)
+      if(size LESS batch_size AND NOT clashes)
         list(APPEND lines_of_${batch} "#include \"${file}\"\n")
         list(APPEND names_of_${batch} ${names})
         list(APPEND batches ${batch})

@@ -146,7 +146,8 @@ enum class Reach : std::uint8_t { nowhere, final_line_end, every_line, every_lin
 // A pattern and a text, with all flags and classes worked out, so that a matcher knows no Unicode.
 // In the tree, `ranges` has those characters of the text that a set matches, that are word
 // characters for a boundary, or that end a line for an anchor. An anchor's `number` is its Reach.
-// A backreference that is `negated` compares the folded text.
+// A backreference that is `negated` compares the folded text, which is empty unless the pattern
+// ignores case somewhere.
 struct Problem {
   Expression tree{};
   std::size_t group_count = 0;

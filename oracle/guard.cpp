@@ -53,8 +53,8 @@ std::string encode_outcome(const Outcome& outcome) {
 }
 
 Outcome decode_outcome(const std::string& text) {
+  if (text == "null") return Agree{};
   const Json json = Json::parse(text);
-  if (json.is_null()) return Agree{};
   if (json.is_object()) return Skip{json["skip"], json["in_part"]};
   Mismatch wrong{.expected = json[0], .got = json[1], .kind = json[3], .signature = json[4]};
   if (!json[2].is_null()) wrong.input = json[2].get<std::size_t>();

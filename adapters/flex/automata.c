@@ -1,5 +1,6 @@
-/* Prints the automata of scanner.c as JSON: automata RULES CONDITIONS. It asks the scanner's own
-   yy_get_previous_state where a word leads, so it need not know how the tables are packed. */
+/* With the arguments RULES CONDITIONS, prints the automata of scanner.c as JSON, and otherwise runs
+   it. It asks the scanner's own yy_get_previous_state where a word leads, so it need not know how
+   the tables are packed. */
 #define main scanner_main
 #include "scanner.c"
 #undef main
@@ -39,8 +40,8 @@ static void print_edges(int source) {
   }
 }
 
-int main(int count, char** arguments) {
-  int rules = atoi(arguments[1]), starts = 2 * atoi(arguments[2]), start, each;
+static void print_automata(int rules, int starts) {
+  int start, each;
   yy_scan_string("");
   for (start = 0; start < starts; start++) {
     BEGIN(start / 2);
@@ -60,5 +61,10 @@ int main(int count, char** arguments) {
     printf("]}");
   }
   printf("]\n");
+}
+
+int main(int count, char** arguments) {
+  if (count < 3) return scanner_main();
+  print_automata(atoi(arguments[1]), 2 * atoi(arguments[2]));
   return 0;
 }

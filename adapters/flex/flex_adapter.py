@@ -107,14 +107,22 @@ class Flex(Generator):
         if any(limit in messages for limit in LIMITS):
             raise Limit(messages)
 
+    def compile(self) -> None:
+        """There are no automata with -CF, or if a state accepts a list of rules."""
+        is_plain = b"yy_acclist" not in (self.folder / "scanner.c").read_bytes()
+        self._has_automata = (
+            is_plain and "-CF" not in self.options and self.compile_with_tcc(str(AUTOMATA))
+        )
+        if not self._has_automata:
+            super().compile()
+
     def automata(self, request: Request) -> dict[str, Any]:
-        """Gives no automata with -CF, if a state accepts a list of rules, or if they are large."""
-        if "-CF" in self.options or b"yy_acclist" in (self.folder / "scanner.c").read_bytes():
+        """Large automata are left out."""
+        if not self._has_automata:
             return {}
         scanner = Scanner.of(request)
-        sizes = [str(len(scanner.rules)), str(scanner.conditions)]
         try:
-            done = run([self.tcc, "-w", "-I.", "-run", str(AUTOMATA), *sizes], self.folder)
+            done = run(["./scanner", str(len(scanner.rules)), str(scanner.conditions)], self.folder)
         except Crash:
             return {}
         return {"dfas": json.loads(done.stdout)} if done.returncode == 0 else {}

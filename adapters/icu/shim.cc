@@ -5,6 +5,8 @@
 #include <string.h>
 #include <unicode/uregex.h>
 
+#include "../lib/regex_shim.h"
+
 static URegularExpression* compiled;
 static bool is_wide;
 

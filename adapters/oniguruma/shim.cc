@@ -4,6 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "../lib/regex_shim.h"
+
 static OnigRegex compiled;
 static OnigRegion* found = onig_region_new();
 

@@ -5,6 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "../lib/regex_shim.h"
+
 static bool is_jit, is_dfa;
 static pcre2_code* searching;
 static pcre2_code* whole;  // compiled apart, as the JIT takes no anchoring options at match time

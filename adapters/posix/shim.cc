@@ -14,6 +14,8 @@ extern "C" const char* shim_version() { return tre_version(); }
 extern "C" const char* shim_version() { return gnu_get_libc_version(); }
 #endif
 
+#include "../lib/regex_shim.h"
+
 static regex_t compiled;
 static bool is_compiled;
 static regmatch_t* found;

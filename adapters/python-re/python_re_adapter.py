@@ -52,8 +52,8 @@ class Re(Engine):
     def _answer(self, text: str | bytes, start: int) -> Answer:
         found = self._compiled.search(text, start)
         groups = range(self._compiled.groups + 1 if found else 0)
-        offsets = [offset for group in groups for offset in found.span(group)]
-        return Answer(offsets, None if start else bool(self._compiled.fullmatch(text)))
+        offsets = tuple(offset for group in groups for offset in found.span(group))
+        return offsets, None if start else bool(self._compiled.fullmatch(text))
 
 
 def main(mode: str) -> None:

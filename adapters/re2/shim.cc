@@ -5,6 +5,8 @@
 #include <cstring>
 #include <vector>
 
+#include "../lib/regex_shim.h"
+
 static RE2* compiled;
 
 extern "C" int shim_compile(const char* pattern, int length, const char* letters, char* message,

@@ -27,9 +27,7 @@ class Rust(Driver):
 
     def search(self, questions: list[tuple[str, int]]) -> list[Answer | None]:
         return [
-            Answer([*each.offsets, *[-1] * (self._count - len(each.offsets))])
-            if each and each.offsets
-            else each
+            (each[0] + (-1,) * (self._count - len(each[0])), None) if each and each[0] else each
             for each in super().search(questions)
         ]
 

@@ -15,6 +15,8 @@ namespace library = boost;
 namespace library = std;
 #endif
 
+#include "../lib/regex_shim.h"
+
 using namespace library::regex_constants;
 
 static library::regex compiled;

@@ -8,6 +8,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
+PEERS = Path(__file__).resolve().parents[1] / "peers"
 Reader = Callable[[str], object]
 
 
@@ -54,6 +55,14 @@ def need(*programs: str) -> None:
     for program in programs:
         if not shutil.which(program):
             raise Skip(f"{program} is not installed")
+
+
+def bench_program(name: str) -> str:
+    """The program that is made from bench/NAME.cpp."""
+    program = Path(shutil.which("parsecheck") or "").resolve().with_name(f"parsecheck-{name}")
+    if not program.exists():
+        raise Skip(f"build it first: ninja -C {program.parent} {program.name}")
+    return str(program)
 
 
 def real_file(real: Path | None, *names: str) -> Path:

@@ -3,7 +3,6 @@
 import json
 import random
 import re
-import shutil
 import subprocess
 from collections.abc import Iterator
 from functools import partial
@@ -11,9 +10,8 @@ from pathlib import Path
 
 from real_grammars import NEVER_MET, Figures, by_bison
 
-from rows import Job, Row, Skip, at, build, need, ours, real_file
+from rows import PEERS, Job, Row, Skip, at, bench_program, build, need, ours, real_file
 
-PEERS = Path(__file__).resolve().parents[1] / "peers"
 FILES = {
     "postgres": ["postgres.y", "backend/parser/gram.y"],
     "lfortran": ["lfortran.yy", "lfortran/parser/parser.yy"],
@@ -106,7 +104,7 @@ def expression_beside_bison(trees: int, folder: Path) -> list[Job]:
 def ambiguous_sum(folder: Path) -> list[Job]:
     (folder / "grammar.bnf").write_text("E -> E + E | a\n")
     (folder / "word").write_text(" + ".join("a" * 200))
-    return beside_marpa("5")
+    return beside_marpa("10")
 
 
 def small_grammar(chance: random.Random) -> dict[str, list[str]]:
@@ -125,9 +123,7 @@ def small_grammar(chance: random.Random) -> dict[str, list[str]]:
 def small_grammars(folder: Path) -> list[Job]:
     """Bison decides LALR(1) alone, so that is the class which is compared."""
     need("bison")
-    program = Path(shutil.which("parsecheck") or "").resolve().with_name("parsecheck-classify")
-    if not program.exists():
-        raise Skip(f"build it first: ninja -C {program.parent} {program.name}")
+    program = bench_program("classify")
     chance = random.Random(1)
     files = [f"g{number:03}.y" for number in range(SMALL_GRAMMARS)]
     for file in files:
@@ -141,7 +137,7 @@ def small_grammars(folder: Path) -> list[Job]:
     return [
         Job(
             "parsecheck-classify",
-            [str(program), *files],
+            [program, *files],
             lambda out: [json.loads(line)["classes"]["lalr"] for line in out.splitlines()],
         ),
         Job(

@@ -102,9 +102,11 @@ std::vector<Field> fields_of(const DialectCase& subject) {
   return fields;
 }
 
-Json request_fields(const Pattern& pattern) {
+void add_request_fields(const Pattern& pattern, Json& request) {
   const auto [text, flags] = written(pattern);
-  return {{"pattern", text}, {"flags", flags}, {"tree", dialect_tree(pattern.tree)}};
+  request["pattern"] = text;
+  request["flags"] = flags;
+  request["tree"] = dialect_tree(pattern.tree);
 }
 
 Json match_to_json(const std::optional<Match>& match) {

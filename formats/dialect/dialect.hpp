@@ -66,7 +66,7 @@ DialectCase dialect_case_from_json(const JsonField& field);
 Json json_of(const DialectCase& subject);
 std::vector<Field> fields_of(const DialectCase& subject);
 // "pattern", "flags" and "tree", as in a request.
-Json request_fields(const Pattern& pattern);
+void add_request_fields(const Pattern& pattern, Json& request);
 // "search", and with a match "groups".
 Json match_to_json(const std::optional<Match>& match);
 

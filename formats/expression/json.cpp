@@ -87,7 +87,8 @@ Expression read_body(const JsonField& field, const SymbolNumbers& numbers, std::
 
 Json expression_tree(const Expression& expression, std::span<const std::string> names) {
   const Kind kind = expression.kind;
-  Json node = {{"kind", kind_names.at(static_cast<std::size_t>(kind))}};
+  Json node = object_with_room(5);
+  node["kind"] = kind_names.at(static_cast<std::size_t>(kind));
   if (kind == Kind::ahead && expression.negated) node["kind"] = "not";
   if (kind != Kind::ahead && expression.negated) node["negated"] = true;
   if (kind == Kind::bytes) node["ranges"] = byte_ranges(expression.bytes);
@@ -97,7 +98,7 @@ Json expression_tree(const Expression& expression, std::span<const std::string> 
   if (kind == Kind::set) {
     Json& ranges = node["ranges"] = Json::array();
     for (const auto [first, last] : expression.ranges) {
-      ranges.push_back(Json::array({std::uint32_t{first}, std::uint32_t{last}}));
+      ranges.push_back(std::array<std::uint32_t, 2>{first, last});
     }
   }
   if (kind == Kind::repeat) {

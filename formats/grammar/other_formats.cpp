@@ -13,7 +13,7 @@
 namespace parsecheck {
 namespace {
 
-bool mentions(std::string_view text, std::initializer_list<std::string_view> signs) {
+bool has_any_sign(std::string_view text, std::initializer_list<std::string_view> signs) {
   return std::ranges::any_of(signs, [&](auto sign) { return text.find(sign) != text.npos; });
 }
 
@@ -44,12 +44,13 @@ std::string_view first_statement(std::string_view text) {
 }
 
 bool is_nearley(std::string_view text) {
-  const bool has_null = mentions(text, {"\""}) && has_line_that(text, [](std::string_view line) {
-                          return line.ends_with("| null") || mentions(line, {"-> null |"});
-                        });
-  return mentions(text, {"->"}) &&
+  const bool has_null =
+      has_any_sign(text, {"\""}) && has_line_that(text, [](std::string_view line) {
+        return line.ends_with("| null") || has_any_sign(line, {"-> null |"});
+      });
+  return has_any_sign(text, {"->"}) &&
          (has_null ||
-          mentions(text, {" {% ", "\":+", "\":*", "\":?", "]:+", "]:*", "):+", "):*"}) ||
+          has_any_sign(text, {" {% ", "\":+", "\":*", "\":?", "]:+", "]:*", "):+", "):*"}) ||
           has_line_starting(text, {"@{%", "@builtin", "@lexer", "@include", "@preprocessor"}));
 }
 
@@ -58,47 +59,47 @@ bool is_pest(std::string_view text) {
   if (!rest.starts_with('=')) return false;
   const std::string_view body = trimmed(rest.substr(1));
   return body.substr(0, 2).find('{') != body.npos && text.back() != ';' && text.back() != '.' &&
-         mentions(text, {" ~ ", "= _{", "= @{", "= ${"});
+         has_any_sign(text, {" ~ ", "= _{", "= @{", "= ${"});
 }
 
 bool is_peggy(std::string_view text) {
   const std::string_view first = first_statement(text);
   const bool has_rule = past_name(first).starts_with('=') || past_name(first).starts_with('"');
-  return (has_rule && mentions(text, {"{ return ", " / ", "]+", "]*"})) ||
-         (first.starts_with('{') && mentions(text, {"{ return "}));
+  return (has_rule && has_any_sign(text, {"{ return ", " / ", "]+", "]*"})) ||
+         (first.starts_with('{') && has_any_sign(text, {"{ return "}));
 }
 
 bool is_ohm(std::string_view text) {
   const std::string_view rest = past_name(first_statement(text));
-  return (rest.starts_with('{') || rest.starts_with("<:")) && mentions(text, {"="});
+  return (rest.starts_with('{') || rest.starts_with("<:")) && has_any_sign(text, {"="});
 }
 
 bool is_tree_sitter(std::string_view text) {
-  return mentions(text, {"module.exports = grammar(", "export default grammar("}) ||
-         (first_statement(text).starts_with('{') && mentions(text, {"\"type\""}) &&
-          mentions(text, {"\"SYMBOL\"", "\"STRING\"", "\"PATTERN\""}) &&
-          !mentions(text, {"\"lhs\""}));
+  return has_any_sign(text, {"module.exports = grammar(", "export default grammar("}) ||
+         (first_statement(text).starts_with('{') && has_any_sign(text, {"\"type\""}) &&
+          has_any_sign(text, {"\"SYMBOL\"", "\"STRING\"", "\"PATTERN\""}) &&
+          !has_any_sign(text, {"\"lhs\""}));
 }
 
 // Lemon ends a rule with a full stop, which a precedence or an action may follow.
 bool is_lemon(std::string_view text) {
   const auto is_rule = [](std::string_view line) {
-    return !past_name(line).empty() && mentions(line, {"::="});
+    return !past_name(line).empty() && has_any_sign(line, {"::="});
   };
   const auto is_open_rule = [&](std::string_view line) {
-    return is_rule(line) && !line.ends_with('.') && !mentions(line, {". {", ". [", ".{"});
+    return is_rule(line) && !line.ends_with('.') && !has_any_sign(line, {". {", ". [", ".{"});
   };
   if (has_line_starting(text, {"%%"}) || !has_line_that(text, is_rule)) return false;
   return has_line_starting(
              text, {"%token_type", "%token_prefix", "%include", "%name ", "%extra_argument"}) ||
-         (!has_line_that(text, is_open_rule) && !mentions(text, {"|", "'", "\""}));
+         (!has_line_that(text, is_open_rule) && !has_any_sign(text, {"|", "'", "\""}));
 }
 
 bool is_menhir(std::string_view text) {
   // Menhir names a symbol's value as in `sum: left = term`.
   const auto binds_a_name = [](std::string_view line) {
     const std::string_view rest = past_name(line);
-    if (mentions(line, {";"})) return false;
+    if (has_any_sign(line, {";"})) return false;
     if (!rest.starts_with(':') && !line.starts_with('|')) return false;
     const std::string_view after =
         past_name(trimmed((line.starts_with('|') ? line : rest).substr(1)));

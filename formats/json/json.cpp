@@ -160,6 +160,12 @@ std::size_t json_offset(const Source& source, std::vector<std::size_t> path) {
   return Walk(source, text).run(std::move(path));
 }
 
+Json object_with_room(std::size_t members) {
+  Json object = Json::object();
+  object.get_ref<Json::object_t&>().reserve(members);
+  return object;
+}
+
 std::string to_line(const Json& json) {
   return json.dump(-1, ' ', false, Json::error_handler_t::replace);
 }

@@ -24,6 +24,9 @@ Json parse_json(const Source& source);
 // Where a value starts in the text. `path` has its index in each array or object on the way to it.
 std::size_t json_offset(const Source& source, std::vector<std::size_t> path);
 
+// An empty object. Without room for its members, it would copy them all each time that it grows.
+Json object_with_room(std::size_t members);
+
 // On one line. Bytes that are not UTF-8 are replaced.
 std::string to_line(const Json& json);
 // Indented and with a final newline, for files that people open.

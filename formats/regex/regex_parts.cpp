@@ -12,10 +12,12 @@ std::uint8_t least_byte(const ByteSet& bytes) {
 
 std::vector<std::pair<unsigned, unsigned>> byte_ranges(const ByteSet& bytes) {
   std::vector<std::pair<unsigned, unsigned>> ranges;
-  for (unsigned byte = 0; byte < 256; ++byte) {
-    if (!bytes.contains(static_cast<std::uint8_t>(byte))) continue;
-    if (ranges.empty() || ranges.back().second + 1 != byte) ranges.emplace_back(byte, byte);
-    ranges.back().second = byte;
+  for (unsigned word = 0; word < bytes.words.size(); ++word) {
+    for (std::uint64_t bits = bytes.words[word]; bits != 0; bits &= bits - 1) {
+      const unsigned byte = 64 * word + std::countr_zero(bits);
+      if (ranges.empty() || ranges.back().second + 1 != byte) ranges.emplace_back(byte, byte);
+      ranges.back().second = byte;
+    }
   }
   return ranges;
 }

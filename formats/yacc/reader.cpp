@@ -270,6 +270,10 @@ class GrammarBuilder {
   void report_steering_actions() {
     std::set<std::string_view> macros{"YYERROR", "YYABORT", "YYACCEPT", "YYBACKUP", "yyclearin"};
     for (const YaccToken& action : syntax_.actions) {
+      const auto is_in_it = [&](std::string_view macro) {
+        return action.text.find(macro) != macro.npos;
+      };
+      if (std::ranges::none_of(macros, is_in_it)) continue;
       for (const std::string_view word : code_tokens(action.text)) {
         if (macros.erase(word) == 0) continue;
         warn({.text = word}, fmt::format("{} is not run, here or elsewhere; the generated parser "

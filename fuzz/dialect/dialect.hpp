@@ -42,8 +42,13 @@ struct Palette {
 // Makes every backreference name a group. Nothing if the tool does not take the result.
 std::optional<Pattern> finished(Pattern pattern, const DialectClaims& claims, Random& random);
 
-// Texts that match the pattern or nearly do, and the shortest texts over its characters.
-std::vector<Input> inputs_for(const Pattern& pattern, bool offsets, Random& random);
+// A tool gets more texts than our own engine, since a pattern costs it as much as dozens of them.
+inline constexpr std::size_t usual_draws = 28;
+inline constexpr std::size_t draws_for_a_tool = 128;
+
+// Texts that match the pattern or nearly do, and short texts over its characters.
+std::vector<Input> inputs_for(const Pattern& pattern, bool offsets, Random& random,
+                              std::size_t draws = usual_draws);
 
 std::vector<Strategy> strategies_for(const DialectClaims& claims, std::uint64_t seed);
 

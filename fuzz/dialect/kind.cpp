@@ -95,7 +95,7 @@ CaseKind dialect_kind() {
   kind.prepare_reproducer = [](const Case& subject, Json& request) {
     const Source source{"the reply to hello", ""};
     const DialectClaims claims = DialectClaims::from(JsonField(request["hello"], source));
-    request.update(request_fields(as<DialectCase>(subject).pattern));
+    add_request_fields(as<DialectCase>(subject).pattern, request);
     request["right"] = right_answer(as<DialectCase>(subject), claims);
   };
   kind.proofs = dialect_proofs();

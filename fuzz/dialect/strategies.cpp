@@ -136,22 +136,24 @@ void respell(Expression& tree, Random& random) {
   }
 }
 
-DialectCase with_inputs_for(Pattern pattern, const DialectClaims& claims, Random& random) {
-  std::vector<Input> inputs = inputs_for(pattern, claims.has(feature::offsets), random);
+DialectCase with_inputs_for(Pattern pattern, const DialectClaims& claims, Random& random,
+                            std::size_t draws) {
+  std::vector<Input> inputs = inputs_for(pattern, claims.has(feature::offsets), random, draws);
   std::erase_if(inputs, [&](const Input& input) { return !claims.takes(input); });
   return {std::move(pattern), std::move(inputs)};
 }
 
-DialectCase by_recipe(Recipe recipe, const DialectClaims& claims, Random& random) {
+DialectCase by_recipe(Recipe recipe, const DialectClaims& claims, Random& random,
+                      std::size_t draws) {
   for (int tries = 0; tries < 100; ++tries) {
     const Palette palette = Palette::drawn(claims, random);
     Pattern draft{claims.dialect, palette.flags, recipe(palette, random)};
     while (random.percent(25)) respell(draft.tree, random);
     if (auto pattern = finished(std::move(draft), claims, random)) {
-      return with_inputs_for(*std::move(pattern), claims, random);
+      return with_inputs_for(*std::move(pattern), claims, random, draws);
     }
   }
-  return with_inputs_for({claims.dialect, claims.mode(), character('a')}, claims, random);
+  return with_inputs_for({claims.dialect, claims.mode(), character('a')}, claims, random, draws);
 }
 
 // Every pattern that the tool takes, by its number of nodes.
@@ -173,7 +175,7 @@ class TinyPatterns {
       latest_ = *std::move(pattern);
       ++passed_;
     }
-    return with_inputs_for(latest_, claims_, turn.random);
+    return with_inputs_for(latest_, claims_, turn.random, draws_for_a_tool);
   }
 
  private:
@@ -199,7 +201,7 @@ DialectCase with_tree(const DialectCase& subject, Expression tree, Random& rando
   const DialectClaims claims = claims_behind(subject.pattern);
   const auto pattern =
       finished({claims.dialect, subject.pattern.flags, std::move(tree)}, claims, random);
-  return pattern ? with_inputs_for(*pattern, claims, random) : subject;
+  return pattern ? with_inputs_for(*pattern, claims, random, usual_draws) : subject;
 }
 
 }  // namespace
@@ -207,7 +209,8 @@ DialectCase with_tree(const DialectCase& subject, Expression tree, Random& rando
 std::vector<Strategy> strategies_for(const DialectClaims& claims, std::uint64_t /*seed*/) {
   const auto tiny = std::make_shared<TinyPatterns>(claims);
   const auto by = [&](Recipe recipe) {
-    return [=](Turn& turn) { return Case(by_recipe(recipe, claims, turn.random)); };
+    return
+        [=](Turn& turn) { return Case(by_recipe(recipe, claims, turn.random, draws_for_a_tool)); };
   };
   std::vector<Strategy> strategies{
       {"tiny, in the dialect", 20, [=](Turn& turn) { return Case(tiny->at(turn)); }},
@@ -229,7 +232,8 @@ DialectCase random_dialect_case(Random& random, std::uint32_t scale) {
   const DialectClaims claims = full_claims(dialect, random.percent(30));
   const std::array<Recipe, 5> recipes{row_of_pieces, pair_of_features, captured_part,
                                       alike_alternatives, any_tree};
-  return by_recipe(recipes.at(random.below(scale < 10 ? 2 : recipes.size())), claims, random);
+  return by_recipe(recipes.at(random.below(scale < 10 ? 2 : recipes.size())), claims, random,
+                   usual_draws);
 }
 
 DialectCase mutated_dialect_case(const DialectCase& subject, Random& random) {

@@ -1,6 +1,3 @@
-#include <map>
-#include <set>
-
 #include "fuzz/dialect/dialect.hpp"
 
 namespace parsecheck::dialect {
@@ -23,24 +20,33 @@ class TextMaker {
   }
 
   std::u32string noise(std::size_t length) {
-    std::u32string text;
-    while (text.size() < length) text += random_.pick(alphabet_);
+    std::u32string text(length, 0);
+    for (char32_t& letter : text) letter = random_.pick(alphabet_);
     return text;
   }
 
   // The text of a random walk through the pattern, perhaps with noise or with one character wrong.
   std::u32string sample() {
-    if (!plain_) plain_ = posed(pattern_, {alphabet_}).problem.tree;
-    captured_.clear();
-    std::u32string text = walk(*plain_).substr(0, 12);
+    if (!plain_) {
+      Problem problem = posed(pattern_, {alphabet_}).problem;
+      plain_ = std::move(problem.tree);
+      captured_.resize(problem.group_count);
+    }
+    captured_.assign(captured_.size(), {});
+    std::u32string text;
+    text.reserve(longest_walk + 6);
+    walk(*plain_, text);
+    text.resize(std::min(text.size(), longest_walk));
     if (random_.percent(30)) {
       text.replace(random_.below(text.size() + 1), random_.below(2), noise(random_.below(2)));
     }
     if (random_.percent(30)) text.insert(0, noise(random_.between(1, 2)));
-    return random_.percent(30) ? text + noise(random_.between(1, 2)) : text;
+    if (random_.percent(30)) text += noise(random_.between(1, 2));
+    return text;
   }
 
  private:
+  static constexpr std::size_t longest_walk = 12;
   static constexpr std::u32string_view wide = U"éÉ€٣ſ\u212a\u2028\U00010428\U0001F600";
 
   void add(char32_t letter) {
@@ -66,43 +72,49 @@ class TextMaker {
   }
 
   // A lookaround adds its text only sometimes, since its neighbours may supply it.
-  std::u32string walk(const Expression& node) {
+  void walk(const Expression& node, std::u32string& text) {
     if (node.kind == Kind::set) {
-      return node.ranges.empty() ? noise(1) : std::u32string{random_.pick(node.ranges).first};
+      text += node.ranges.empty() ? random_.pick(alphabet_) : random_.pick(node.ranges).first;
+      return;
     }
-    if (node.kind == Kind::backreference) return captured_[node.number];
-    if (node.kind == Kind::choice) return walk(random_.pick(node.parts));
+    if (node.kind == Kind::backreference) text += captured_[node.number - 1];
+    if (node.kind == Kind::choice) return walk(random_.pick(node.parts), text);
     std::uint32_t rounds = 1;
     if (node.kind == Kind::ahead || node.kind == Kind::behind) rounds = random_.below(2);
     if (node.kind == Kind::repeat) rounds = std::min({node.max, node.min + random_.below(3), 12U});
-    std::u32string text;
-    for (; rounds > 0 && text.size() < 12; --rounds) {
-      for (const Expression& part : node.parts) text += walk(part);
-      if (text.empty() && random_.percent(50)) break;
+    const std::size_t start = text.size();
+    for (; rounds > 0 && text.size() < longest_walk; --rounds) {
+      for (const Expression& part : node.parts) walk(part, text);
+      if (text.size() == start && random_.percent(50)) break;
     }
-    if (node.kind == Kind::group) captured_[node.number] = text;
-    return text;
+    if (node.kind == Kind::group) captured_[node.number - 1].assign(text, start);
   }
 
   const Pattern& pattern_;
   Random& random_;
   std::u32string alphabet_;
   std::optional<Expression> plain_;  // the tree in which each set lists its part of the alphabet
-  std::map<std::uint32_t, std::u32string> captured_;
+  std::vector<std::u32string> captured_;  // group 1 is at index 0
 };
 
 }  // namespace
 
-std::vector<Input> inputs_for(const Pattern& pattern, bool offsets, Random& random) {
+std::vector<Input> inputs_for(const Pattern& pattern, bool offsets, Random& random,
+                              std::size_t draws) {
   TextMaker maker(pattern, random);
-  std::set<Input> distinct{{}};
-  for (std::size_t i = 0; i < 28; ++i) {
-    const std::u32string text = i < 14 ? maker.noise(1 + i / 5) : maker.sample();
-    distinct.insert({text});
-    if (offsets && random.percent(20)) distinct.insert({text, random.below(text.size() + 1)});
+  std::vector<Input> inputs(1);
+  inputs.reserve(2 * draws);
+  for (std::size_t i = 0; i < draws; ++i) {
+    // The noise gets longer as its shorter texts are used up.
+    const auto noise_length = static_cast<std::size_t>(std::bit_width(1 + i / 4));
+    std::u32string text = i < draws / 2 ? maker.noise(noise_length) : maker.sample();
+    if (offsets && random.percent(20)) inputs.push_back({text, random.below(text.size() + 1)});
+    inputs.push_back({std::move(text)});
   }
-  std::vector<Input> inputs(distinct.begin(), distinct.end());
-  std::ranges::stable_sort(inputs, {}, [](const Input& input) { return input.text.size(); });
+  std::ranges::sort(inputs, [](const Input& one, const Input& other) {
+    return one.text.size() != other.text.size() ? one.text.size() < other.text.size() : one < other;
+  });
+  inputs.erase(std::unique(inputs.begin(), inputs.end()), inputs.end());
   return inputs;
 }
 

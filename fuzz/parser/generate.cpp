@@ -120,6 +120,12 @@ GrammarCase random_grammar_case(Random& random, std::uint32_t scale) {
     for (std::uint32_t extra = random.between(55, 135); extra > 0; --extra) add_terminal(grammar);
     grammar = shuffled(grammar, random);
   }
+  // Likewise, unused nonterminals give the others numbers that need more than a byte.
+  if (random.below(300) == 0) {
+    for (std::uint32_t extra = random.between(255, 400); extra > 0; --extra)
+      add_nonterminal(grammar);
+    grammar = shuffled(grammar, random);
+  }
   return with_campaign_inputs(random.percent(40) ? shuffled(grammar, random) : grammar, random);
 }
 

@@ -10,7 +10,7 @@
 namespace parsecheck {
 namespace {
 
-Json right_answer(const ScannerCase& subject, const ScannerClaims& claims) {
+Json right_scan(const ScannerCase& subject, const ScannerClaims& claims) {
   Json right = Json::object();
   if (subject.inputs.size() != 1) return right;
   Budget budget(100'000'000);
@@ -48,7 +48,7 @@ CaseKind scanner_kind() {
     request["scanner"] = scanner_trees(as<ScannerCase>(subject).scanner);
     const Source source{"hello", {}};
     request["right"] =
-        right_answer(as<ScannerCase>(subject), ScannerClaims::from({request["hello"], source}));
+        right_scan(as<ScannerCase>(subject), ScannerClaims::from({request["hello"], source}));
   };
   kind.proofs = scanner_proofs();
   return kind;

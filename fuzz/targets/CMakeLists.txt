@@ -1,4 +1,4 @@
-add_executable(parsecheck-fuzz checks.cpp main.cpp readers.cpp)
+add_executable(parsecheck-fuzz breeder.cpp checks.cpp heap.cpp main.cpp readers.cpp)
 target_link_libraries(parsecheck-fuzz PRIVATE parsecheck_harness)
 target_link_options(parsecheck-fuzz PRIVATE -fsanitize=fuzzer)
 set_target_properties(parsecheck-fuzz PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})

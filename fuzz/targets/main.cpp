@@ -55,10 +55,10 @@ extern "C" std::size_t LLVMFuzzerCustomCrossOver(const std::uint8_t* first, std:
                                                  const std::uint8_t* second,
                                                  std::size_t second_size, std::uint8_t* child,
                                                  std::size_t max_size, unsigned seed) {
+  if (reader == nullptr) return 0;  // the breeder crosses cases itself
   Random random(seed);
   std::string host(first, first + first_size);
   const std::string donor(second, second + second_size);
-  if (reader == nullptr) return hand_over(crossed_input(host, donor, random), child, max_size);
   host.resize(random.below(host.size() + 1));
   return hand_over(host + donor.substr(random.below(donor.size() + 1)), child, max_size);
 }

@@ -70,6 +70,7 @@ Fuzzer::Fuzzer(const std::vector<Check>& checks, const Launch& launch)
                                  "-verbosity=0",
                                  "-max_len=16384",
                                  "-detect_leaks=0",
+                                 "-mutate_depth=1",
                                  "-entropic_scale_per_exec_time=1",
                                  "-exact_artifact_path=/dev/null"};
   words.insert(words.end(), launch.arguments.begin(), launch.arguments.end());

@@ -41,7 +41,9 @@ th, td { padding: .3rem .7rem; text-align: left; vertical-align: top }
 .failed { background: #cf222e30; color: var(--fail) } .failed a { color: inherit }
 .doubted { background: #d4a72c40; color: var(--undecided) }
 .untested { background: repeating-linear-gradient(45deg, #8883 0 2px, #0000 2px 6px); color: #888 }
-.legend span { padding: .1rem .5rem; margin-left: .6rem }
+.legend { display: flex; flex-wrap: wrap; gap: .3rem 1.5rem; list-style: none; padding: 0 }
+.legend span { padding: .1rem .5rem }
+body:has(.board) { max-width: 90rem }
 article { border: 1px solid var(--line); border-radius: 6px; padding: .6rem 1rem; margin: 1rem 0 }
 article:target { outline: 2px solid var(--leaf) }
 pre { font: 14px/1.6 monospace; margin: 0; white-space: pre-wrap; overflow-wrap: anywhere }

@@ -28,7 +28,7 @@ Identity identity_of(const RunResult& result) {
           {"number of shards", std::to_string(options.shard.count)}};
 }
 
-struct Run {
+struct ShardSet {
   // The copies of each shard, the one that got furthest first.
   std::map<std::uint64_t, std::vector<RunResult>> shards;
 
@@ -49,7 +49,7 @@ std::string place_of(const RunResult& result) {
 // Whether two runs look like parts of one run whose shards were given different options. Two whole
 // runs are fine, unless they are the same search with different numbers of shards. Runs of other
 // checks are fine too, unless each has only shards that the other lacks.
-bool are_mismatched(const Run& left, const Run& right) {
+bool are_mismatched(const ShardSet& left, const ShardSet& right) {
   const RunResult& one = left.first();
   const RunResult& other = right.first();
   if (one.accused.tool != other.accused.tool || one.accused.name != other.accused.name) {
@@ -81,7 +81,7 @@ InputError mismatch_error(const RunResult& one, const RunResult& other) {
                                 fmt::join(differences, " and ")));
 }
 
-void add_missing(Summary& summary, const Run& run) {
+void add_missing(Summary& summary, const ShardSet& run) {
   std::vector<std::string> names;
   for (std::uint64_t number = 1; number <= run.count() && names.size() < most_shards_named;
        ++number) {
@@ -145,7 +145,7 @@ void add_repeat(Summary& summary, const RunResult& counted, const RunResult& rep
 }
 
 // A size is covered when every shard has covered it.
-void add_covered(Summary& summary, const Run& run) {
+void add_covered(Summary& summary, const ShardSet& run) {
   for (auto [type, size] : run.first().covered) {
     for (const auto& [number, copies] : run.shards) {
       const auto theirs = copies.front().covered.find(type);
@@ -155,7 +155,7 @@ void add_covered(Summary& summary, const Run& run) {
   }
 }
 
-void add_run(Summary& summary, const Run& run) {
+void add_run(Summary& summary, const ShardSet& run) {
   summary.seeds.insert(run.first().options.seed);
   if (!run.is_whole()) add_missing(summary, run);
   for (const auto& [number, copies] : run.shards) add_shard(summary, copies.front());
@@ -187,7 +187,7 @@ Overview merge_results(std::vector<RunResult> results) {
   const auto progress = [](const RunResult& result) {
     return std::pair(result.finished, result.tally.cases);
   };
-  std::map<Identity, Run> runs;
+  std::map<Identity, ShardSet> runs;
   for (RunResult& result : results) {
     std::ranges::sort(result.options.checks);
     auto& copies = runs[identity_of(result)].shards[result.options.shard.number];

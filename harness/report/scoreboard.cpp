@@ -11,10 +11,10 @@ namespace parsecheck {
 namespace {
 
 constexpr const char* legend =
-    R"(<p class="legend"><span class="passed">✓</span> judged, and no defect has this feature )"
-    R"(<span class="failed">2</span> so many defects have it in their smallest case )"
-    R"(<span class="doubted">?</span> judged in a run that is undecided )"
-    R"(<span class="untested">–</span> not tested</p>)"
+    R"(<ul class="legend"><li><span class="passed">✓</span> judged, and no finding has this feature)"
+    R"(<li><span class="failed">2</span> so many findings have it in their smallest case)"
+    R"(<li><span class="doubted">?</span> judged in a run that is undecided)"
+    R"(<li><span class="untested">–</span> not tested</ul>)"
     "\n";
 
 // How many judged cases had each feature.
@@ -26,15 +26,12 @@ std::map<std::string, std::uint64_t> judged_features(const RunResult& result) {
   return judged;
 }
 
-std::string feature_cell(std::size_t row, const Summary& summary, const std::string& feature,
-                         std::uint64_t judged) {
-  const auto has_it = [&](const Group& group) {
-    return std::ranges::count(shapes_of(group.finding.subject), feature) > 0;
-  };
-  const std::vector<Group>& groups = summary.result.groups;
-  if (const auto first = std::ranges::find_if(groups, has_it); first != groups.end()) {
-    return fmt::format(R"(<td class="failed"><a href="#{}">{}</a></td>)", anchor(row, *first),
-                       std::ranges::count_if(groups, has_it));
+// `findings` are those that have the feature.
+std::string feature_cell(std::size_t row, const Summary& summary,
+                         const std::vector<const Group*>& findings, std::uint64_t judged) {
+  if (!findings.empty()) {
+    return fmt::format(R"(<td class="failed"><a href="#{}">{}</a></td>)", anchor(row, *findings[0]),
+                       findings.size());
   }
   if (judged == 0) return R"(<td class="untested" title="not tested">–</td>)";
   const bool is_sure = summary.verdict() != Verdict::undecided;
@@ -57,8 +54,13 @@ std::string tool_row(std::size_t row, const Summary& summary,
       as_markup(tool.tool.empty() ? tool.name : tool.tool), as_markup(clipped(tool.version, 24)),
       result.processor_time.count(), grouped(result.tally.cases - result.tally.skipped), defects);
   auto judged = judged_features(result);
+  std::map<std::string, std::vector<const Group*>> findings;
+  for (const Group& group : result.groups) {
+    for (const std::string& shape : shapes_of(group.finding.subject))
+      findings[shape].push_back(&group);
+  }
   for (const std::string& feature : features) {
-    html += feature_cell(row, summary, feature, judged[feature]);
+    html += feature_cell(row, summary, findings[feature], judged[feature]);
   }
   return html + "</tr>\n";
 }
@@ -84,7 +86,7 @@ std::string feature_tables(const Overview& overview) {
     }
     html += fmt::format(R"(<h2>{}</h2><div class="scroll"><table class="matrix board"><thead><tr>)"
                         "<th>tool</th><th>version</th><th>CPU time</th><th>cases judged</th>"
-                        "<th>distinct defects</th>",
+                        "<th>distinct findings</th>",
                         as_markup(family.empty() ? "other" : family));
     for (const std::string& feature : features) {
       html += fmt::format(R"(<th class="feature"><span>{}</span></th>)", as_markup(feature));

@@ -28,7 +28,7 @@ inline Target tool_target(const Tool& tool, Search search, std::vector<Strategy>
           .setup = tool.adapter.command + '\n' + tool.accused.path,
           .unsupported = tool.unsupported,
           .keeps_evidence = true,
-          .family = std::string(kind_of(tool.promises.at(0).type).tool)};
+          .family = tool.family};
 }
 
 // Makes the target's failures count only where the earlier build is right.

@@ -14,6 +14,7 @@ Tool Tool::greet(const AdapterOptions& options, const std::string& shipped) try 
   Tool tool{options,
             {shipped, name.empty() ? "unnamed" : name, hello["version"].text()},
             promises_in(hello)};
+  tool.family = hello["kind"].text();
   tool.start_delay = adapter.start_delay();
   if (const auto path = hello.find("path"); path && path->value().is_string()) {
     tool.accused.path = path->text();

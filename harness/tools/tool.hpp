@@ -14,6 +14,7 @@ struct Tool {
   std::vector<std::string> unsupported{};  // what it asks not to be sent
   Seconds start_delay{};
   std::string exports{};  // shell commands that make a reproducer use the same release
+  std::string family{};   // its "kind" in "hello"
 
   // Starts the adapter just to ask. Throws InputError if it is missing or broken. `shipped` is
   // the tool's name in the catalogue, or empty.

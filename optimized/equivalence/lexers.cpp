@@ -37,18 +37,6 @@ std::vector<std::size_t> rules_where(const Lexicon& lexicon, bool (*wanted)(cons
 bool is_lazy_action(const TokenAction& action) { return !action.lazy_repeats.empty(); }
 bool changes_the_stack(const TokenAction& action) { return !action.mode_changes.empty(); }
 
-// A non-greedy rule ends at some of the places where it would if it were greedy. The automaton has
-// just one such rule, the `kept` one, so that none hides how another ranks among the greedy rules.
-// Its cache is never flushed, so its states stay valid.
-LazyDfa dfa_keeping(const Lexicon& lexicon, std::size_t kept, Budget& budget) {
-  Scanner scanner = lexicon.scanner;
-  for (std::size_t number = 0; const std::size_t rule : rules_where(lexicon, is_lazy_action)) {
-    if (number++ != kept) scanner.rules[rule].pattern = {Regex::Kind::bytes};
-  }
-  auto [subsets, entries] = compile_rules(scanner, budget);
-  return {std::move(subsets), std::move(entries), SIZE_MAX};
-}
-
 // Modes are paired by name, and the two initial ones with each other.
 std::string mode_name(const Lexicon& lexicon, Condition mode) {
   return mode == 0 ? "" : lexicon.scanner.conditions[mode];
@@ -110,10 +98,13 @@ bool have_same_unseen_rules(const Lexicon& first, const Lexicon& second) {
 }
 
 // Goes through the pairs of states breadth first, and adds a text for each pair that differs.
+// A non-greedy rule ends at some of the places where it would if it were greedy. Only one is
+// `kept`, so that none hides how another ranks among the greedy rules. The states must stay valid,
+// so the caches have no limit.
 void add_differences(const Lexicon& first, const Lexicon& second, std::size_t kept,
                      std::vector<MatchDifference>& differences, Budget& budget) {
-  LazyDfa ours = dfa_keeping(first, kept, budget);
-  LazyDfa theirs = dfa_keeping(second, kept, budget);
+  LazyDfa ours = greedy_dfa(first, SIZE_MAX, budget, kept);
+  LazyDfa theirs = greedy_dfa(second, SIZE_MAX, budget, kept);
   std::vector<std::tuple<StateId, StateId, std::string>> queue;
   std::set<std::pair<StateId, StateId>> seen;
   const auto reach = [&](StateId one, StateId other, const std::string& text,
@@ -182,8 +173,8 @@ LexersCompared compare_lexers(const Lexicon& first, const Lexicon& second, Budge
 bool follows_lexer(const Lexicon& first, const Lexicon& second, const Neighbours& may_follow,
                    Budget& budget) {
   if (!is_plain_lexer(first) || !is_plain_lexer(second)) return false;
-  LazyDfa ours = dfa_keeping(first, 0, budget);
-  LazyDfa theirs = dfa_keeping(second, 0, budget);
+  LazyDfa ours = greedy_dfa(first, SIZE_MAX, budget);
+  LazyDfa theirs = greedy_dfa(second, SIZE_MAX, budget);
   struct Point {
     StateId own = 0;                 // the first lexer, from the start of the match
     StateId other = 0;               // the second lexer, from there too

@@ -71,7 +71,8 @@ class Earley {
   }
 
   void record(ItemId item, Position origin) const {
-    if (log_.items == nullptr) return;
+    if (log_.items == nullptr) [[likely]]
+      return;
     log_.items->push_back({{rules_.rule_of(item), rules_.dot_of(item)}, origin, position_});
   }
 
@@ -93,7 +94,10 @@ class Earley {
         predict(entry);
       }
     }
-    std::ranges::sort(new_waiters_, {}, awaited());
+    // A fixed order gives like spans their families in a like order, so they can share one count.
+    std::ranges::sort(new_waiters_, {}, [this](const Entry& entry) {
+      return std::tuple(rules_.after_dot(entry.item), entry.origin, entry.item);
+    });
     waiters_.add_row(new_waiters_);
     links_.resize(waiters_.value_count());
     new_waiters_.clear();

@@ -16,14 +16,22 @@ void Forest::pack() {
   if (families_.size() - first < 2 * (nodes_.size() - first_node)) return;
   budget_.spend(families_.size() - first);
   scattered_.assign(families_.begin() + first, families_.end());
+  // Following each list would wait for memory at every step, so all are followed in one sweep. A
+  // family links to an earlier one. `places_` first holds how long its list is from there on.
+  places_.resize(scattered_.size());
+  for (std::size_t i = 0; i < scattered_.size(); ++i) {
+    places_[i] = scattered_[i].next == none ? 1 : places_[scattered_[i].next - first] + 1;
+  }
   FamilyId place = first;
   for (Node& node : std::span(nodes_).subspan(first_node)) {
     if (node.first_family == none) continue;
-    for (FamilyId id = std::exchange(node.first_family, place); id != none; ++place) {
-      families_[place] = scattered_[id - first];
-      id = std::exchange(families_[place].next, place + 1);
-    }
-    families_[place - 1].next = none;
+    FamilyId& head = places_[std::exchange(node.first_family, place) - first];
+    place += std::exchange(head, place);
+  }
+  for (std::size_t i = scattered_.size(); i-- > 0;) {
+    Family family = scattered_[i];
+    if (family.next != none) family.next = places_[family.next - first] = places_[i] + 1;
+    families_[places_[i]] = family;
   }
 }
 

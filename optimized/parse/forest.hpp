@@ -72,6 +72,7 @@ class Forest {
   NodeId packed_nodes_ = 0;
   FamilyId packed_families_ = 0;
   std::vector<Family> scattered_;
+  std::vector<FamilyId> places_;  // where each of those goes
 };
 
 // What the root reaches, with whole right sides in place of their parts.

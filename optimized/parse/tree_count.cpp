@@ -3,6 +3,7 @@
 
 #include <gmpxx.h>
 
+#include "optimized/interner.hpp"
 #include "optimized/parse/forest.hpp"
 
 namespace parsecheck::optimized {
@@ -23,7 +24,7 @@ class Counts {
       // Every count is at least 1, so a large child makes its parent large too.
       if (__builtin_mul_overflow(word(family.left), word(family.right), &product) ||
           __builtin_add_overflow(sum, product, &sum) || sum >= first_large) {
-        return compute_large(node);
+        return share_or_compute(node);
       }
     }
     words_[node] = sum;
@@ -49,6 +50,38 @@ class Counts {
   Digits digits(NodeId node) const {
     const std::uint64_t& count = word(node);
     return count < first_large ? Digits(&count, 1) : large_[count - first_large];
+  }
+
+  // Large counts come from long chains of like parts, in which most nodes have the same terms as
+  // an earlier one. Comparing the terms costs far less than multiplying them out.
+  void share_or_compute(NodeId node) {
+    std::uint64_t hash = 0;
+    for (FamilyId id = forest_.node(node).first_family; id != none; id = forest_.family(id).next) {
+      hash += hash_of<std::uint64_t>(terms_of(id));
+    }
+    const auto [sum, is_new] = index_.intern(
+        hash, [&](std::uint32_t id) { return have_same_terms(node, node_of_sum_[id]); });
+    if (is_new) {
+      node_of_sum_.push_back(node);
+      compute_large(node);
+    }
+    words_[node] = words_[node_of_sum_[sum]];
+  }
+
+  std::array<std::uint64_t, 2> terms_of(FamilyId id) const {
+    return {word(forest_.family(id).left), word(forest_.family(id).right)};
+  }
+
+  bool have_same_terms(NodeId node, NodeId other) const {
+    FamilyId ours = forest_.node(node).first_family;
+    FamilyId theirs = forest_.node(other).first_family;
+    while (ours != none && theirs != none) {
+      const auto [left, right] = terms_of(ours);
+      if (left != terms_of(theirs)[0] || right != terms_of(theirs)[1]) return false;
+      ours = forest_.family(ours).next;
+      theirs = forest_.family(theirs).next;
+    }
+    return ours == none && theirs == none;
   }
 
   // Long multiplication, with the carries of all the products put off to the end. For numbers of a
@@ -89,6 +122,8 @@ class Counts {
   std::vector<std::uint64_t> words_;
   Rows<std::uint64_t> large_;
   std::vector<Wide> columns_;
+  HashIndex index_;  // numbers the different sums
+  std::vector<NodeId> node_of_sum_;
 };
 
 }  // namespace

@@ -10,7 +10,7 @@
 #include "optimized/peg/packrat.hpp"
 
 #include <algorithm>
-#include <unordered_map>
+#include <deque>
 
 namespace parsecheck::optimized {
 namespace {
@@ -18,13 +18,18 @@ namespace {
 class Packrat {
  public:
   Packrat(const ExpressionGrammar& grammar, std::u32string_view text, Budget& budget)
-      : grammar_(grammar), text_(text), budget_(budget) {}
+      : grammar_(grammar), text_(text), budget_(budget), last_memo_at_(text.size() + 1) {}
 
   PegMatch run() {
     const Expression start{.kind = Kind::symbol, .number = grammar_.start};
     for (push(start, 0); !frames_.empty();) {
       Frame& frame = frames_.back();
-      if (const Expression* part = next_part(frame)) {
+      const Expression* part = next_part(frame);
+      for (; part != nullptr && is_leaf(*part); part = next_part(frame)) {
+        ++frame.parts_begun;
+        match_leaf(*part, frame.at);
+      }
+      if (part != nullptr) {
         ++frame.parts_begun;
         push(*part, frame.at);
         continue;
@@ -59,6 +64,8 @@ class Packrat {
   // A rule at a place. While it is open, `end` and `last_child` are its seed.
   struct Memo {
     enum class State : std::uint8_t { unknown, open, growing, known };
+    std::uint32_t rule = 0;
+    Memo* earlier = nullptr;  // another rule at the same place
     State state = State::unknown;
     End end{};
     std::size_t last_child = 0;
@@ -92,9 +99,20 @@ class Packrat {
   Effects& effects() { return calls_.back().effects; }
 
   void fail(const Frame& frame) {
-    const bool is_leaf = frame.node->parts.empty() && frame.node->kind != Kind::symbol;
-    effects().farthest = std::max(effects().farthest, {frame.start, is_leaf});
+    effects().farthest = std::max(effects().farthest, {frame.start, false});
     last_span_ = frame.last_span;
+  }
+
+  static bool is_leaf(const Expression& node) {
+    return node.kind == Kind::set || node.kind == Kind::text;
+  }
+
+  // Most expressions that are tried are leaves, and they need no frame.
+  void match_leaf(const Expression& leaf, std::size_t at) {
+    budget_.spend(2);
+    ++effects().work;
+    end_ = leaf.kind == Kind::set ? after_set(leaf, at) : after_text(leaf, at);
+    if (!end_) effects().farthest = std::max(effects().farthest, {at, true});
   }
 
   const Expression* finish(End end) {
@@ -124,20 +142,23 @@ class Packrat {
         last_span_ = frame.last_span;
         effects().farthest = frame.farthest;
         return finish(end_.has_value() == node.negated ? End() : End(frame.start));
-      case Kind::symbol:
-        return done == 0 ? open(frame) : close(frame);
       default:
-        return finish(node.kind == Kind::set ? after_set(node, frame.at)
-                                             : after_text(node, frame.at));
+        return done == 0 ? open(frame) : close(frame);
     }
   }
 
   End after_text(const Expression& leaf, std::size_t at) {
-    auto [known, is_new] = literals_.try_emplace(&leaf);
-    if (is_new) known->second = peg_characters(leaf.text);
-    const std::u32string& wanted = known->second;
-    budget_.spend(wanted.size());
-    return text_.compare(at, wanted.size(), wanted) == 0 ? End(at + wanted.size()) : End();
+    budget_.spend(leaf.text.size());
+    const std::u32string_view rest = text_.substr(at);
+    for (std::size_t i = 0; i < leaf.text.size(); ++i) {
+      const char32_t byte = static_cast<unsigned char>(leaf.text[i]);
+      if (byte > 127) {
+        const std::u32string wanted = peg_characters(leaf.text);
+        return rest.starts_with(wanted) ? End(at + wanted.size()) : End();
+      }
+      if (i == rest.size() || rest[i] != byte) return {};
+    }
+    return at + leaf.text.size();
   }
 
   End after_set(const Expression& leaf, std::size_t at) const {
@@ -152,11 +173,19 @@ class Packrat {
     return calls_.back().start == at ? calls_.back().open_here : 0;
   }
 
+  Memo& memo_of(std::uint32_t rule, std::size_t at) {
+    for (Memo* memo = last_memo_at_[at]; memo != nullptr; memo = memo->earlier) {
+      budget_.spend();
+      if (memo->rule == rule) return *memo;
+    }
+    return *(last_memo_at_[at] = &memos_.emplace_back(Memo{rule, last_memo_at_[at]}));
+  }
+
   const Expression* open(const Frame& frame) {
     const std::uint32_t rule = frame.node->number;
     const RuleBits bit = RuleBits{1} << rule % 64;
     const RuleBits others = open_at(frame.start);
-    Memo& memo = memos_[frame.start * grammar_.bodies.size() + rule];
+    Memo& memo = memo_of(rule, frame.start);
     if (memo.state == Memo::State::open || memo.state == Memo::State::growing) {
       memo.state = Memo::State::growing;
       return answer(frame, memo, {.called_here = bit, .read_a_seed_here = true});
@@ -165,7 +194,7 @@ class Packrat {
       return answer(frame, memo, memo.effects);
     }
     budget_.spend(20);
-    memo = {Memo::State::open};
+    memo = {rule, memo.earlier, Memo::State::open};
     calls_.push_back({&memo, frame.start, others | bit, {.called_here = bit}});
     last_span_ = 0;
     return &grammar_.bodies[rule];
@@ -183,7 +212,13 @@ class Packrat {
     calls_.pop_back();
     const bool lasts = memo.effects.hold_under(open_at(frame.start));
     memo.state = lasts ? Memo::State::known : Memo::State::unknown;
-    return answer(frame, memo, memo.effects);
+    answer(frame, memo, memo.effects);
+    // Most calls fail at once, and it is cheaper to repeat those than to keep them.
+    if (memo.effects.work < 8 && &memo == &memos_.back()) {
+      last_memo_at_[frame.start] = memo.earlier;
+      memos_.pop_back();
+    }
+    return nullptr;
   }
 
   const Expression* answer(const Frame& frame, const Memo& memo, const Effects& inner) {
@@ -220,10 +255,10 @@ class Packrat {
   const ExpressionGrammar& grammar_;
   std::u32string_view text_;
   Budget& budget_;
+  std::vector<Memo*> last_memo_at_;  // by place
+  std::deque<Memo> memos_;
   std::vector<Frame> frames_;
   std::vector<OpenCall> calls_{OpenCall{}};
-  std::unordered_map<std::size_t, Memo> memos_;
-  std::unordered_map<const Expression*, std::u32string> literals_;
   std::vector<SpanNode> nodes_{SpanNode{}};
   std::size_t last_span_ = 0;  // of the innermost open call
   End end_;

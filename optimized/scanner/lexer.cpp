@@ -14,18 +14,18 @@ constexpr std::size_t cache_bytes = std::size_t{64} << 20;
 // After this many empty matches in a row, we assume that the modes change in an endless cycle.
 constexpr std::size_t most_empty_matches = 1'000;
 
-// A DFA cannot prefer one path to another, so rules with non-greedy repeats are left to LazyRule
-// and match nothing here.
-LazyDfa greedy_dfa(const Lexicon& lexicon, Budget& budget) {
+}  // namespace
+
+LazyDfa greedy_dfa(const Lexicon& lexicon, std::size_t most_bytes, Budget& budget,
+                   std::optional<std::size_t> kept) {
   Scanner scanner = lexicon.scanner;
-  for (std::size_t i = 0; i < scanner.rules.size(); ++i) {
-    if (!lexicon.actions[i].lazy_repeats.empty()) scanner.rules[i].pattern = {Regex::Kind::bytes};
+  for (std::size_t i = 0, number = 0; i < scanner.rules.size(); ++i) {
+    const bool is_lazy = !lexicon.actions[i].lazy_repeats.empty();
+    if (is_lazy && number++ != kept) scanner.rules[i].pattern = {Regex::Kind::bytes};
   }
   auto [subsets, entries] = compile_rules(scanner, budget);
-  return {std::move(subsets), std::move(entries), cache_bytes};
+  return {std::move(subsets), std::move(entries), most_bytes};
 }
-
-}  // namespace
 
 bool matches_empty(const Regex& regex) {
   switch (regex.kind) {
@@ -62,8 +62,9 @@ struct Lexer::Machines {
 
 Lexer::Lexer(const Lexicon& lexicon, Budget& budget)
     : lexicon_(lexicon),
-      machines_(std::make_unique<Machines>(Machines{
-          greedy_dfa(lexicon, budget), TrailingContexts(lexicon.scanner, cache_bytes, budget)})) {
+      machines_(std::make_unique<Machines>(
+          Machines{greedy_dfa(lexicon, cache_bytes, budget),
+                   TrailingContexts(lexicon.scanner, cache_bytes, budget)})) {
   machines_->lazy_rules.resize(lexicon.actions.size());
   machines_->modes.resize(lexicon.scanner.conditions.size());
   for (std::uint32_t i = 0; i < lexicon.actions.size(); ++i) {

@@ -20,6 +20,13 @@ struct LexedText {
   std::size_t tokens_before_guess = 0;
 };
 
+class LazyDfa;
+
+// A DFA cannot prefer one path to another, so rules with non-greedy repeats match nothing in this
+// one. Of those rules, the one with the number `kept` stays, as if it were greedy.
+LazyDfa greedy_dfa(const Lexicon& lexicon, std::size_t most_bytes, Budget& budget,
+                   std::optional<std::size_t> kept = {});
+
 bool matches_empty(const Regex& regex);
 bool names_the_end(const Regex& regex);
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <boost/unordered/unordered_flat_map.hpp>
 #include <vector>
 
 #include "optimized/sets/k_words.hpp"
@@ -45,23 +46,25 @@ class SetPool {
   enum Operation : std::uint8_t { set_union, concatenation };
 
   SetId apply(Operation operation, SetId left, SetId right) {
-    const std::array<std::uint32_t, 3> key{operation, left, right};
-    const auto [id, is_new] = operations_.intern(key, budget_);
-    if (!is_new) return results_[id];
-    if (operation == concatenation) {
-      return results_.emplace_back(intern(words_.concatenate(sets_[left], sets_[right])));
-    }
+    budget_.spend(6);
+    const auto [result, is_new] =
+        results_[operation].try_emplace(std::uint64_t{left} << 32 | right);
+    if (is_new) result->second = intern(computed(operation, left, right));
+    return result->second;
+  }
+
+  BitSet computed(Operation operation, SetId left, SetId right) {
+    if (operation == concatenation) return words_.concatenate(sets_[left], sets_[right]);
     BitSet both = sets_[left];
     both |= sets_[right];
-    return results_.emplace_back(intern(both));
+    return both;
   }
 
   KWords& words_;
   Budget& budget_;
   std::vector<BitSet> sets_;
   HashIndex index_;
-  Interner operations_;
-  std::vector<SetId> results_;
+  std::array<boost::unordered_flat_map<std::uint64_t, SetId>, 2> results_;  // by operation
 };
 
 }  // namespace parsecheck::optimized

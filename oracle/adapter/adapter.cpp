@@ -62,6 +62,12 @@ Reply::~Reply() = default;
 
 JsonField Reply::root() const { return {parsed_->json, parsed_->source}; }
 
+Json request_for(const char* op) {
+  Json request = object_with_room(4);
+  request["op"] = op;
+  return request;
+}
+
 Mismatch complaint(Defect kind, std::string expected, std::string_view message) {
   const char* what = kind == Defect::crash ? "a crash" : "a refusal";
   message = trimmed(message);
@@ -85,8 +91,8 @@ Reply Adapter::restart() {
   const auto start = Clock::now();
   if (!options_.stand_in) process_ = std::make_unique<ShellProcess>(options_.command);
   try {
-    Reply reply = exchange({{"op", "hello"}, {"protocol", 1}},
-                           std::max(options_.timeout, options_.start_timeout));
+    Reply reply("hello", exchange({{"op", "hello"}, {"protocol", 1}},
+                                  std::max(options_.timeout, options_.start_timeout)));
     start_delay_ = Clock::now() - start;
     return reply;
   } catch (const NoReply& failure) {
@@ -97,13 +103,15 @@ Reply Adapter::restart() {
   }
 }
 
-Reply Adapter::ask(const Json& request) {
+std::optional<Reply> Adapter::ask_expecting(const Json& request, std::string_view expected) {
   if (!is_running()) restart();
   const auto start = Clock::now();
-  Reply reply = exchange(request, wait_);
+  std::string line = exchange(request, wait_);
   const Seconds delay = Clock::now() - start;
   usual_delay_ += (delay - usual_delay_) * (delay > usual_delay_ ? 0.1 : 0.02);
+  if (!expected.empty() && line == expected) return std::nullopt;
 
+  Reply reply(request["op"].get<std::string>(), std::move(line));
   if (const auto status = reply.root().find("status"); status && status->value() == "crash") {
     const auto message = reply.root().find("message");
     throw NoReply(complaint(Defect::crash, "no crash", message ? message->text() : ""));
@@ -111,8 +119,8 @@ Reply Adapter::ask(const Json& request) {
   return reply;
 }
 
-Reply Adapter::exchange(const Json& request, Seconds wait) {
-  if (options_.stand_in) return {request["op"].get<std::string>(), options_.stand_in(request)};
+std::string Adapter::exchange(const Json& request, Seconds wait) {
+  if (options_.stand_in) return options_.stand_in(request);
   const std::string line = to_line(request);
   log(">", line);
   // Unless it answers, the process is of no more use, and ends with this function.
@@ -139,7 +147,7 @@ Reply Adapter::exchange(const Json& request, Seconds wait) {
   if (answered) {
     process_ = std::move(process);
     written.pop_back();
-    return {request["op"].get<std::string>(), std::exchange(written, {})};
+    return std::exchange(written, {});
   }
 
   if (has_line) throw broken("it wrote more than one line a request", written);

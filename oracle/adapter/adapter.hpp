@@ -2,6 +2,7 @@
 
 #include <functional>
 #include <memory>
+#include <optional>
 #include <string>
 
 #include "formats/json/field.hpp"
@@ -44,6 +45,9 @@ struct NoReply : std::exception {
   Outcome outcome;
 };
 
+// A request that has just its "op" so far.
+Json request_for(const char* op);
+
 // A crash or refusal in the tool's own words.
 Mismatch complaint(Defect kind, std::string expected, std::string_view message);
 
@@ -58,7 +62,9 @@ class Adapter {
   void stop();
   bool is_running() const { return process_ || options_.stand_in; }
   // A reply with the status "crash" is thrown as a NoReply too.
-  Reply ask(const Json& request);
+  Reply ask(const Json& request) { return ask_expecting(request, {}).value(); }
+  // Nothing if the reply is the expected line, which spares the time to parse it.
+  std::optional<Reply> ask_expecting(const Json& request, std::string_view expected);
 
   // Sets the wait for each reply. It is never longer than the timeout.
   void set_wait(Seconds wait) { wait_ = std::min(wait, options_.timeout); }
@@ -69,7 +75,7 @@ class Adapter {
   Seconds start_delay() const { return start_delay_; }
 
  private:
-  Reply exchange(const Json& request, Seconds wait);
+  std::string exchange(const Json& request, Seconds wait);
   void log(std::string_view mark, std::string_view text) const;
 
   AdapterOptions options_;

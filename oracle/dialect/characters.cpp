@@ -4,6 +4,7 @@
 #include <unicode/uchar.h>
 
 #include <map>
+#include <utility>
 
 #include "oracle/dialect/dialect.hpp"
 
@@ -43,18 +44,27 @@ bool may_fold_to_several(char32_t character) {
          (character >= 0xFB00 && character <= 0xFB17) || is_in_category(character, U_GC_M_MASK);
 }
 
+// Each once, in ascending order.
+std::u32string characters_in(std::u32string_view text) {
+  std::array<bool, 256> is_seen{};
+  std::u32string characters;
+  for (const char32_t character : text) {
+    if (character > 255 || !std::exchange(is_seen[character], true)) characters += character;
+  }
+  std::ranges::sort(characters);
+  characters.erase(std::unique(characters.begin(), characters.end()), characters.end());
+  return characters;
+}
+
 class Poser {
  public:
-  Poser(const Pattern& pattern, const Input& input)
+  Poser(const Pattern& pattern, Input input)
       : dialect_(*pattern.dialect),
         is_ecmascript_(dialect_.syntax == Dialect::Syntax::ecmascript),
         is_unicode_((pattern.flags & flag::unicode) != 0),
-        alphabet_(input.text) {
-    std::ranges::sort(alphabet_);
-    alphabet_.erase(std::unique(alphabet_.begin(), alphabet_.end()), alphabet_.end());
+        alphabet_(characters_in(input.text)) {
     Problem& problem = result.problem;
-    problem = {.rules = dialect_.rules, .text = input.text, .from = input.from};
-    for (const char32_t character : input.text) problem.folded += mates(character)[0];
+    problem = {.rules = dialect_.rules, .text = std::move(input.text), .from = input.from};
     problem.tree = plain(pattern.tree, pattern.flags);
   }
 
@@ -77,7 +87,7 @@ class Poser {
     if (node.kind == Kind::modifiers) return plain(node.parts[0], (flags | node.min) & ~node.max);
     if (node.kind == Kind::group) ++result.problem.group_count;
     if (node.kind == Kind::set) {
-      if (caseless) doubt_full_folding();
+      if (caseless) fold_text();
       made.negated = false;
       made.ranges = those([&](char32_t it) { return is_member(it, node, flags) != node.negated; });
     } else if (node.kind == Kind::word_boundary) {
@@ -93,11 +103,12 @@ class Poser {
                "a multiline ^ on the empty text");
     } else if (node.kind == Kind::backreference && caseless) {
       made.negated = true;
-      doubt_full_folding();
+      fold_text();
       const auto is_wide = [](char32_t it) { return it > 127 && case_mates(it).size() > 1; };
       doubt_if(!(is_ecmascript_ && is_unicode_) && std::ranges::any_of(alphabet_, is_wide),
                "a caseless backreference beyond ASCII");
     }
+    made.parts.reserve(node.parts.size());
     for (const Expression& part : node.parts) made.parts.push_back(plain(part, flags));
     return made;
   }
@@ -136,12 +147,15 @@ class Poser {
     return all;
   }
 
-  void doubt_full_folding() {
+  void fold_text() {
+    Problem& problem = result.problem;
+    if (!problem.folded.empty()) return;
+    for (const char32_t character : problem.text) problem.folded += mates(character)[0];
     if (!is_open(unsettled::full_folding)) return;
     bool may = std::ranges::any_of(alphabet_, may_fold_to_several);
     // The folded text has the least of each letter's mates, which is the capital.
     for (const char32_t* pair : {U"SS", U"ST", U"FF", U"FI", U"FL"}) {
-      may = may || result.problem.folded.find(pair) != std::u32string::npos;
+      may = may || problem.folded.find(pair) != std::u32string::npos;
     }
     doubt_if(may, "case folding that changes the length");
   }
@@ -245,6 +259,6 @@ std::u32string case_mates(char32_t character) {
   return found == by_folding.end() ? std::u32string{character} : found->second;
 }
 
-Posed posed(const Pattern& pattern, const Input& input) { return Poser(pattern, input).result; }
+Posed posed(const Pattern& pattern, Input input) { return Poser(pattern, std::move(input)).result; }
 
 }  // namespace parsecheck::dialect

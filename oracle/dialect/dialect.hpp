@@ -18,7 +18,7 @@ struct Posed {
   Problem problem;
   std::string_view doubt{};
 };
-Posed posed(const Pattern& pattern, const Input& input);
+Posed posed(const Pattern& pattern, Input input);
 
 // The parts of an answer that the dialect leaves open for this pattern, whatever the text.
 struct Latitude {
@@ -32,6 +32,17 @@ Latitude latitude_of(const Pattern& pattern);
 using Engine = std::optional<Match> (*)(const Problem&, Goal, Budget&);
 std::optional<Match> by_reference(const Problem& problem, Goal goal, Budget& budget);
 std::optional<Match> by_machine(const Problem& problem, Goal goal, Budget& budget);
+
+struct Truth {
+  std::optional<Match> search;
+  bool full;
+
+  bool operator==(const Truth&) const = default;
+};
+// The answers for all the inputs at once, by the machine. There is none for an input on which the
+// dialect may leave something open, or on which a tool may backtrack for long.
+using Screen = std::vector<std::optional<Truth>> (*)(const DialectCase&, Goal);
+std::vector<std::optional<Truth>> quick_truths(const DialectCase& subject, Goal goal);
 
 // What a regex engine with a dialect promises in its reply to "hello".
 struct DialectClaims {
@@ -64,5 +75,7 @@ std::vector<Check> dialect_checks();
 Outcome first_matches_agree(const DialectCase& subject, const Engine& engine, Budget& budget);
 Outcome longest_matches_agree(const DialectCase& subject, const Engine& engine, Budget& budget);
 Outcome whole_matches_agree(const DialectCase& subject, const Engine& engine, Budget& budget);
+// Each answer of the screen is the reference's, and the dialect settles it.
+Outcome quick_truths_hold(const DialectCase& subject, const Screen& screen, Budget& budget);
 
 }  // namespace parsecheck::dialect

@@ -1,5 +1,6 @@
-// Judges an engine that has a dialect. The reference alone answers: it backtracks as most tools do,
-// so a text on which it runs out of steps is one on which a tool may fairly be slow.
+// Judges an engine that has a dialect. The reference answers whatever the screen leaves. It
+// backtracks as most tools do, so a text on which it runs out of steps is one on which a tool may
+// fairly be slow.
 
 #include <fmt/core.h>
 
@@ -16,25 +17,31 @@ using Search = RegexClaims::Search;
 
 constexpr std::uint64_t steps_to_backtrack = 50'000;
 
-struct Truth {
-  std::optional<Match> search;
-  bool full;
-};
+std::uint64_t steps_for_a_text(const DialectClaims& claims) {
+  return steps_to_backtrack * (claims.goal() == Goal::posix ? 10 : 1);
+}
 
+// The reference spends the steps of the case, and no more than its share on one text.
 std::variant<Truth, Skip> truth_of(const Pattern& pattern, const Input& input,
-                                   const DialectClaims& claims, const Latitude& latitude) {
+                                   const DialectClaims& claims, const Latitude& latitude,
+                                   Budget& for_the_case, std::optional<Truth> quick = {}) {
   if (!claims.takes(input)) return Skip{"the tool does not take such texts"};
+  if (quick && !latitude.everything) return *std::move(quick);
   const auto [problem, doubt] = posed(pattern, input);
   if (latitude.everything || !doubt.empty()) {
     return Skip{fmt::format("the dialect leaves open {}", doubt.empty() ? latitude.doubt : doubt)};
   }
-  Budget budget(steps_to_backtrack * (claims.goal() == Goal::posix ? 10 : 1));
+  const std::uint64_t share = std::min(for_the_case.left(), steps_for_a_text(claims));
+  Budget budget(share);
+  std::variant<Truth, Skip> truth;
   try {
-    return Truth{by_reference(problem, claims.goal(), budget),
-                 by_reference(problem, Goal::whole, budget).has_value()};
+    truth = Truth{by_reference(problem, claims.goal(), budget),
+                  by_reference(problem, Goal::whole, budget).has_value()};
   } catch (const OutOfBudget&) {
-    return Skip{"too much backtracking"};
+    truth = Skip{"too much backtracking"};
   }
+  for_the_case.spend(share - budget.left());
+  return truth;
 }
 
 Latitude latitude_for(const Pattern& pattern, const DialectClaims& claims) {
@@ -129,59 +136,108 @@ Outcome judge_result(const Input& input, const Truth& truth, const JsonField& re
   return wrong_answer(truth.full ? "lost" : "invented", whole(truth.full), whole(!truth.full));
 }
 
+struct Question {
+  std::size_t input;
+  Truth truth;
+};
+
+void append_span(std::string& line, const std::optional<Span>& span) {
+  if (!span) {
+    line += "null";
+    return;
+  }
+  (line += '[') += std::to_string(span->start);
+  ((line += ',') += std::to_string(span->end)) += ']';
+}
+
+// The right reply, as the shipped adapters would write it.
+std::string usual_reply(const DialectCase& subject, const std::vector<Question>& asked) {
+  std::string line = R"({"results":[)";
+  for (const auto& [input, truth] : asked) {
+    line += R"({"search":)";
+    append_span(line, truth.search ? std::optional(truth.search->span) : std::nullopt);
+    if (truth.search) {
+      line += R"(,"groups":[)";
+      for (const auto& group : truth.search->groups) {
+        if (line.back() != '[') line += ',';
+        append_span(line, group);
+      }
+      line += ']';
+    }
+    if (subject.inputs[input].from == 0)
+      line += truth.full ? R"(,"full":true)" : R"(,"full":false)";
+    line += "},";
+  }
+  line.back() = ']';
+  return line + '}';
+}
+
 // True if any input was judged.
 bool judge_inputs(const DialectCase& subject, Adapter& adapter, const DialectClaims& claims,
-                  Examination& examination) {
+                  Rigor rigor, Examination& examination) {
   auto& tally = examination.counts["words"];
   const Latitude latitude = latitude_for(subject.pattern, claims);
-  std::vector<std::pair<std::size_t, Truth>> asked;
-  Json request = {{"op", "match"}};
+  auto quick = rigor == Rigor::fast ? quick_truths(subject, claims.goal())
+                                    : std::vector<std::optional<Truth>>(subject.inputs.size());
+  Budget budget(2 * steps_for_a_text(claims));
+  std::vector<Question> asked;
+  asked.reserve(quick.size());
+  Json::array_t texts;
+  Json::array_t starts;
   for (std::size_t i = 0; i < subject.inputs.size(); ++i) {
     const Input& input = subject.inputs[i];
-    const auto truth = truth_of(subject.pattern, input, claims, latitude);
+    auto truth = truth_of(subject.pattern, input, claims, latitude, budget, std::move(quick[i]));
     if (const auto* skip = std::get_if<Skip>(&truth)) {
       ++tally["skipped: " + skip->reason];
       continue;
     }
-    asked.emplace_back(i, std::get<Truth>(truth));
-    request["texts"].push_back(encoded(input.text));
-    if (claims.has(feature::offsets)) request["from"].push_back(input.from);
+    asked.push_back({i, std::get<Truth>(std::move(truth))});
+    texts.emplace_back(encoded(input.text));
+    starts.emplace_back(input.from);
   }
   if (asked.empty()) return false;
-  const Reply reply = adapter.ask(request);
-  const std::vector<JsonField> results = results_of(reply.root(), asked.size(), "text");
-  bool judged = false;
+  Json request = request_for("match");
+  request["texts"] = std::move(texts);
+  if (claims.has(feature::offsets)) request["from"] = std::move(starts);
+
+  const bool searches = claims.plain.search != Search::none;
+  const auto reply = adapter.ask_expecting(request, searches ? usual_reply(subject, asked) : "");
+  std::vector<JsonField> results;
+  if (reply) results = results_of(reply->root(), asked.size(), "text");
+  std::map<const char*, std::uint64_t> judged;
   for (std::size_t i = 0; i < asked.size(); ++i) {
     const auto& [input, truth] = asked[i];
-    Outcome outcome = judge_result(subject.inputs[input], truth, results[i], claims, latitude);
+    Outcome outcome = Agree{};
+    if (reply) outcome = judge_result(subject.inputs[input], truth, results[i], claims, latitude);
     if (const auto* skip = std::get_if<Skip>(&outcome)) {
       ++tally["skipped: " + skip->reason];
       continue;
     }
-    judged = true;
-    ++tally[truth.full ? "whole matches" : truth.search ? "inner matches" : "non-matches"];
+    ++judged[truth.full ? "whole matches" : truth.search ? "inner matches" : "non-matches"];
     examination.record(std::move(outcome), input);
   }
+  for (const auto& [sort, count] : judged) tally[sort] += count;
   if (!latitude.doubt.empty()) {
     ++examination.counts["patterns"][fmt::format("judged in part: {}", latitude.doubt)];
   }
-  return judged;
+  return !judged.empty();
 }
 
 }  // namespace
 
 void judge_tool(const DialectCase& subject, Adapter& adapter, const DialectClaims& claims,
-                Rigor /*rigor*/, Examination& examination) {
+                Rigor rigor, Examination& examination) {
   if (!claims.takes(subject.pattern)) {
     examination.record(Skip{"the tool does not take such patterns"});
     return;
   }
-  Json request = {{"op", "regex"}};
-  request.update(request_fields(subject.pattern));
+  Json request = request_for("regex");
+  add_request_fields(subject.pattern, request);
   const Reply reply = adapter.ask(request);
   const bool compiled = has_compiled(reply.root(), "the pattern is compiled", examination);
   ++examination.counts["patterns"][compiled ? "compiled" : reply.root()["status"].text()];
-  if (compiled && !subject.inputs.empty() && !judge_inputs(subject, adapter, claims, examination)) {
+  if (compiled && !subject.inputs.empty() &&
+      !judge_inputs(subject, adapter, claims, rigor, examination)) {
     examination.record(Skip{"none of the texts could be judged"});
   }
 }
@@ -189,7 +245,8 @@ void judge_tool(const DialectCase& subject, Adapter& adapter, const DialectClaim
 Json right_answer(const DialectCase& subject, const DialectClaims& claims) {
   if (subject.inputs.size() != 1) return Json::object();
   const Latitude latitude = latitude_for(subject.pattern, claims);
-  const auto answer = truth_of(subject.pattern, subject.inputs[0], claims, latitude);
+  Budget budget(steps_for_a_text(claims));
+  const auto answer = truth_of(subject.pattern, subject.inputs[0], claims, latitude, budget);
   const auto* truth = std::get_if<Truth>(&answer);
   if (truth == nullptr) return Json::object();
   Json right = match_to_json(truth->search);

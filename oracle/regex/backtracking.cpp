@@ -4,7 +4,8 @@
 
 #include "oracle/regex/regex.hpp"
 
-#include <map>
+#include <boost/container/flat_map.hpp>
+#include <boost/container/small_vector.hpp>
 
 #include "model/budget.hpp"
 
@@ -14,7 +15,7 @@ namespace {
 constexpr std::uint64_t most_steps = 200'000;
 
 // For each offset, how many paths have reached it.
-using Paths = std::map<std::size_t, std::uint64_t>;
+using Paths = boost::container::small_flat_map<std::size_t, std::uint64_t, 16>;
 
 void add(Paths& sum, const Paths& more) {
   for (const auto& [offset, count] : more) sum[offset] += count;
@@ -64,9 +65,10 @@ class PathCounter {
         next[offset] -= count * empty_ways;
         result[offset] += count * empty_ways * empty_ways;
       }
-      std::erase_if(next, [](const auto& entry) { return entry.second == 0; });
-      for (auto& [offset, count] : next) count *= 1 + empty_ways;
-      paths = std::move(next);
+      paths.clear();
+      for (const auto& [offset, count] : next) {
+        if (count > 0) paths.emplace_hint(paths.end(), offset, count * (1 + empty_ways));
+      }
     }
     return result;
   }

@@ -75,9 +75,13 @@ class RegexJudge {
       examination_.record(Skip{"the tool does not take such patterns"});
       return;
     }
-    Json request = {
-        {"op", "regex"}, {"pattern", show_pattern(pattern_)}, {"tree", expression_tree(pattern_)}};
-    if (claims_.in_dialect) request.update(claims_.in_dialect(pattern_));
+    Json request = request_for("regex");
+    if (claims_.in_dialect) {
+      request.update(claims_.in_dialect(pattern_));
+    } else {
+      request["pattern"] = show_pattern(pattern_);
+    }
+    request["tree"] = expression_tree(pattern_);
     const Reply reply = adapter_.ask(request);
     const bool compiled = has_compiled(reply.root(), "the pattern is compiled", examination_);
     ++examination_.counts["patterns"][compiled ? "compiled" : reply.root()["status"].text()];
@@ -151,7 +155,8 @@ class RegexJudge {
     if (asked.empty()) return false;
     Json texts = Json::array();
     for (const Question& question : asked) texts.push_back(bytes_to_json(texts_[question.input]));
-    Json request = {{"op", "match"}, {"texts", std::move(texts)}};
+    Json request = request_for("match");
+    request["texts"] = std::move(texts);
     if (claims_.wants_offsets) request["from"] = std::vector<int>(asked.size());
     const Reply reply = adapter_.ask(request);
     const std::vector<JsonField> results = results_of(reply.root(), asked.size(), "text");

@@ -18,7 +18,7 @@ void add_byte_traits(const ByteSet& bytes, Traits& traits) {
   if (bytes.size() > 128) return;
   if (bytes.contains(0)) traits.insert({"NUL"});
   if (bytes.contains('\n')) traits.insert({"newline"});
-  if ((bytes & ByteSet::range(128, 255)).size() > 0) traits.insert({"byte above 127"});
+  if ((bytes.words[2] | bytes.words[3]) != 0) traits.insert({"byte above 127"});
 }
 
 void add_traits(const Regex& regex, Traits& traits) {

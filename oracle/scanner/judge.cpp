@@ -20,7 +20,7 @@ namespace parsecheck {
 namespace {
 
 constexpr std::uint64_t steps_per_dfa = 300'000'000;
-constexpr std::uint64_t steps_per_text = 100'000'000;
+constexpr std::uint64_t steps_per_scan = 100'000'000;
 constexpr std::size_t longest_backtracked_text = 1'000;
 
 // Can the match of r/s be cut into an r and an s in two ways? Tools differ on which they take.
@@ -79,7 +79,7 @@ class ScannerJudge {
   // Our tokens, or why the text is not to be sent.
   std::variant<ScanResult, Skip> truth_of(std::string_view text) const try {
     if (!claims_.patterns.takes(text)) return Skip{"the tool does not take such texts"};
-    Budget budget(steps_per_text);
+    Budget budget(steps_per_scan);
     if (claims_.first_match) {
       const auto is_quick = [&](const ScannerRule& it) {
         return is_quick_to_backtrack(it.pattern, text);

@@ -52,10 +52,7 @@ class LarkMatcher {
       tree = std::move(posed.problem.tree);
     }
     if (!machine) machine.emplace(tree, problem_, budget_);
-    const auto match = machine->first(start);
-    if (!match) return std::nullopt;
-    machine.reset();  // it cannot be used again after a match
-    return match->span.end;
+    return machine->end_of_first(start);
   }
 
  private:

@@ -15,7 +15,7 @@
 namespace parsecheck {
 namespace {
 
-constexpr std::size_t shown_rules = 10;
+constexpr std::size_t shown_misses = 10;
 constexpr std::size_t trees_tried_for_guards = 4;
 constexpr std::size_t most_edges_tried = 20'000;
 
@@ -302,16 +302,16 @@ std::string show_coverage(const Json& coverage) {
   }
   std::vector<Field> fields{{"covered", text}};
   const Json& missed = coverage["missed"];
-  for (std::size_t i = 0; i < std::min(missed.size(), shown_rules); ++i) {
+  for (std::size_t i = 0; i < std::min(missed.size(), shown_misses); ++i) {
     const std::string line =
         missed[i].contains("line") ? " (line " + missed[i]["line"].dump() + ")" : "";
     fields.push_back({i == 0 ? "missed" : "",
                       fmt::format("{}{}: {}", clipped(missed[i]["shown"].get<std::string>(), 100),
                                   line, missed[i]["because"].get<std::string>())});
   }
-  if (missed.size() > shown_rules) {
+  if (missed.size() > shown_misses) {
     fields.push_back(
-        {"", fmt::format("and {} more, which --json lists", missed.size() - shown_rules)});
+        {"", fmt::format("and {} more, which --json lists", missed.size() - shown_misses)});
   }
   return show_fields(fields);
 }

@@ -114,6 +114,27 @@ TEST(Dialects, ChecksCatchAnEngineThatForgetsARule) {
   }
 }
 
+TEST(Dialects, TheScreenIsCheckedForWrongAnswersAndForIgnoredDoubts) {
+  const Screen liar = [](const DialectCase& subject, Goal) {
+    return std::vector<std::optional<Truth>>(subject.inputs.size(), Truth{std::nullopt, false});
+  };
+  const DialectCase wrong{pattern_of("pcre", "a+"), {{U"ba"}}};
+  const DialectCase open{pattern_of("pcre", "\\d"), {{U"a"}, {U"\u00b2"}}};
+  for (const DialectCase& subject : {wrong, open}) {
+    Budget budget(steps_per_check);
+    EXPECT_TRUE(std::holds_alternative<Mismatch>(quick_truths_hold(subject, liar, budget)));
+    EXPECT_TRUE(std::holds_alternative<Agree>(quick_truths_hold(subject, quick_truths, budget)));
+  }
+  EXPECT_EQ(quick_truths(wrong, Goal::first)[0], (Truth{Match{{1, 2}}, false}));
+}
+
+TEST(Dialects, TheMachineStaysPolynomialAndTheScreenGivesUp) {
+  const DialectCase subject{pattern_of("pcre", "(a*)*(a|aa)*b"), {{std::u32string(5000, 'a')}}};
+  Budget budget(5'000'000);
+  EXPECT_FALSE(by_machine(posed(subject.pattern, subject.inputs[0]).problem, Goal::first, budget));
+  EXPECT_FALSE(quick_truths(subject, Goal::first)[0]);
+}
+
 // The submatches of Glenn Fowler's POSIX tests and of the RE2 authors' search tests.
 class DialectSamples : public testing::Test {
  protected:

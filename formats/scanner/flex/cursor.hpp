@@ -98,6 +98,7 @@ struct FlexDeclarations {
   FlexContext patterns{};
   std::vector<std::string> conditions{"INITIAL"};
   ConditionSet inclusive{1};
+  std::vector<std::size_t> compat_options{};  // their places
 };
 
 // Moves the cursor past the %%.

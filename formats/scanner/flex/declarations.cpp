@@ -65,6 +65,7 @@ class DeclarationReader {
       if (option == "caseful" || option == "case-sensitive") result_.patterns.caseless = !on;
       if (on && (option == "lex-compat" || option == "posix-compat")) {
         cursor_.warn(at, option + " is ignored: definitions and repeats group as usual in flex");
+        result_.compat_options.push_back(at);
       }
       if (on && option == "7bit")
         cursor_.warn(at, "7bit is ignored: flex may fail on bytes above 127");

@@ -31,6 +31,7 @@ struct FlexFile {
   std::vector<FlexEndRule> end_rules{};
   std::vector<Span> entry_code{};          // before the first rule, which each call of yylex runs
   std::vector<std::size_t> other_calls{};  // the places of BEGIN and the like outside the actions
+  std::vector<std::size_t> compat_options{};  // the places of lex-compat and posix-compat
 };
 
 // Takes the file's raw bytes, since flex's patterns match bytes. Only UTF-16 is converted, to

@@ -141,9 +141,9 @@ class Binder {
       if (*found == "return") file_.warnings.push_back(reason);
       lexicon_.guesses.push_back({every_text, 0, reason});
     }
-    for (const std::string& warning : flex_.warnings) {
-      if (warning.find("-compat is ignored") != std::string::npos)
-        lexicon_.guesses.push_back({every_text, 0, warning});
+    for (const std::size_t at : flex_.compat_options) {
+      lexicon_.guesses.push_back(
+          {every_text, 0, place_of(at) + ": this option is ignored, so flex may scan differently"});
     }
     for (const std::size_t at : flex_.other_calls) {
       const std::string_view call = std::string_view(flex_.text).substr(at);

@@ -50,6 +50,7 @@ class FlexReader {
     }
     cursor_.note_calls({cursor_.at(), source_.text.size()});
     file_.other_calls = cursor_.noted_calls();
+    file_.compat_options = declared_.compat_options;
     file_.text = source_.text;
     return std::move(file_);
   }

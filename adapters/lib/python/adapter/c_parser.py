@@ -1,5 +1,6 @@
 """Generated C parsers with yacc's interface, run by tcc. Their actions log for driver.c."""
 
+import select
 import subprocess
 from collections.abc import Sequence
 from contextlib import suppress
@@ -7,10 +8,11 @@ from itertools import islice, product
 from pathlib import Path
 
 from adapter.grammar import Grammar, Rule, Symbol
-from adapter.programs import describe_exit, find_program
+from adapter.programs import describe_exit
 from adapter.protocol import Accepted, Crash, OverLimit, Parser, Rejected, Result
 from adapter.reproducer import Test
 from adapter.shell import compiling
+from adapter.tcc import tcc_commands
 from adapter.trees import Tree, TreeStore
 
 MERGE = -1  # in place of a rule's number in the log
@@ -52,6 +54,10 @@ def run_parser(test: Test) -> str:
     return compiling(f"cc{flags} parser.c", test.kind) + f"{test.limit}./a.out\n"
 
 
+def _line(tokens: list[int]) -> str:
+    return " ".join(map(str, [len(tokens), *tokens])) + "\n"
+
+
 class CompiledParser(Parser):
     """Runs the folder's parser.c in a process of its own, which serves all words of a grammar."""
 
@@ -59,14 +65,20 @@ class CompiledParser(Parser):
         self._expectable = [*grammar.terminal_names, ""] if lists_expected else None
         self._grammar = grammar
         self._folder = folder
+        self._is_sent = False
         self._start()
 
+    def parse_all(self, words: list[list[int]], max_trees: int) -> list[Result]:
+        """Waiting for each answer in turn is slow, so words that fit into the pipe go together."""
+        lines = "".join(map(_line, words))
+        self._is_sent = len(lines) <= select.PIPE_BUF
+        if self._is_sent:
+            self._send(lines)
+        return super().parse_all(words, max_trees)
+
     def parse(self, tokens: list[int], max_trees: int) -> Result:
-        if self._process.returncode is not None:
-            self._start()
-        assert self._process.stdin
-        with suppress(BrokenPipeError):  # reading the answer tells how it died
-            print(len(tokens), *tokens, file=self._process.stdin, flush=True)
+        if not self._is_sent:
+            self._send(_line(tokens))
         verdict, *numbers = self._read_line().split()
         if verdict == "accept":
             return self._trees(tokens, list(map(int, numbers)), max_trees)
@@ -80,12 +92,19 @@ class CompiledParser(Parser):
             self._process.kill()
             self._process.communicate()
 
+    def _send(self, lines: str) -> None:
+        if self._process.returncode is not None:
+            self._start()
+        assert self._process.stdin
+        with suppress(BrokenPipeError):  # reading the answer tells how it died
+            print(lines, end="", file=self._process.stdin, flush=True)
+
     def _start(self) -> None:
         """tcc has limits of its own, so only code that cc refuses too is the tool's fault."""
-        try:
-            self._launch([find_program("tcc", "tcc"), "-w", "-run", "parser.c"])
-        except Crash:
-            self._launch(["sh", "-c", "cc -w -o parser parser.c && exec ./parser"])
+        for tcc in tcc_commands(self._folder):
+            with suppress(Crash):
+                return self._launch([*tcc, "-run", "parser.c"])
+        self._launch(["sh", "-c", "cc -w -o parser parser.c && exec ./parser"])
 
     def _launch(self, command: list[str]) -> None:
         self._process = subprocess.Popen(

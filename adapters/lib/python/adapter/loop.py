@@ -81,4 +81,5 @@ def serve_requests(handlers: Mapping[str, Handler]) -> None:
     for line in sys.stdin.buffer:
         request = json.loads(line)
         reply = _answer(handlers.get(request["op"], _unexpected), request)
-        print(reply if isinstance(reply, str) else json.dumps(reply), file=replies, flush=True)
+        replies.write((reply if isinstance(reply, str) else json.dumps(reply)) + "\n")
+        replies.flush()

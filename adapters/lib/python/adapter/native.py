@@ -6,11 +6,12 @@ import re
 import shlex
 import shutil
 import sys
+from array import array
 from pathlib import Path
 
 from adapter.building import build, locked, place_for_compiled
 from adapter.loop import Limit, Refused
-from adapter.regex import Answer, Engine, Test
+from adapter.regex import UNIT_SIZES, Answer, Engine, Test
 from adapter.shell import here_document
 
 
@@ -96,9 +97,11 @@ class Shim(Engine):
     int shim_compile(const char* pattern, int length, const char* options, char* message, int room)
         returns 0, or 1 past a limit, or 2 for a refusal.
     int shim_search(const char* text, int length, int start, int* offsets)
-        writes the numbers of Answer.offsets, and returns how many there are, or -1 past a limit.
+        writes the Offsets of regex.py, and returns how many there are, or -1 past a limit.
     int shim_full(const char* text, int length)
         may be missing. It returns whether the whole text matches, or -1 past a limit.
+
+    Its source includes lib/regex_shim.h.
     """
 
     def __init__(self, shim: ctypes.CDLL, options: str = "", encoding: str = "latin-1") -> None:
@@ -106,6 +109,7 @@ class Shim(Engine):
         self._shim = shim
         self._options = options + "u" * (encoding != "latin-1")
         self._full = getattr(shim, "shim_full", None)
+        shim.shim_results.restype = ctypes.c_char_p
 
     def compile(self, pattern: str, flags: str) -> None:
         source, options = pattern.encode(self.encoding), (self._options + flags).encode()
@@ -118,12 +122,18 @@ class Shim(Engine):
     def search(self, questions: list[tuple[str, int]]) -> list[Answer | None]:
         return [self._answer(text.encode(self.encoding), start) for text, start in questions]
 
+    def results(self, texts: list[str], starts: list[int]) -> str:
+        joined, unit = "".join(texts).encode(self.encoding), UNIT_SIZES[self.encoding]
+        numbers = [array("i", each).tobytes() for each in (map(len, texts), starts)]
+        json: bytes = self._shim.shim_results(joined, unit, *numbers, len(texts), self._offsets)
+        return json.decode()
+
     def _answer(self, text: bytes, start: int) -> Answer | None:
         count = self._shim.shim_search(text, len(text), start, self._offsets)
         full = self._full(text, len(text)) if self._full and start == 0 else None
         if -1 in (count, full):
             return None
-        return Answer(self._offsets[:count], None if full is None else bool(full))
+        return tuple(self._offsets[:count]), None if full is None else bool(full)
 
 
 def c_literals(test: Test) -> tuple[str, int, str, int]:

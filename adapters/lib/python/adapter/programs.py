@@ -56,13 +56,14 @@ def describe_exit(status: int) -> str:
     return f"exited with status {status}"
 
 
-def run(command: list[str], folder: Path) -> subprocess.CompletedProcess[str]:
+def run(command: list[str], folder: Path, given: str | None = None) -> subprocess.CompletedProcess[str]:
     """Runs a program with its messages in English. Raises Crash if a signal ends it."""
     done = subprocess.run(
         command,
         cwd=folder,
         env=os.environ | {"LC_ALL": "C"},
-        stdin=subprocess.DEVNULL,
+        stdin=subprocess.DEVNULL if given is None else None,
+        input=given,
         capture_output=True,
         errors="replace",
         check=False,

@@ -4,10 +4,12 @@ The protocol counts characters, and an engine counts the code units of its encod
 converts both ways, so an engine and its reproducer see only their own offsets.
 """
 
+import json
 import re
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import accumulate
 from typing import Any
 
@@ -16,15 +18,11 @@ from adapter.shell import asserting, time_limit
 
 Span = tuple[int, int]
 UNIT_SIZES = {"latin-1": 1, "utf-8": 1, "utf-16-le": 2, "utf-32-le": 4}
-
-
-@dataclass(frozen=True)
-class Answer:
-    """`offsets` has the start and the end of the match and then of each group, or -1 for a group
-    that is unset. It is empty if nothing matches. `full` is None if the engine was not asked."""
-
-    offsets: Sequence[int]
-    full: bool | None = None
+# The start and the end of the match and then of each group, or -1 for a group that is unset. There
+# are none if nothing matches.
+Offsets = tuple[int, ...]
+# The second part says whether the whole text matches. It is None if the engine was not asked.
+Answer = tuple[Offsets, bool | None]
 
 
 class Engine(ABC):
@@ -39,6 +37,10 @@ class Engine(ABC):
     @abstractmethod
     def search(self, questions: list[tuple[str, int]]) -> list[Answer | None]:
         """For each text and start, the answer, or None past a limit."""
+
+    def results(self, texts: list[str], starts: list[int]) -> str:
+        """The results in JSON, with commas between them. Each character is one code unit."""
+        return ",".join(map(_result, self.search(list(zip(texts, starts)))))
 
 
 @dataclass(frozen=True)
@@ -103,11 +105,24 @@ def _places(text: str, encoding: str) -> Sequence[int]:
     return list(accumulate((len(each.encode(encoding)) // size for each in text), initial=0))
 
 
-def _spans(offsets: Sequence[int], places: Sequence[int]) -> list[Span | None]:
+def _in_characters(answer: Answer | None, places: Sequence[int]) -> Answer | None:
     """An offset inside a character becomes one past the end of the text, which is never right."""
-    counted = [places.index(offset) if offset in places else len(places) for offset in offsets]
-    pairs = zip(offsets[::2], counted[::2], counted[1::2])
-    return [None if offset == -1 else (start, end) for offset, start, end in pairs]
+    if answer is None:
+        return None
+    offsets = (places.index(n) if n in places else -1 if n == -1 else len(places) for n in answer[0])
+    return tuple(offsets), answer[1]
+
+
+@lru_cache(maxsize=1 << 14)
+def _result(answer: Answer | None) -> str:
+    """parsecheck need not parse a right reply that has no blanks and its keys in this order."""
+    if answer is None:
+        return '{"limit":true}'
+    offsets, full = answer
+    spans = [None if pair[0] == -1 else pair for pair in zip(offsets[::2], offsets[1::2])]
+    span, *groups = spans or [None]
+    result = {"search": span, "groups": groups} if span else {"search": None}
+    return json.dumps(result if full is None else result | {"full": full}, separators=(",", ":"))
 
 
 def _first_wrong(got: dict[str, Any], right: dict[str, Any]) -> tuple[int, list[list[int]]] | None:
@@ -137,7 +152,7 @@ class _Session:
         if not self.is_compiled:
             raise Refused("unexpected match request")
         texts = request["texts"]
-        return {"results": self._results(texts, request.get("from") or [0] * len(texts))}
+        return '{"results":[' + self._results(texts, request.get("from") or [0] * len(texts)) + "]}"
 
     def reproduce(self, request: Request) -> Reply:
         """Of the search, the groups and the whole match, it asserts the first that is wrong."""
@@ -147,7 +162,7 @@ class _Session:
         spans = right.get("spans")
         if right and request["kind"] == "wrong-match":
             self.regex(request)
-            wrong = _first_wrong(self._results([text], [start])[0], right)
+            wrong = _first_wrong(json.loads(self._results([text], [start])), right)
             group, spans = wrong or (0, spans if full is None else None)
             full = None if wrong else full
         places = _places(text, self.engine.encoding)
@@ -156,19 +171,12 @@ class _Session:
         test = Test(*asked, group, spans, full, time_limit(request), self.engine.encoding)
         return asserting(self.reproducer(test))
 
-    def _results(self, texts: list[str], starts: list[int]) -> list[dict[str, Any]]:
+    def _results(self, texts: list[str], starts: list[int]) -> str:
+        if isinstance(_places("".join(texts), self.engine.encoding), range):
+            return self.engine.results(texts, starts)
         places = [_places(text, self.engine.encoding) for text in texts]
         questions = [(text, each[start]) for text, each, start in zip(texts, places, starts)]
-        results: list[dict[str, Any]] = []
-        for answer, each, start in zip(self.engine.search(questions), places, starts):
-            if answer is None:
-                results.append({"limit": True})
-                continue
-            span, *groups = _spans(answer.offsets, each) or [None]
-            results.append({"search": span, "groups": groups} if span else {"search": None})
-            if answer.full is not None and start == 0:
-                results[-1]["full"] = answer.full
-        return results
+        return ",".join(map(_result, map(_in_characters, self.engine.search(questions), places)))
 
 
 def serve(hello: dict[str, Any], engine: Engine, reproducer: Callable[[Test], str]) -> None:

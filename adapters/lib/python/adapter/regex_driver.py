@@ -5,7 +5,7 @@ Strings travel in hexadecimal, in the engine's encoding, so that a driver needs 
     compile PATTERN:FLAGS      is answered by  ok, refused MESSAGE or limit MESSAGE
     search TEXT:START ...      is answered by  a result for each text, with ; between them
 
-A result is `limit`, or the numbers of Answer.offsets with blanks between them.
+A result is `limit`, or the Offsets of regex.py with blanks between them.
 """
 
 import subprocess
@@ -37,7 +37,7 @@ class Driver(Engine):
     def search(self, questions: list[tuple[str, int]]) -> list[Answer | None]:
         words = [f"{self._hex(text)}:{start}" for text, start in questions]
         results = self._ask(" ".join(["search", *words])).split(";") if words else []
-        return [None if each == "limit" else Answer([*map(int, each.split())]) for each in results]
+        return [None if each == "limit" else (tuple(map(int, each.split())), None) for each in results]
 
     def _hex(self, text: str) -> str:
         return text.encode(self.encoding).hex()

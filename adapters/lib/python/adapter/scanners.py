@@ -4,6 +4,7 @@ import shlex
 import shutil
 import sys
 from abc import ABC, abstractmethod
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -13,6 +14,7 @@ from adapter.loop import Crash, Refused, Reply, Request, Verdict, serve_requests
 from adapter.programs import chosen_mode, describe_exit, find_program, run, scratch_folder
 from adapter.regex_syntax import Node
 from adapter.shell import asserting, chosen, compiling, here_document, time_limit
+from adapter.tcc import tcc_commands
 
 # The generated code defines scan(). A last rule for any byte calls token(-1, ...).
 PROLOGUE = r"""#include <stdio.h>
@@ -90,7 +92,7 @@ class Generator(ABC):
         self.path = find_program(self.program, self.program)
         self.options = options
         self.folder = folder
-        self.tcc = find_program("tcc", "tcc")
+        self._tcc = tcc_commands(folder)
 
     @abstractmethod
     def source(self, request: Request) -> str:
@@ -119,24 +121,26 @@ class Generator(ABC):
             raise Refused(done.stderr.strip())
         self.compile()
 
+    def compile_with_tcc(self, source: str) -> bool:
+        for tcc in self._tcc:
+            with suppress(Crash):
+                if run([*tcc, "-I.", "-o", "scanner", source], self.folder).returncode == 0:
+                    return True
+        return False
+
     def compile(self) -> None:
         """tcc has limits of its own, so only code that cc refuses too is the tool's fault."""
-        arguments = ["-w", "-o", "scanner", "scanner.c"]
-        try:
-            if run([self.tcc, *arguments], self.folder).returncode == 0:
-                return
-        except Crash:
-            pass
+        if self.compile_with_tcc("scanner.c"):
+            return
         if not shutil.which("cc"):
             raise OSError("tcc cannot compile the scanner, and there is no cc")
-        done = run(["cc", *arguments], self.folder)
+        done = run(["cc", "-w", "-o", "scanner", "scanner.c"], self.folder)
         if done.returncode != 0:
             raise Refused(f"the generated code does not compile\n{done.stderr}")
 
     def outputs(self, texts: list[str]) -> list[str]:
         """The line that the scanner prints for each text."""
-        (self.folder / "texts").write_text("\n".join(map(_numbers, texts)), encoding="ascii")
-        done = run(["sh", "-c", "exec ./scanner <texts"], self.folder)
+        done = run(["./scanner"], self.folder, "\n".join(map(_numbers, texts)))
         lines = done.stdout.splitlines()
         if done.returncode != 0 or len(lines) != len(texts):
             raise Crash(f"the generated scanner {describe_exit(done.returncode)}\n{done.stderr}")

@@ -1,5 +1,5 @@
-// Searches with the machine. POSIX submatches are found from the top down: once a node's span is
-// known, its first part takes the longest span after which the rest still fits.
+// POSIX submatches are found from the top down: once a node's span is known, its first part takes
+// the longest span after which the rest still fits.
 
 #include "optimized/dialect/machine.hpp"
 
@@ -72,26 +72,10 @@ class SpanDivider {
 
 }  // namespace
 
-std::optional<dialect::Match> dialect_match(const dialect::Problem& problem, dialect::Goal goal,
-                                            Budget& budget) {
-  using dialect::Goal;
-  RegexMachine machine(problem.tree, problem, budget);
-  for (std::size_t start = problem.from; start <= problem.text.size(); ++start) {
-    if (goal == Goal::first) {
-      if (auto match = machine.first(start)) return match;
-      continue;
-    }
-    const std::vector<std::size_t> ends = machine.ends(start);
-    if (goal == Goal::whole && (ends.empty() || ends[0] != problem.text.size())) break;
-    if (ends.empty()) continue;
-    dialect::Match match{{start, ends[0]}};
-    if (goal == Goal::posix) {
-      match.groups.resize(problem.group_count);
-      SpanDivider(problem, budget, match.groups).divide(problem.tree, match.span);
-    }
-    return match;
-  }
-  return std::nullopt;
+dialect::Groups posix_groups(const dialect::Problem& problem, Span match, Budget& budget) {
+  dialect::Groups groups(problem.group_count);
+  SpanDivider(problem, budget, groups).divide(problem.tree, match);
+  return groups;
 }
 
 }  // namespace parsecheck::optimized
