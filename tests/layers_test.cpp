@@ -109,6 +109,27 @@ TEST(Layers, HarnessAndCommandLineNameNoKind) {
   }
 }
 
+// Two types of one name compile if no file sees both. But the linker then keeps just one copy of
+// each template that they share, such as their vector, and uses it for both.
+TEST(Layers, NoTwoHeadersDefineTheSameType) {
+  std::map<std::string, std::string> path_of_type;
+  for (const auto& [layer, below] : layers_below) {
+    for (const auto& [path, text] : files_of(layer)) {
+      if (!path.ends_with(".hpp")) continue;
+      std::istringstream source(text);
+      std::string scope;
+      for (std::string line; std::getline(source, line);) {
+        if (line.starts_with("namespace ")) scope = line;
+        const bool is_type = line.starts_with("struct ") || line.starts_with("class ");
+        if (!is_type || line.find('{') == std::string::npos) continue;
+        const std::size_t start = line.find(' ') + 1;
+        const std::string name = line.substr(start, line.find(' ', start) - start);
+        EXPECT_EQ(path_of_type.try_emplace(scope + name, path).first->second, path) << name;
+      }
+    }
+  }
+}
+
 TEST(Layers, ATypedNameIsRecognized) {
   EXPECT_EQ(typed_name_in("return as<ScannerCase>(subject);"), "ScannerCase");
   EXPECT_EQ(typed_name_in("const ParserClaims& claims"), "ParserClaims");

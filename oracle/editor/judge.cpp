@@ -74,9 +74,9 @@ void judge_documents(const std::vector<Document>& documents, const Readings& rea
 }
 
 // The nodes of a sentence, and none for any other text.
-std::vector<PlacedNode> true_nodes(const EditorCase& subject, const Grammar& plain,
-                                   const WordParser& parse, std::u32string_view text, Rigor rigor,
-                                   Budget& budget) {
+std::vector<ExpectedNode> true_nodes(const EditorCase& subject, const Grammar& plain,
+                                     const WordParser& parse, std::u32string_view text, Rigor rigor,
+                                     Budget& budget) {
   const std::optional<Word> word = reference::word_in(subject, text);
   const ParseResult result = word ? parse(*word, 1, budget) : ParseResult{};
   if (!result.accept) return {};
@@ -92,7 +92,7 @@ std::vector<PlacedNode> true_nodes(const EditorCase& subject, const Grammar& pla
 }
 
 Outcome judge_reading(const EditorCase& subject, const EditorClaims& claims,
-                      std::u32string_view text, const std::vector<PlacedNode>& right,
+                      std::u32string_view text, const std::vector<ExpectedNode>& right,
                       const JsonField& result) {
   if (is_past_a_limit(result)) return Skip{past_a_limit};
   const bool accepted = result["accept"].boolean();
@@ -253,7 +253,7 @@ Json right_answer_for(const EditorCase& subject) {
   const std::optional<Grammar> plain = deterministic_rules(subject.grammar, budget);
   if (!plain || subject.inputs.size() != 1) return Json::object();
   const WordParser parse = confirming_engine().parser(*plain, budget);
-  const std::vector<PlacedNode> nodes = true_nodes(
+  const std::vector<ExpectedNode> nodes = true_nodes(
       subject, *plain, parse, subject.inputs[0].versions().back(), Rigor::confirming, budget);
   Json right = {{"accept", !nodes.empty()}};
   for (const auto& [name, depth, start, end, is_empty] : nodes) {

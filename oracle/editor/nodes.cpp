@@ -74,7 +74,7 @@ struct NodePlacer {
   const ExpressionGrammar& grammar;
   const std::vector<Lexeme>& tokens;
   std::size_t text_length;
-  std::vector<PlacedNode> nodes{};
+  std::vector<ExpectedNode> nodes{};
   std::size_t next = 0;  // the first token that is not yet placed
 
   Leeway gap_before(std::size_t token) const {
@@ -131,8 +131,8 @@ Outcome judge_order(const std::vector<ReportedNode>& nodes, std::size_t text_len
 
 }  // namespace
 
-std::vector<PlacedNode> placed_nodes(const ExpressionGrammar& grammar, const EbnfTree& tree,
-                                     const std::vector<Lexeme>& tokens, std::size_t text_length) {
+std::vector<ExpectedNode> placed_nodes(const ExpressionGrammar& grammar, const EbnfTree& tree,
+                                       const std::vector<Lexeme>& tokens, std::size_t text_length) {
   NodePlacer placer{grammar, tokens, text_length};
   placer.add(tree, 0);
   placer.nodes[0].start = placer.gap_before(0);
@@ -140,7 +140,7 @@ std::vector<PlacedNode> placed_nodes(const ExpressionGrammar& grammar, const Ebn
   return std::move(placer.nodes);
 }
 
-Outcome judge_nodes(const std::vector<PlacedNode>& right, const JsonField& result) {
+Outcome judge_nodes(const std::vector<ExpectedNode>& right, const JsonField& result) {
   const std::vector<ReportedNode> got = reported_nodes(result);
   const auto [due, given] =
       std::ranges::mismatch(right, got, [](const auto& one, const auto& other) {

@@ -17,7 +17,8 @@ struct Leeway {
   std::size_t most = 0;
 };
 
-struct PlacedNode {
+// A node of the right tree, with the offsets at which a tool may start and end it.
+struct ExpectedNode {
   std::string name{};
   std::size_t depth = 0;
   Leeway start{};
@@ -27,11 +28,11 @@ struct PlacedNode {
 
 // A node reaches from its first token to its last. Tools put an empty node anywhere between the
 // tokens around it, so a node that starts or ends with one has that leeway too. So has the root.
-std::vector<PlacedNode> placed_nodes(const ExpressionGrammar& grammar, const EbnfTree& tree,
-                                     const std::vector<Lexeme>& tokens, std::size_t text_length);
+std::vector<ExpectedNode> placed_nodes(const ExpressionGrammar& grammar, const EbnfTree& tree,
+                                       const std::vector<Lexeme>& tokens, std::size_t text_length);
 
 // The "nodes" of a sentence.
-Outcome judge_nodes(const std::vector<PlacedNode>& right, const JsonField& result);
+Outcome judge_nodes(const std::vector<ExpectedNode>& right, const JsonField& result);
 
 // The "nodes" of a non-sentence. There is no one right repair, so this checks what holds for all:
 // the nodes are nested and in order, a token is what its name says, and only skipped text is in
