@@ -9,8 +9,8 @@
 #include "formats/grammar/grammar_file.hpp"
 #include "formats/regex/pattern.hpp"
 #include "oracle/difference.hpp"
+#include "oracle/scanner/engine.hpp"
 #include "reference/parse/parse.hpp"
-#include "reference/scanner/scanner.hpp"
 #include "reference/sets/sets.hpp"
 
 namespace parsecheck {
@@ -61,10 +61,7 @@ Difference wrong_test(const Grammar& grammar, const Lexicon& lexicon, const Suit
   if (parse(test.word, 0, budget).accept != is_sentence) {
     return Mismatch{show_word(grammar, test.word) + truth, claim};
   }
-  const ScanResult scan = reference::lex(lexicon, test.text, budget);
-  Word read;
-  for (const Token& token : scan.tokens) read.push_back(token.rule);
-  if (!scan.error_at && read == test.word) return std::nullopt;
+  if (word_by_reference(lexicon, test.text, budget) == test.word) return std::nullopt;
   return Mismatch{"a text of " + show_word(grammar, test.word), show_text(test.text)};
 }
 

@@ -3,21 +3,13 @@
 #include <algorithm>
 
 #include "formats/regex/pattern.hpp"
-#include "reference/scanner/scanner.hpp"
+#include "oracle/scanner/engine.hpp"
 
 namespace parsecheck {
 namespace {
 
 constexpr std::uint64_t steps_per_lexer_proof = 1'000'000;
 constexpr std::size_t tiny_texts = 40;  // those of up to three of the letters a, b and c
-
-std::optional<Word> word_by_reference(const Lexicon& lexicon, const std::string& text,
-                                      Budget& budget) {
-  const ScanResult result = reference::lex(lexicon, text, budget);
-  Word word;
-  for (const Token& token : result.tokens) word.push_back(token.rule);
-  return result.error_at ? std::nullopt : std::optional(word);
-}
 
 }  // namespace
 

@@ -8,7 +8,7 @@
 #include <stdexcept>
 
 #include "formats/regex/pattern.hpp"
-#include "reference/scanner/scanner.hpp"
+#include "oracle/scanner/engine.hpp"
 
 namespace parsecheck {
 namespace {
@@ -171,10 +171,8 @@ Expectation Specification::expectation_of(std::string_view text, Rigor rigor) co
   if (!reading.is_sentence.has_value()) return Expectation::unknown;
   if (rigor == Rigor::confirming) {
     Budget budget(steps_to_class);
-    const ScanResult scan = reference::lex(rules_.lexicon, text, budget);
-    Word word;
-    for (const Token& token : scan.tokens) word.push_back(token.rule);
-    if ((!scan.error_at && language_.surely_contains(word)) != *reading.is_sentence) {
+    const std::optional<Word> word = word_by_reference(rules_.lexicon, text, budget);
+    if ((word && language_.surely_contains(*word)) != *reading.is_sentence) {
       throw std::logic_error("a defect of parsecheck: its lexers disagree about the text " +
                              show_text(text));
     }

@@ -40,4 +40,13 @@ const ScannerEngine& optimized_scanner_engine() {
   return engine;
 }
 
+std::optional<Word> word_by_reference(const Lexicon& lexicon, std::string_view text,
+                                      Budget& budget) {
+  const ScanResult result = reference::lex(lexicon, text, budget);
+  if (result.error_at) return std::nullopt;
+  Word word;
+  for (const Token& token : result.tokens) word.push_back(token.rule);
+  return word;
+}
+
 }  // namespace parsecheck

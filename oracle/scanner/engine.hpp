@@ -1,9 +1,11 @@
 #pragma once
 
+#include <optional>
 #include <string_view>
 
 #include "model/automaton.hpp"
 #include "model/budget.hpp"
+#include "model/lexicon.hpp"
 #include "model/scanner.hpp"
 
 namespace parsecheck {
@@ -19,5 +21,9 @@ struct ScannerEngine {
 
 const ScannerEngine& reference_scanner_engine();
 const ScannerEngine& optimized_scanner_engine();
+
+// The terminals that the reference's lexer finds in the text, or nothing if it fails.
+std::optional<Word> word_by_reference(const Lexicon& lexicon, std::string_view text,
+                                      Budget& budget);
 
 }  // namespace parsecheck

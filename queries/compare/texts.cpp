@@ -8,9 +8,9 @@
 #include "optimized/equivalence/lexers.hpp"
 #include "optimized/scanner/lexer.hpp"
 #include "optimized/scanner/speller.hpp"
+#include "oracle/scanner/engine.hpp"
 #include "queries/compare/compare.hpp"
 #include "queries/compare/sentence_source.hpp"
-#include "reference/scanner/scanner.hpp"
 
 namespace parsecheck {
 namespace {
@@ -30,10 +30,7 @@ std::array<std::optional<Word>, 2> words_by_reference(const FilePair& pair,
   std::array<std::optional<Word>, 2> words;
   for (const std::size_t side : {0, 1}) {
     Budget budget(steps_for_lexers);
-    const ScanResult result = reference::lex(pair.lexers[side].lexicon, text, budget);
-    if (result.error_at) continue;
-    words[side].emplace();
-    for (const Token& token : result.tokens) words[side]->push_back(token.rule);
+    words[side] = word_by_reference(pair.lexers[side].lexicon, text, budget);
   }
   return words;
 }
