@@ -14,27 +14,13 @@ namespace {
 
 using MaybeMasks = std::vector<std::optional<TokenMask>>;
 
-std::vector<std::string> prefix_texts(const DecoderCase& subject) {
-  std::vector<std::string> texts;
-  texts.reserve(subject.inputs.size());
-  for (const TokenPrefix& prefix : subject.inputs) texts.push_back(subject.text_of(prefix.tokens));
-  return texts;
-}
-
 Difference compare_mask_lists(const MaybeMasks& right, const MaybeMasks& got,
                               const TokenList& vocabulary) {
-  const auto verdict = [](const std::optional<TokenMask>& mask) {
-    return mask ? "the prefix starts a sentence" : "the prefix starts no sentence";
-  };
   for (std::size_t input = 0; input < right.size(); ++input) {
-    const std::optional<TokenMask>& theirs = got[input];
-    const std::optional<TokenMask>& ours = right[input];
-    if (ours == theirs) continue;
-    if (!ours || !theirs) return Mismatch{verdict(ours), verdict(theirs), input};
-    const std::vector<WrongMask> wrong = compare_masks(*ours, *theirs, vocabulary);
-    Mismatch first = wrong.empty() ? Mismatch{"ascending tokens", "others"} : wrong[0].mismatch;
-    first.input = input;
-    return first;
+    if (Difference difference = mask_difference(right[input], got[input], vocabulary)) {
+      difference->input = input;
+      return difference;
+    }
   }
   return std::nullopt;
 }
@@ -70,6 +56,27 @@ std::vector<WrongMask> compare_masks(const TokenMask& right, const TokenMask& go
   if (!missing.empty()) add(missing[0], true, Defect::masks_right_token);
   if (right.end != got.end) add({}, right.end, Defect::wrong_end);
   return wrong;
+}
+
+std::string says_of_the_prefix(bool is_viable) {
+  return is_viable ? "the prefix starts a sentence" : "the prefix starts no sentence";
+}
+
+Difference mask_difference(const std::optional<TokenMask>& right,
+                           const std::optional<TokenMask>& got, const TokenList& vocabulary) {
+  if (got == right) return std::nullopt;
+  if (!got || !right) {
+    return Mismatch{says_of_the_prefix(right.has_value()), says_of_the_prefix(got.has_value())};
+  }
+  const std::vector<WrongMask> wrong = compare_masks(*right, *got, vocabulary);
+  return wrong.empty() ? Mismatch{"ascending tokens", "others"} : wrong[0].mismatch;
+}
+
+std::vector<std::string> prefix_texts(const DecoderCase& subject) {
+  std::vector<std::string> texts;
+  texts.reserve(subject.inputs.size());
+  for (const TokenPrefix& prefix : subject.inputs) texts.push_back(subject.text_of(prefix.tokens));
+  return texts;
 }
 
 Outcome masks_agree(const DecoderCase& subject, const DecoderEngine& engine, Budget& budget) {

@@ -8,6 +8,7 @@
 #include "model/decoder.hpp"
 #include "oracle/adapter/adapter.hpp"
 #include "oracle/check.hpp"
+#include "oracle/difference.hpp"
 #include "oracle/examination.hpp"
 #include "oracle/traits.hpp"
 
@@ -28,13 +29,21 @@ Outcome masks_agree(const DecoderCase& subject, const DecoderEngine& engine, Bud
 Outcome gbnf_reads_back(const DecoderCase& subject, const DecoderEngine& engine, Budget& budget);
 std::vector<Check> decoder_checks();
 
-// One mismatch for each way in which `got` is wrong. Those about tokens name the first.
+// One mismatch for each way in which `got` is wrong. If several tokens are wrong in the same
+// way, it names the first.
 struct WrongMask {
   Mismatch mismatch;
   std::optional<std::uint32_t> token{};
 };
 std::vector<WrongMask> compare_masks(const TokenMask& right, const TokenMask& got,
                                      const TokenList& vocabulary);
+
+// The first such mismatch. A prefix that starts no sentence has no mask.
+Difference mask_difference(const std::optional<TokenMask>& right,
+                           const std::optional<TokenMask>& got, const TokenList& vocabulary);
+// How a mismatch says whether the prefix starts a sentence.
+std::string says_of_the_prefix(bool is_viable);
+std::vector<std::string> prefix_texts(const DecoderCase& subject);
 
 // What a tool promises in its reply to "hello".
 struct DecoderClaims {

@@ -34,35 +34,23 @@ std::vector<std::optional<TokenMask>> proved_masks(Prover& prover, const Decoder
   return masks;
 }
 
-std::string says_of_the_prefix(bool is_viable) {
-  return is_viable ? "the prefix starts a sentence" : "the prefix starts no sentence";
-}
-
 void judge_decoder_by_proofs(const Case& any, Prover& prover, Comparisons& comparisons) {
   const auto& subject = as<DecoderCase>(any);
-  std::vector<std::string> all;
-  all.reserve(subject.inputs.size());
-  for (const TokenPrefix& prefix : subject.inputs) all.push_back(subject.text_of(prefix.tokens));
   std::size_t longest_token = 0;
   for (const std::string& token : subject.vocabulary) {
     longest_token = std::max(longest_token, token.size());
   }
   const std::size_t longest = longest_recognized_by(subject.grammar);
   if (longest_token > longest) return comparisons.skip("a token is too long to recompute");
-  const Inputs<std::string> texts = comparisons.up_to(longest - longest_token, all);
+  const Inputs<std::string> texts =
+      comparisons.up_to(longest - longest_token, prefix_texts(subject));
   if (texts.values.empty()) return;
   const auto proved = proved_masks(prover, subject, texts.places);
   for (const auto& named : both_engines(optimized_decoder_engine(), reference_decoder_engine())) {
-    const auto differs = [&](std::size_t i, Budget& budget) -> Difference {
-      const std::optional<TokenMask>& right = proved[i];
-      const std::optional<TokenMask> got =
-          named.second->masks(subject.grammar, subject.vocabulary, {texts.values[i]}, budget)[0];
-      if (got == right) return std::nullopt;
-      if (!got || !right) {
-        return Mismatch{says_of_the_prefix(right.has_value()), says_of_the_prefix(got.has_value())};
-      }
-      const std::vector<WrongMask> wrong = compare_masks(*right, *got, subject.vocabulary);
-      return wrong.empty() ? Mismatch{"ascending tokens", "others"} : wrong[0].mismatch;
+    const auto differs = [&](std::size_t i, Budget& budget) {
+      const auto got =
+          named.second->masks(subject.grammar, subject.vocabulary, {texts.values[i]}, budget);
+      return mask_difference(proved[i], got[0], subject.vocabulary);
     };
     comparisons.make_each("masks", named.first, texts, differs);
   }
