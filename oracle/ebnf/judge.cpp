@@ -104,32 +104,19 @@ class EbnfJudge {
   bool has_built() {
     const Reply reply =
         adapter_.ask({{"op", "grammar"}, {"grammar", ebnf_grammar_to_json(grammar_)}});
-    const JsonField field = reply.root()["status"];
-    const std::string& status = field.text();
-    if (status == "limit") {
-      examination_.record(Skip{"the grammar passed a limit of the tool"});
-      return false;
-    }
-    if (status != "ok" && status != "conflict" && status != "refused") {
-      throw field.error("expected ok, conflict, refused, limit or crash");
-    }
-    ++examination_.counts["grammars"][status == "ok" ? "built" : status];
-    if (status != "ok") examination_.record(judge_refusal(status == "conflict", reply.root()));
-    return status == "ok";
+    const std::optional<bool> built = has_built_parser(reply.root(), examination_);
+    if (built == false) examination_.record(judge_refusal(reply.root()));
+    return built == true;
   }
 
-  Outcome judge_refusal(bool is_conflict, const JsonField& reply) {
+  Outcome judge_refusal(const JsonField& reply) {
+    const bool is_conflict = reply["status"].text() == "conflict";
     const ParserClaims& parser = claims_.parser;
     if (!parser.grammar_class.is_general() &&
         (is_conflict || parser.builds_some || !claims_.is_likely_built(grammar_, budget_))) {
       return Skip{"the tool built no parser, which its own expansion of operators may justify"};
     }
-    const auto said = reply.find("message");
-    const std::string_view message = said ? trimmed(said->text()) : "";
-    const std::string expected = "a parser: the grammar is " + parser.grammar_class.title(parser.k);
-    if (!is_conflict) return complaint(Defect::refuses_supported, expected, message);
-    return wrong(Defect::spurious_conflict, expected,
-                 message.empty() ? "a conflict" : "a conflict: " + clipped(message, 400));
+    return wrong_refusal(reply, "a parser: the grammar is " + parser.grammar_class.title(parser.k));
   }
 
   // True if some word was judged.

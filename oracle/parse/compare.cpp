@@ -10,12 +10,6 @@
 namespace parsecheck {
 namespace {
 
-std::string show_error(const Grammar& grammar, const ParseResult& result) {
-  const std::string terminals =
-      result.expected.empty() ? "nothing" : show_word(grammar, result.expected);
-  return fmt::format("an error at {}, expecting {}", result.error_at, terminals);
-}
-
 std::string show_derivation(const Tree& tree) {
   return fmt::format("the rules [{}]", fmt::join(tree.rules, " "));
 }
@@ -46,8 +40,8 @@ Difference check_tree(const Grammar& grammar, const Word& word, const Tree& tree
 Difference compare_errors(const Grammar& grammar, const ParseResult& expected,
                           const ParseResult& got) {
   if (expected.error_at == got.error_at && expected.expected == got.expected) return std::nullopt;
-  return Mismatch{.expected = show_error(grammar, expected),
-                  .got = show_error(grammar, got),
+  return Mismatch{.expected = show_parse_error(grammar, expected.error_at, expected.expected),
+                  .got = show_parse_error(grammar, got.error_at, got.expected),
                   .kind = Defect::wrong_error_position};
 }
 
@@ -78,6 +72,11 @@ Difference compare_trees(const Grammar& grammar, const Word& word, const ParseRe
 }
 
 }  // namespace
+
+std::string show_parse_error(const Grammar& grammar, std::size_t at, const Word& expected) {
+  return fmt::format("an error at {}, expecting {}", at,
+                     expected.empty() ? "nothing" : show_word(grammar, expected));
+}
 
 Difference compare_membership(bool expected, bool got) {
   if (expected == got) return std::nullopt;

@@ -1,11 +1,15 @@
 #pragma once
 
+#include <string>
 #include <vector>
 
 #include "model/tree.hpp"
 #include "oracle/difference.hpp"
 
 namespace parsecheck {
+
+// "an error at 3, expecting a b". The proved program confirms a finding by this wording.
+std::string show_parse_error(const Grammar& grammar, std::size_t at, const Word& expected);
 
 Difference compare_membership(bool expected, bool got);
 

@@ -79,6 +79,31 @@ Outcome compare_sets(const Grammar& grammar, const std::string& title, const Wor
 
 }  // namespace
 
+std::optional<bool> has_built_parser(const JsonField& reply, Examination& examination) {
+  const JsonField field = reply["status"];
+  const std::string& status = field.text();
+  if (status == "limit") {
+    examination.record(Skip{"the grammar passed a limit of the tool"});
+    return std::nullopt;
+  }
+  if (status != "ok" && status != "conflict" && status != "refused") {
+    throw field.error("expected ok, conflict, refused, limit or crash");
+  }
+  ++examination.counts["grammars"][status == "ok" ? "built" : status];
+  return status == "ok";
+}
+
+Mismatch wrong_refusal(const JsonField& reply, const std::string& expected) {
+  const auto said = reply.find("message");
+  const std::string_view message = said ? trimmed(said->text()) : "";
+  if (reply["status"].text() == "refused") {
+    return complaint(Defect::refuses_supported, expected, message);
+  }
+  return {.expected = expected,
+          .got = message.empty() ? "a conflict" : "a conflict: " + clipped(message, 400),
+          .kind = Defect::spurious_conflict};
+}
+
 Outcome judge_status(const Grammar& grammar, bool should_build, const JsonField& reply,
                      const ParserClaims& claims, const GrammarEngine& engine, Budget& budget) {
   const std::string& status = reply["status"].text();
@@ -90,15 +115,10 @@ Outcome judge_status(const Grammar& grammar, bool should_build, const JsonField&
                     .got = "a parser, and no conflict",
                     .kind = Defect::missed_conflict};
   }
-  const auto said = reply.find("message");
-  const std::string_view message = said ? trimmed(said->text()) : "";
   const std::string expected =
       fmt::format("a parser: the grammar is {}{}", claims.grammar_class.title(claims.k),
                   grammar.precedence.empty() ? "" : " after precedence");
-  if (status == "refused") return complaint(Defect::refuses_supported, expected, message);
-  return Mismatch{.expected = expected,
-                  .got = message.empty() ? "a conflict" : "a conflict: " + clipped(message, 400),
-                  .kind = Defect::spurious_conflict};
+  return wrong_refusal(reply, expected);
 }
 
 Outcome judge_sets(const Grammar& grammar, const JsonField& reply, std::size_t k,

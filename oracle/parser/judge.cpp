@@ -57,16 +57,9 @@ class ParserJudge {
   bool judge_grammar() {
     const bool should_build = claims_.builds_some || claims_.builds(grammar_, engine_, budget_);
     const Reply reply = adapter_.ask({{"op", "grammar"}, {"grammar", grammar_to_json(grammar_)}});
-    const JsonField status = reply.root()["status"];
-    if (status.text() == "limit") {
-      examination_.record(Skip{"the grammar passed a limit of the tool"});
-      return false;
-    }
-    if (status.text() != "ok" && status.text() != "conflict" && status.text() != "refused") {
-      throw status.error("expected ok, conflict, refused, limit or crash");
-    }
-    const bool built = status.text() == "ok";
-    ++examination_.counts["grammars"][built ? "built" : status.text()];
+    const std::optional<bool> status = has_built_parser(reply.root(), examination_);
+    if (!status.has_value()) return false;
+    const bool built = *status;
 
     if (claims_.builds_some && !built) {
       examination_.record(Skip{"the tool built no parser, which its class `some` allows"});

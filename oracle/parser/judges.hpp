@@ -6,7 +6,13 @@
 
 namespace parsecheck {
 
-// The first two functions judge the reply to "grammar". The grammar must be reduced.
+// Reads and counts the status of the reply to "grammar". If the grammar passed a limit of the tool,
+// this records a skip and returns nothing.
+std::optional<bool> has_built_parser(const JsonField& reply, Examination& examination);
+// The mismatch for a reply of "conflict" or "refused" where a parser was due.
+Mismatch wrong_refusal(const JsonField& reply, const std::string& expected);
+
+// The next two functions judge that reply. The grammar must be reduced.
 
 // Was the tool right to build a parser, to report a conflict, or to refuse?
 Outcome judge_status(const Grammar& grammar, bool should_build, const JsonField& reply,

@@ -12,15 +12,11 @@
 #include "formats/regex/pattern.hpp"
 #include "formats/text/text.hpp"
 #include "oracle/adapter/replies.hpp"
+#include "oracle/parse/compare.hpp"
 #include "oracle/proved/certificates.hpp"
 
 namespace parsecheck {
 namespace {
-
-std::string show_proved_error(const Grammar& grammar, std::size_t at, const Word& expected) {
-  return fmt::format("an error at {}, expecting {}", at,
-                     expected.empty() ? "nothing" : show_word(grammar, expected));
-}
 
 ProvedVerdict proved_verdict_in(const Grammar& grammar, const JsonField& result) {
   if (is_past_a_limit(result)) throw NoReply(Skip{"past a limit of the proved program"});
@@ -89,8 +85,8 @@ Difference compare_rejections(const Grammar& grammar, const ProvedVerdict& prove
                               const ParseResult& got) {
   if (!proved.error_at || got.accept) return std::nullopt;
   if (proved.error_at == got.error_at && proved.expected == got.expected) return std::nullopt;
-  return Mismatch{show_proved_error(grammar, *proved.error_at, proved.expected),
-                  show_proved_error(grammar, got.error_at, got.expected)};
+  return Mismatch{show_parse_error(grammar, *proved.error_at, proved.expected),
+                  show_parse_error(grammar, got.error_at, got.expected)};
 }
 
 std::optional<Confirmation> confirm_error(const Grammar& grammar, const ProvedVerdict& proved,
@@ -103,7 +99,7 @@ std::optional<Confirmation> confirm_error(const Grammar& grammar, const ProvedVe
     std::size_t at = 0;
     const char* rest = std::from_chars(expected.begin() + start.size(), expected.end(), at).ptr;
     const bool lists_tokens = std::string_view(rest, expected.end()).starts_with(", expecting ");
-    const std::string truth = show_proved_error(grammar, *proved.error_at, proved.expected);
+    const std::string truth = show_parse_error(grammar, *proved.error_at, proved.expected);
     return Confirmation::settled(lists_tokens ? expected == truth : at == proved.error_at,
                                  "the word has " + truth);
   }
