@@ -1,7 +1,6 @@
 #include "formats/abnf/lines.hpp"
 
 #include <algorithm>
-#include <array>
 
 #include "formats/abnf/abnf.hpp"
 #include "formats/ebnf/ebnf.hpp"

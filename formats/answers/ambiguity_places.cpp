@@ -1,6 +1,5 @@
 // Finds the constructs of the file at which the two parses of an ambiguous sentence part.
 
-#include <algorithm>
 #include <map>
 
 #include "formats/answers/ambiguity.hpp"

@@ -1,7 +1,6 @@
 // Classic BNF has its names in angle brackets and its terminals in quotes. Where it spells out its
 // letters or digits, as SemVer's does, it is a grammar of characters like one in EBNF.
 
-#include <algorithm>
 #include <set>
 
 #include "formats/bnf/bnf.hpp"

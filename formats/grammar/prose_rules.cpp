@@ -1,7 +1,5 @@
 #include <fmt/format.h>
 
-#include <algorithm>
-
 #include "formats/grammar/grammar_file.hpp"
 #include "formats/text/text.hpp"
 

@@ -1,6 +1,5 @@
 #include "formats/json/grammar.hpp"
 
-#include <algorithm>
 #include <unordered_map>
 #include <unordered_set>
 

@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <memory>
 #include <set>
 
 #include "fuzz/ebnf/ebnf.hpp"

@@ -1,8 +1,6 @@
 // The ways of making a case of real text. What tokens look like is drawn anew for each case, so
 // that a defect with one sort of token hides no other.
 
-#include <algorithm>
-#include <array>
 #include <memory>
 
 #include "fuzz/ebnf/ebnf.hpp"

@@ -1,8 +1,6 @@
 // Judges a parser generator on a grammar with operators. The expansion to plain rules screens the
 // answers, and the reference, which expands nothing, confirms an accusation.
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <map>
 #include <nlohmann/json.hpp>

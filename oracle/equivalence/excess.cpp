@@ -1,4 +1,3 @@
-#include <algorithm>
 #include <set>
 
 #include "formats/answers/as_written.hpp"

@@ -12,8 +12,6 @@ namespace parsecheck {
 // prefix that leads to its state.
 Difference compare_lr_tables(const Grammar& grammar, const LrTable& expected, const LrTable& got);
 
-Difference compare_lr_summaries(const LrSummary& expected, const LrSummary& got);
-
 // Each compares the engine's table, summary and verdict for one method with the reference's.
 Outcome lr0_agrees(const GrammarCase&, const GrammarEngine&, Budget&);
 Outcome slr_agrees(const GrammarCase&, const GrammarEngine&, Budget&);

@@ -58,6 +58,12 @@ std::string show_summary(const LrSummary& summary) {
                      summary.shift_reduce, summary.reduce_reduce, summary.resolved);
 }
 
+Difference compare_lr_summaries(const LrSummary& expected, const LrSummary& got) {
+  if (expected == got) return std::nullopt;
+  return Mismatch{
+      .expected = show_summary(expected), .got = show_summary(got), .kind = Defect::wrong_table};
+}
+
 Difference compare_method(const GrammarCase& sample, LrMethod method, const GrammarEngine& engine,
                           Budget& budget) {
   const auto& [grammar, inputs, k] = sample;
@@ -92,12 +98,6 @@ Difference compare_lr_tables(const Grammar& grammar, const LrTable& expected, co
   };
   return compare_up_to_numbering(
       {"state", expected.states.size(), got.states.size(), compare_nodes, steps});
-}
-
-Difference compare_lr_summaries(const LrSummary& expected, const LrSummary& got) {
-  if (expected == got) return std::nullopt;
-  return Mismatch{
-      .expected = show_summary(expected), .got = show_summary(got), .kind = Defect::wrong_table};
 }
 
 Outcome lr0_agrees(const GrammarCase& sample, const GrammarEngine& engine, Budget& budget) {

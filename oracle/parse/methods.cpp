@@ -4,8 +4,6 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-
 #include "formats/answers/grammar_text.hpp"
 #include "formats/text/input_error.hpp"
 #include "optimized/parse/parse.hpp"

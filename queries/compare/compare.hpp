@@ -14,9 +14,6 @@ namespace parsecheck {
 // For each terminal, other names that it goes by. The last terminals may have no entry.
 using Aliases = std::vector<std::vector<std::string>>;
 
-// The text of each terminal whose lexer rule matches just one text.
-Aliases literal_texts(const Lexicon& lexicon);
-
 struct SharedAlphabet {
   // A terminal has one number in both. Each keeps its own name for it, where it had one.
   std::array<Grammar, 2> grammars;

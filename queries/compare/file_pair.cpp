@@ -62,6 +62,24 @@ Grammar renumbered(Grammar grammar, const std::vector<std::string>& terminals,
   return grammar;
 }
 
+// The text of each terminal whose lexer rule matches just one text.
+Aliases literal_texts(const Lexicon& lexicon) {
+  std::map<Symbol, std::vector<const Regex*>> patterns;
+  for (std::size_t rule = 0; rule < lexicon.actions.size(); ++rule) {
+    if (const auto terminal = lexicon.actions[rule].terminal) {
+      patterns[*terminal].push_back(&lexicon.pattern(rule));
+    }
+  }
+  Aliases aliases;
+  for (const auto& [terminal, all] : patterns) {
+    aliases.resize(terminal + 1);
+    if (const auto text = sole_text(*all[0]); text && all.size() == 1) {
+      aliases[terminal].push_back(*text);
+    }
+  }
+  return aliases;
+}
+
 // Equal patterns get equal numbers.
 using PatternNumbers = std::map<Regex, std::size_t>;
 
@@ -135,23 +153,6 @@ Word error_tokens(const FilePair& pair, bool all) {
 }
 
 }  // namespace
-
-Aliases literal_texts(const Lexicon& lexicon) {
-  std::map<Symbol, std::vector<const Regex*>> patterns;
-  for (std::size_t rule = 0; rule < lexicon.actions.size(); ++rule) {
-    if (const auto terminal = lexicon.actions[rule].terminal) {
-      patterns[*terminal].push_back(&lexicon.pattern(rule));
-    }
-  }
-  Aliases aliases;
-  for (const auto& [terminal, all] : patterns) {
-    aliases.resize(terminal + 1);
-    if (const auto text = sole_text(*all[0]); text && all.size() == 1) {
-      aliases[terminal].push_back(*text);
-    }
-  }
-  return aliases;
-}
 
 SharedAlphabet over_one_alphabet(const Grammar& first, const Grammar& second,
                                  const std::array<Aliases, 2>& aliases) {

@@ -38,16 +38,20 @@ TokenTexts token_texts_of(const GrammarFile& file, const std::optional<std::stri
   return texts;
 }
 
-// Each becomes a terminal that no rule has.
+// Primes are appended to the name until no other symbol has it.
+Symbol add_named_terminal(Grammar& grammar, std::string name) {
+  while (std::ranges::count(grammar.names, name) > 0) name += '\'';
+  const Symbol terminal = add_terminal(grammar);
+  grammar.names[terminal] = std::move(name);
+  return terminal;
+}
+
+// Each text of --foreign becomes a terminal that no rule has.
 TokenTexts add_foreign_tokens(Grammar& grammar, const std::vector<std::string>& foreign) {
   TokenTexts texts;
   for (const std::string& text : foreign) {
     if (text.empty()) throw InputError("--foreign: expected a text that is not empty");
-    std::string name = text;
-    while (std::ranges::count(grammar.names, name) > 0) name += '\'';
-    const Symbol terminal = add_terminal(grammar);
-    grammar.names[terminal] = name;
-    texts[terminal] = text;
+    texts[add_named_terminal(grammar, text)] = text;
   }
   return texts;
 }
@@ -64,14 +68,6 @@ Lexicon lexicon_with_samples(GrammarFile& file, const std::optional<Lexicon>& le
   }
   samples.spell_prose(file, lexicon);
   return with_texts(lexicon, token_texts_of(file, options.tokens));
-}
-
-Symbol add_stray_terminal(Grammar& grammar) {
-  std::string name = "(no token)";
-  while (std::ranges::count(grammar.names, name) > 0) name += '\'';
-  const Symbol stray = add_terminal(grammar);
-  grammar.names[stray] = name;
-  return stray;
 }
 
 Word prose_terminals(const GrammarFile& file) {
@@ -144,7 +140,7 @@ Suite::Suite(GrammarFile file, const std::optional<Lexicon>& lexer, const Gramma
       samples_(options.samples),
       lexicon_(lexicon_with_samples(file_, lexer, options, samples_)),
       foreign_(add_foreign_tokens(file_.grammar, options.foreign)),
-      stray_(add_stray_terminal(file_.grammar)),
+      stray_(add_named_terminal(file_.grammar, "(no token)")),
       language_(file_.grammar, file_.error_token ? Word{*file_.error_token} : Word{}, engine,
                 options.conflicts),
       specification_(language_, {lexicon_, stray_, prose_terminals(file_), file_.end_token,
