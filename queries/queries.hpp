@@ -29,7 +29,8 @@ Exit print_analysis(const Grammar& grammar, const AnalysisRequest& request,
 Exit print_table(const Grammar& grammar, const GrammarClass& method, std::size_t k, bool as_dot,
                  const Settings& settings);
 
-// Explains the LALR(1) conflicts, and names the lexer's rules that can never match.
+// Explains the conflicts of the grammar's LR table, which is LALR(1) unless the file asks for
+// another type. Also names the lexer's rules that can never match.
 Exit print_conflicts(const GrammarFile& file, const std::optional<std::string>& lexer_path,
                      AmbiguityLimits limits, const Settings& settings);
 Exit print_unmatched_rules(const std::string& flex_path, const Settings& settings);

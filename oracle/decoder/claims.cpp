@@ -9,7 +9,7 @@
 namespace parsecheck {
 namespace {
 
-// A set with a member has one at which a run of its members starts.
+// The least member starts a run of members, so only the places where a run can start are tried.
 bool has_member_up_to(const Expression& set, char32_t most) {
   const auto fits = [&](char32_t code) { return code <= most && set_has(set, code); };
   return fits(0) || fits(0xE000) || std::ranges::any_of(set.ranges, [&](CodeRange range) {

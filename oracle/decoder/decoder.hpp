@@ -70,7 +70,8 @@ bool is_all_ascii(std::string_view bytes);
 bool has_recursion(const ExpressionGrammar& grammar, bool leftmost);
 
 // The tokens that a tool is sent: those of the case that it takes, and then the single bytes that
-// it still needs. Only the first are judged, so that shrinking can narrow a case to one token.
+// it still needs. Only those of the case are judged, so that shrinking can narrow a case to one
+// token.
 struct SentVocabulary {
   SentVocabulary(const TokenList& own, const DecoderClaims& claims);
   // The same tokens by their places here, or nothing if the tool does not take one.

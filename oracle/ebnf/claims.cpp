@@ -17,7 +17,7 @@ constexpr std::array<std::string_view, 5> known_operators{"optional", "star", "p
 
 using MultipliedRules = std::set<std::vector<Expression>>;
 
-// Each function returns false if a rule comes twice, or if there are too many to tell.
+// The next two functions return false if a rule comes twice, or if there are too many to tell.
 bool add_distinct(MultipliedRules& rules, MultipliedRules more) {
   rules.merge(more);
   return more.empty() && rules.size() <= 1000;

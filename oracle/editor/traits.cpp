@@ -6,7 +6,7 @@
 namespace parsecheck {
 namespace {
 
-// All the characters that a document ever has, or those of the one with the most.
+// A document's first text with all that its edits insert, for the document where that is longest.
 std::u32string all_typed(const std::vector<Document>& documents) {
   std::u32string most;
   for (const Document& document : documents) {

@@ -18,8 +18,10 @@ using NodeLabels = std::vector<std::string>;
 
 // What counts as a difference between two languages, which are the sides 0 and 1.
 struct Question {
-  std::optional<std::size_t> only{};                 // the side that must have what the other lacks
-  std::optional<std::array<NodeLabels, 2>> trees{};  // with these, a tree can be that too
+  // If set, only what this side has and the other lacks counts.
+  std::optional<std::size_t> only{};
+  // If set, trees are compared too, with these labels for each side.
+  std::optional<std::array<NodeLabels, 2>> trees{};
 };
 
 // What one side has and the other lacks: a word, or else one of its trees.

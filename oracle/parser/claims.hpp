@@ -21,8 +21,8 @@ struct ParserClaims {
   bool parses = true;  // false if it has only tables to show
   std::vector<Feature> unsupported{};
   bool repeats_trees = false;
-  // The tool promises no class. `grammar_class` is then LL(k), and serves only to guide the search
-  // towards grammars that such tools build.
+  // The tool promises no class. `grammar_class` is then strong LL(k), and serves only to guide the
+  // search towards grammars that such tools build.
   bool builds_some = false;
   bool expected = false;  // each rejection lists the tokens that could have come
 

@@ -26,7 +26,7 @@ class Language {
   bool has_precedence() const {
     return !grammar_.precedence.empty() || conflicts_ == Conflicts::as_yacc;
   }
-  // That table.
+  // The LALR(1) table after precedence, and after yacc's defaults if they apply.
   LrTable table(const GrammarEngine& builder, Budget& budget) const;
   // The useful rules, without precedence. They derive every word of the language, and also those
   // that precedence rules out.

@@ -29,7 +29,8 @@ Outcome peg_matches_agree(const PegCase& subject, const PegEngine& engine, Budge
 
 }  // namespace
 
-// No signature tells a lost match from an invented one, since a `!` turns one into the other.
+// Unlike in a regex, a lost match and an invented one get the same signature. One defect can cause
+// both, since a `!` turns one into the other.
 Outcome compare_ends(const ExpressionGrammar& grammar, const PegMatch& right, const PegMatch& got) {
   if (got.end == right.end) return Agree{};
   const auto shown = [&](const PegMatch& match) {

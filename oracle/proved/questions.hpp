@@ -20,11 +20,12 @@ struct ProvedVerdict {
 
 // The proved recognizer takes cubic time.
 inline constexpr std::size_t longest_recognized = 80;
-// It has a rule for each part of a body and each round of a count, so high counts leave time only
-// for shorter words. A grammar with too many parts throws NoReply, with a skip.
+// The longest word that it is asked about in this grammar. It makes a rule for each part of a body
+// and each round of a count, so high counts leave time only for shorter words. A grammar with too
+// many parts throws NoReply, with a skip.
 std::size_t longest_recognized_by(const ExpressionGrammar& grammar);
 
-// About the latest grammar, whose terminals are those of `grammar`.
+// Asks about the grammar that the prover was last given, which has the terminals of `grammar`.
 std::vector<ProvedVerdict> proved_verdicts(Prover& prover, const Grammar& grammar,
                                            const std::vector<Word>& words);
 Difference compare_rejections(const Grammar& grammar, const ProvedVerdict& proved,
@@ -38,7 +39,7 @@ struct Completeness {
   std::optional<Word> lost{};     // a sentence that it rejects for that reason
   bool is_deterministic = false;  // asked only of a table without a gap
 };
-// About the latest grammar, which is `grammar`.
+// Asks whether the table finds every parse tree. The prover must have loaded `grammar`.
 Completeness completeness_of(Prover& prover, const Grammar& grammar, Json table);
 
 // Nothing if the DFA has exactly the regex's language, and otherwise why not.

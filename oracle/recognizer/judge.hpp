@@ -19,7 +19,7 @@ enum class Expectation : std::uint8_t {
 struct TextAnswer {
   bool accepts = false;
   std::string remark{};       // follows the word "reject" in a finding
-  Outcome trouble = Agree{};  // or there is no answer, for this reason
+  Outcome trouble = Agree{};  // a skip, a crash or a hang, if there is no answer
 };
 
 // One "recognize" request.

@@ -129,7 +129,7 @@ class ScannerJudge {
       judged = true;
       ++tally[truth.error_at ? "non-sentences" : "sentences"];
       Difference difference = compare_scans(truth, reported_scan(results[i]));
-      // These words also keep the proofs, which know only the longest match, from refuting it.
+      // The proofs know only the longest match. This wording keeps them from refuting the finding.
       if (difference && claims_.first_match) {
         difference->expected = fmt::format("by first match, {}", difference->expected);
       }

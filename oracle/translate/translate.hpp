@@ -12,7 +12,7 @@
 
 namespace parsecheck {
 
-// It must not outlive its program.
+// Runs one program on values for its in/out variables. It must not outlive the program.
 using ProgramRunner = std::function<ProgramResult(const InOut&, Budget&)>;
 
 // The questions about programs that both engines answer.

@@ -59,12 +59,15 @@ struct FilePair {
   std::array<std::string, 2> paths;
   std::array<GrammarFile, 2> files;
   SharedAlphabet shared;
-  // They give the shared terminals. A file without a lexer has each terminal as its own text.
+  // The lexers, renumbered to give the shared terminals. A file without a lexer gets one in which
+  // each terminal is its own text. They stay empty unless `has_lexers` is set or texts are
+  // compared.
   std::array<LexerFile, 2> lexers;
   bool has_lexers = false;  // both files have one, and are not grammars of characters
 };
 
-// A word is preferred that has no error token, and needs no rule with a guard.
+// Compares the files as languages of tokens. It prefers a witness that has no error token, and
+// needs no rule with a guard, such as a predicate.
 Comparison compare_words(const FilePair& pair, const ComparisonQuery& query,
                          const GrammarEngine& engine);
 

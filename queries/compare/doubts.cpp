@@ -37,7 +37,8 @@ bool avoids_guards(const FilePair& pair, const ComparisonQuery& query, const Com
   return std::ranges::any_of(language.parse(*result.word, trees_tried).trees, is_free);
 }
 
-// Equal code in the same place is taken to do the same in both files.
+// Whether the proof still goes through with each guard as a token at the end of its rule. Equal
+// code in the same place is taken to do the same in both files.
 bool holds_with_guards(const FilePair& pair, const ComparisonQuery& query) {
   std::array<Grammar, 2> marked = pair.shared.grammars;
   std::map<std::string, Symbol> marks;

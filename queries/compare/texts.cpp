@@ -115,7 +115,8 @@ class TextSearch {
         writers_{SideWriter(pair.lexers[0].lexicon, first, second),
                  SideWriter(pair.lexers[1].lexicon, second, first)} {}
 
-  // Tries one sentence of a side, with one difference of the lexers or with none.
+  // Tries one sentence of a side. `difference` is a text on which the lexers disagree, if any, and
+  // `tokens` is what this side reads it as.
   void try_sentence(std::size_t side, const Word& word, const std::string& difference = "",
                     const Word& tokens = {}) try {
     const auto telling_text = [&](const Word& each) -> std::optional<std::string> {

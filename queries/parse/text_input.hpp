@@ -16,7 +16,7 @@ struct TextInput {
   bool is_by_lark = false;
 
   // Where the token with this index starts. Past the last token, this is the place of the lexer's
-  // error, or else the end of that token.
+  // error, or else the end of the last token.
   TextPlace place_of(std::size_t token) const;
   bool is_lexer_error(std::size_t token) const;
   // "file:line:column: cause" and the line. A lexer error brings its own cause.

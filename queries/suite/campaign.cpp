@@ -12,7 +12,8 @@
 namespace parsecheck {
 namespace {
 
-// A parser that takes batches is quick, so its covering tests include so much of the drift list.
+// A parser that takes batches is quick, so its covering tests also get this many texts from the
+// start of the drift list.
 constexpr std::size_t listed_when_covering = 4'000;
 constexpr std::size_t tries_for_a_text = 20;
 constexpr std::size_t deep_texts_in_a_case = 2;

@@ -20,10 +20,10 @@ class SuiteCampaign {
   SuiteCampaign(const Suite& suite, CampaignOptions options, SuiteDoubts doubts);
 
   std::uint64_t covering_cases() const;
-  // Differs if the cases do.
+  // A hash of the grammar and the options that decide which cases are made.
   std::string digest() const;
 
-  // Makes the examiner of an adapter or a command one of this campaign.
+  // Wraps the examiner of an adapter or a command in a SuiteExaminer with this campaign's doubts.
   Target::MakeExaminer examining(Target::MakeExaminer parser) const;
   // Gives the target this campaign's cases. The campaign must outlive the result.
   Target completed(Target parser) const;

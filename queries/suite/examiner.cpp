@@ -19,7 +19,7 @@ constexpr std::size_t most_warnings = 20;
 Skip doubtful(std::string reason) { return {.reason = std::move(reason), .forbids_pass = true}; }
 
 // The clue of an accepted non-sentence starts with this. Shrinking keeps it, so that two texts that
-// are accepted for different reasons stay two.
+// are accepted for different reasons stay two findings.
 std::string start_of_clue(std::string_view offender) { return fmt::format("{}\n\n", offender); }
 
 std::string clue_in(const Phrasebook& book, const std::string& text, Defect defect) {

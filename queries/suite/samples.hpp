@@ -13,7 +13,8 @@ class SampleFile {
   // Without a path there are no samples.
   explicit SampleFile(const std::optional<std::string>& path);
 
-  // Makes the samples of a rule in prose texts of that rule. It may add symbols.
+  // Extends the grammar and the lexer so that each rule that is given in prose derives its samples.
+  // This may add symbols.
   void spell_prose(GrammarFile& file, Lexicon& lexicon) const;
   // Throws InputError for a name that the grammar lacks.
   Samples for_grammar(const Grammar& grammar) const;

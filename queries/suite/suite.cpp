@@ -173,7 +173,8 @@ const Phrasebook& Suite::book() const {
 
 const DriftList& Suite::drift() const { return drift_ ? *drift_ : drift_.emplace(book()); }
 
-// The covering sentences get the samples. Then come those that bring a new end of a range.
+// Puts the samples into the covering sentences. Then adds sentences from the edges of the drift
+// list, such as the ends of character ranges, if they bring a new character.
 void Suite::add_sentences_with_edges() {
   std::set<std::string> texts;
   std::set<std::string> characters;
