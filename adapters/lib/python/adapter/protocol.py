@@ -3,7 +3,7 @@
 import json
 import sys
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from contextlib import closing
 from dataclasses import dataclass
 from typing import Any
@@ -35,7 +35,6 @@ __all__ = [
     "Refused",
     "Rejected",
     "Result",
-    "Verdict",
     "check_installation",
     "serve",
 ]
@@ -162,7 +161,6 @@ def serve(
     hello: dict[str, Any],
     build: Build,
     reproducer: Reproducer | None = None,
-    more_handlers: Mapping[str, Handler] | None = None,
     naming: Naming = by_case,
 ) -> None:
     """Answers requests until standard input ends."""
@@ -178,6 +176,6 @@ def serve(
         "reproduce": reproduce,
     }
     try:
-        serve_requests({**handlers, **(more_handlers or {})})
+        serve_requests(handlers)
     finally:
         session.close()
