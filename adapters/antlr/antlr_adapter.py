@@ -47,11 +47,6 @@ def grammar_source(grammar: Grammar) -> str:
     return "\n".join(["parser grammar G;", f"tokens {{ {tokens} }}", *rule_lines(grammar)])
 
 
-def spell(grammar: Grammar, tokens: list[int]) -> str:
-    names = [*map(str, grammar.terminals), "OTHER"]
-    return " ".join(names[token] for token in tokens)
-
-
 def find_classpath() -> str:
     debian = ":".join(f"/usr/share/java/{name}.jar" for name in DEBIAN_JARS)
     jars = (os.environ.get("ANTLR_JAR") or debian).split(":")
@@ -119,7 +114,7 @@ class AntlrParser(Parser):
         jvm.ask(f"grammar {grammar_source(grammar)}")
 
     def parse(self, tokens: list[int], max_trees: int) -> Result:
-        verdict, tree = self._jvm.ask(f"word {spell(self._grammar, tokens)}")
+        verdict, tree = self._jvm.ask("word " + " ".join(self._grammar.token_names(tokens)))
         return self._trees.read(tree) if verdict == "accept" else Rejected()
 
 

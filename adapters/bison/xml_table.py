@@ -23,7 +23,7 @@ def _reductions(report: ElementTree.Element, grammar: Grammar) -> dict[str, str]
 def read_table(path: Path, grammar: Grammar) -> list[dict[str, Any]]:
     report = ElementTree.parse(path).getroot()
     reductions = _reductions(report, grammar)
-    names = {"$end": ""} | dict(zip(map(str, grammar.terminals), grammar.terminal_names))
+    names = {"$end": ""} | grammar.given_terminals
     names |= dict(zip(map(str, grammar.nonterminals), grammar.nonterminal_names))
     table = []
     for state in report.iterfind("automaton/state/actions"):

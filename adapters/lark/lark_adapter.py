@@ -135,6 +135,11 @@ class ShiftReduceWatch(logging.Handler):
             raise Conflict(record.getMessage())
 
 
+def watch_for_conflicts() -> None:
+    lark.logger.handlers = [ShiftReduceWatch()]
+    lark.logger.setLevel(logging.WARNING)
+
+
 class LarkParser(Parser):
     def __init__(self, grammar: Grammar, mode: str) -> None:
         source = grammar_source(grammar, mode)
@@ -144,7 +149,7 @@ class LarkParser(Parser):
         self._lark = load(source, str(grammar.start), **OPTIONS[mode])
         self._is_cyk = mode == "cyk"
         self._lists_expected = mode == LISTS_EXPECTED
-        self._terminals = dict(zip(map(str, grammar.terminals), grammar.terminal_names))
+        self._terminals = grammar.given_terminals
         self._names = {spell([n]): name for n, name in enumerate(grammar.terminal_names)}
         self._rules = {
             str(rule.lhs) if grammar.has_operators else f"r{rule.number}": rule.number
@@ -269,8 +274,7 @@ def reproducer(test: Test, mode: str) -> str:
 
 def main() -> None:
     mode = chosen_mode(OPTIONS)
-    lark.logger.handlers = [ShiftReduceWatch()]
-    lark.logger.setLevel(logging.WARNING)
+    watch_for_conflicts()
     hello: dict[str, Any] = {"name": f"lark-{mode}", "version": lark.__version__}
     hello["path"] = str(PACKAGE)
     hello |= {"unsupported": ["duplicate-rules"]} | CLAIMS[OPTIONS[mode]["parser"]]

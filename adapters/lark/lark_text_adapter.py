@@ -1,6 +1,5 @@
 """Drives Lark on real text, with propagate_positions: lark_text_adapter.py lalr|earley."""
 
-import logging
 import re
 from typing import TYPE_CHECKING, Any
 
@@ -9,7 +8,7 @@ from adapter.loop import Request
 from adapter.programs import chosen_mode, find_package
 from adapter.shell import python_script, time_limit
 from adapter.text import Document, Language, Reader, Result, Spelling, serve_text
-from lark_adapter import OPERATORS, PACKAGE, ShiftReduceWatch, load, rule_lines
+from lark_adapter import OPERATORS, PACKAGE, load, rule_lines, watch_for_conflicts
 
 if TYPE_CHECKING:
     import lark
@@ -92,8 +91,7 @@ def reproducer(language: Language, request: Request, document: Document | None, 
 
 def main() -> None:
     mode = chosen_mode(CLASSES)
-    lark.logger.handlers = [ShiftReduceWatch()]
-    lark.logger.setLevel(logging.WARNING)
+    watch_for_conflicts()
     hello = {
         "name": f"lark-{mode}-text",
         "version": lark.__version__,

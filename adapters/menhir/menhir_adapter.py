@@ -73,8 +73,7 @@ def grammar_source(grammar: Grammar, more_tokens: str = "END OTHER") -> str:
 
 
 def sentence(grammar: Grammar, tokens: list[int]) -> str:
-    names = [*map(str, grammar.terminals), "OTHER"]
-    return " ".join([*(names[token] for token in tokens), "END"])
+    return " ".join([*grammar.token_names(tokens), "END"])
 
 
 class MenhirParser(Parser):

@@ -63,6 +63,11 @@ def call(body: Body) -> str:
     return f"{name}({', '.join(map(call, body.parts))})"
 
 
+def grammar_json(rules: dict[str, object], extras: list[object]) -> str:
+    lines = ",\n".join(f'  "{name}": {json.dumps(rule)}' for name, rule in rules.items())
+    return f'{{"name": "g", "extras": {json.dumps(extras)}, "rules": {{\n{lines}\n}}}}\n'
+
+
 def grammar_source(grammar: Grammar) -> str:
     """The first rule is the start. A terminal is spelled as its name and a semicolon."""
     bodies: dict[str, list[object]] = {str(grammar.start): []}
@@ -72,13 +77,11 @@ def grammar_source(grammar: Grammar) -> str:
         lhs: {"type": "CHOICE", "members": members} for lhs, members in bodies.items()
     }
     rules |= {str(token): {"type": "STRING", "value": f"{token};"} for token in grammar.terminals}
-    lines = ",\n".join(f'  "{name}": {json.dumps(rule)}' for name, rule in rules.items())
-    return f'{{"name": "g", "extras": [], "rules": {{\n{lines}\n}}}}\n'
+    return grammar_json(rules, [])
 
 
 def spell(grammar: Grammar, tokens: list[int]) -> str:
-    names = [*map(str, grammar.terminals), "OTHER"]
-    return "".join(f"{names[token]};" for token in tokens)
+    return "".join(f"{name};" for name in grammar.token_names(tokens))
 
 
 def generate(source: str, setup: Setup) -> None:
@@ -94,6 +97,15 @@ def generate(source: str, setup: Setup) -> None:
         if done.returncode == 0:
             return
     raise Crash(f"the generated parser does not compile\n{done.stderr}")
+
+
+def parsed(arguments: list[str], count: int, setup: Setup) -> list[tuple[str, str]]:
+    """For each of `count` files, its tree and the line about its error, which may be empty."""
+    done = run([setup.cli, *arguments], setup.folder)
+    answers = ANSWER.findall(done.stdout)
+    if len(answers) != count:
+        raise Crash(f"tree-sitter gave {len(answers)} of {count} trees\n{done.stderr}")
+    return answers
 
 
 class TreeSitterParser(Parser):
@@ -112,10 +124,7 @@ class TreeSitterParser(Parser):
         files = [f"word{number}" for number in range(len(words))]
         for name, tokens in zip(files, words):
             (self._setup.folder / name).write_text(spell(self._grammar, tokens), encoding="utf-8")
-        done = run([self._setup.cli, *PARSE, *files], self._setup.folder)
-        answers = ANSWER.findall(done.stdout)
-        if len(answers) != len(words):
-            raise Crash(f"tree-sitter gave {len(answers)} of {len(words)} trees\n{done.stderr}")
+        answers = parsed([*PARSE, *files], len(files), self._setup)
         return [
             Rejected() if error else self._trees.read(re.sub(r"\((T_\w+)\)", r"\1", tree))
             for tree, error in answers

@@ -1,24 +1,24 @@
 """Drives tree-sitter as an editor does: on real text, with error recovery and with edits."""
 
-import json
 import re
 import shlex
 from itertools import accumulate
 
 from adapter.grammar import as_given
-from adapter.loop import Crash, Request
-from adapter.programs import run, scratch_folder
+from adapter.loop import Request
+from adapter.programs import scratch_folder
 from adapter.shell import chosen, compiling, here_document, time_limit
 from adapter.text import Document, Language, Node, Reader, Result, Spelling, serve_text
 from tree_sitter_adapter import (
-    ANSWER,
     COMPILE,
     GENERATE,
     PARSE,
     PROJECT,
     Setup,
     generate,
+    grammar_json,
     greeting,
+    parsed,
     rule_json,
     set_up,
 )
@@ -49,8 +49,7 @@ def source(language: Language) -> str:
         if spelling.end:
             rules[f"comment{number}"] = extras.pop()
             extras.append({"type": "SYMBOL", "name": f"comment{number}"})
-    lines = ",\n".join(f'  "{name}": {json.dumps(rule)}' for name, rule in rules.items())
-    return f'{{"name": "g", "extras": {json.dumps(extras)}, "rules": {{\n{lines}\n}}}}\n'
+    return grammar_json(rules, extras)
 
 
 def edit_arguments(document: Document, count: int) -> list[str]:
@@ -121,11 +120,7 @@ class Parser:
         return results
 
     def _parse(self, files: list[str], edits: list[str]) -> list[tuple[str, str]]:
-        done = run([self._setup.cli, *WITH_RANGES, *files, *edits], self._setup.folder)
-        answers = ANSWER.findall(done.stdout)
-        if len(answers) != len(files):
-            raise Crash(f"tree-sitter gave {len(answers)} of {len(files)} trees\n{done.stderr}")
-        return answers
+        return parsed([*WITH_RANGES, *files, *edits], len(files), self._setup)
 
 
 def reproducer(language: Language, request: Request, document: Document | None, cli: str) -> str:

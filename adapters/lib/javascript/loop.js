@@ -31,6 +31,19 @@ async function guarded(handler, request) {
   }
 }
 
+/**
+ * A release whose interface the adapter does not fit must not be accused of crashing.
+ * @param {() => unknown} runSimplestParser
+ */
+function checkInstallation(runSimplestParser) {
+  try {
+    runSimplestParser();
+  } catch (error) {
+    console.error(`even the simplest parser fails, so the adapter may not fit this release: ${error}`);
+    process.exit(1);
+  }
+}
+
 /** Node's readline would also end a line at U+2028, which a JSON string may hold. */
 async function* requestLines() {
   let unfinished = "";
@@ -56,4 +69,4 @@ async function serveRequests(handlers) {
   }
 }
 
-module.exports = { Verdict, serveRequests };
+module.exports = { Verdict, checkInstallation, serveRequests };

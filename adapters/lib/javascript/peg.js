@@ -1,7 +1,7 @@
 // The adapter protocol for tools that take parsing expression grammars.
 "use strict";
 
-const { Verdict, serveRequests } = require("./loop");
+const { Verdict, checkInstallation, serveRequests } = require("./loop");
 
 // Up to these sizes, a stack overflow means endless recursion, so it is not a limit.
 const FEW_NODES = 32;
@@ -81,13 +81,7 @@ function serve(hello, tool, program) {
     const lines = [...program(rules, ["end", "spans", "farthest", ...(hello.edits ? ["edits"] : [])]), "return match;"];
     return new Function("require", "PACKAGE", lines.join("\n"))(() => library);
   };
-  // A release whose interface the adapter does not fit must not be accused of crashing.
-  try {
-    build(new Map([["S", { kind: "text", text: "a" }]]))("a");
-  } catch (error) {
-    console.error(`even the simplest parser fails, so the adapter may not fit this release: ${error}`);
-    process.exit(1);
-  }
+  checkInstallation(() => build(new Map([["S", { kind: "text", text: "a" }]]))("a"));
   /** @type {((text: string, edits?: object[]) => object) | undefined} */
   let loaded;
   serveRequests({

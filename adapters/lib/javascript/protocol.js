@@ -2,7 +2,7 @@
 "use strict";
 
 const { Grammar } = require("./grammar");
-const { Verdict, serveRequests } = require("./loop");
+const { Verdict, checkInstallation, serveRequests } = require("./loop");
 
 const DEFAULT_MAX_TREES = 1000;
 const TOO_SMALL_TO_FILL_A_STACK = 100;
@@ -99,15 +99,11 @@ function testOf({ kind, case: subject, right = {} }) {
 function serve(hello, build, reproducer) {
   /** @type {{grammar: Grammar, parse: Parse} | undefined} */
   let loaded;
-  // A release whose interface the adapter does not fit must not be accused of crashing.
-  try {
+  checkInstallation(() => {
     const rules = [{ lhs: "S", rhs: ["a"] }];
     const simplest = new Grammar({ start: "S", terminals: ["a"], nonterminals: ["S"], rules });
     build(simplest)(simplest.terminals);
-  } catch (error) {
-    console.error(`even the simplest parser fails, so the adapter may not fit this release: ${error}`);
-    process.exit(1);
-  }
+  });
   serveRequests({
     hello: () => ({ kind: "parser", reproduces: true, ...hello }),
     grammar(request) {

@@ -105,6 +105,8 @@ class Grammar:
         self.terminals = _symbols(self.terminal_names, True, naming)
         self.nonterminal_names: list[str] = list(defined)
         self.nonterminals = _symbols(defined, False, naming)
+        # From a terminal's name in the tool's source to its name in the request.
+        self.given_terminals = dict(zip(map(str, self.terminals), self.terminal_names))
         self._token_numbers = {name: number for number, name in enumerate(source["terminals"])}
 
         symbols = dict(zip(self.terminal_names, self.terminals))
@@ -137,3 +139,8 @@ class Grammar:
     def tokens(self, word: list[str]) -> list[int]:
         """The terminals' numbers; a name that the grammar lacks gets the one after the last."""
         return [self._token_numbers.get(name, len(self.terminals)) for name in word]
+
+    def token_names(self, tokens: list[int]) -> list[str]:
+        """The names in the tool's source. The number after the last terminal is OTHER."""
+        names = [*map(str, self.terminals), "OTHER"]
+        return [names[token] for token in tokens]

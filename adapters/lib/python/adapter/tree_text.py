@@ -12,7 +12,7 @@ class TreeReader:
     """A nonterminal opens a node and a bracket closes it: n_s(T_A), (n_s T_A) or [n_s: T_A]."""
 
     def __init__(self, grammar: Grammar) -> None:
-        self._leaves = dict(zip(map(str, grammar.terminals), grammar.terminal_names))
+        self._leaves = grammar.given_terminals
         self._rules = {(str(r.lhs), *map(str, r.rhs)): r.number for r in grammar.rules}
         # A node that fits no rule is given some rule of its nonterminal, so the tree is judged
         # to be wrong.
