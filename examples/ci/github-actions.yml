@@ -8,6 +8,7 @@ on:
     - cron: "17 2 * * *"
 
 permissions:
+  actions: read # upload-sarif needs it in a private repository
   contents: read
   security-events: write
 
@@ -32,7 +33,7 @@ jobs:
           include-hidden-files: true
 
   # A pull request fails if it gets a case wrong that its base gets right. A night fails on what the
-  # baseline in the repository does not know.
+  # baseline does not know: commit the --out folder of a long run as .github/parsecheck-baseline.
   search:
     needs: build
     runs-on: ubuntu-latest
@@ -95,7 +96,7 @@ jobs:
         with:
           archive: parsecheck.tar.gz
           report: artifacts
-      - uses: github/codeql-action/upload-sarif@v3
+      - uses: github/codeql-action/upload-sarif@v4
         if: ${{ !cancelled() && hashFiles('artifacts/report/parsecheck.sarif') != '' }}
         with:
           sarif_file: artifacts/report/parsecheck.sarif
