@@ -22,7 +22,7 @@ constexpr std::size_t most_other_shapes = 8;
 Option search_option() {
   return {"--search",
           "HOW",
-          "exhaustive, random (default) or guided",
+          "exhaustive, random (default) or, in a campaign, guided",
           {},
           {"exhaustive", "random", "guided"}};
 }

@@ -195,7 +195,7 @@ Command validate_command() {
                {"--against-adapter", "CMD", "The same, through your own adapter"},
                {"--against-env", "NAME=VALUE",
                 "The same tool, with this setting for the earlier build", Option::Times::any},
-               {"--grammar", "FILE", "Test a parser generator on this grammar and its mutants"},
+               {"--grammar", "FILE", "Test the tool on this grammar and its mutants"},
                {"--vocabulary", "FILE", "Test a decoder on that grammar with a model's tokens"},
                start_option()})),
           validate};

@@ -5,6 +5,7 @@ const { Verdict } = require("../lib/javascript/loop");
 const { WITHOUT_COUNTS, infix } = require("../lib/javascript/operators");
 const { findPackage } = require("../lib/javascript/packages");
 const { serve } = require("../lib/javascript/protocol");
+const { verdictOf } = require("./verdicts");
 
 /** @typedef {import("../lib/javascript/grammar").Grammar} Grammar */
 /** @typedef {import("../lib/javascript/protocol").Tree} Tree */
@@ -14,8 +15,6 @@ const { exports: lezer, folder, version, script } = findPackage("@lezer/generato
 
 // On purpose, Lezer cuts short a parse stack or a tree that is a little deeper than this.
 const MAX_DEPTH = 2000;
-const CONFLICT = /^(shift|reduce)\/reduce conflict between/;
-const SIZE_LIMIT = /^Too many|too (big|large)/;
 
 /** @param {Grammar} grammar */
 function source(grammar) {
@@ -65,10 +64,7 @@ function generate(grammar) {
   try {
     return lezer.buildParser(source(grammar), { warn() {} }).configure({ strict: true });
   } catch (error) {
-    if (!(error instanceof lezer.GenError)) throw error;
-    const { message } = /** @type {Error} */ (error);
-    if (CONFLICT.test(message)) throw new Verdict("conflict", message);
-    throw new Verdict(SIZE_LIMIT.test(message) ? "limit" : "refused", message);
+    throw error instanceof lezer.GenError ? verdictOf(error) : error;
   }
 }
 

@@ -2,10 +2,11 @@
 "use strict";
 
 const { Grammar } = require("../lib/javascript/grammar");
-const { Verdict, serveRequests } = require("../lib/javascript/loop");
+const { serveRequests } = require("../lib/javascript/loop");
 const { WITHOUT_COUNTS, infix } = require("../lib/javascript/operators");
 const { findPackage } = require("../lib/javascript/packages");
 const { escaped } = require("../lib/javascript/peg");
+const { verdictOf } = require("./verdicts");
 
 /**
  * @typedef {{start: string, tail?: string, end?: string}} Spelling
@@ -108,9 +109,7 @@ function build(language) {
   try {
     read = new Function("require", "PACKAGE", `${program(grammar, language)}\nreturn read;`)(require, folder);
   } catch (error) {
-    if (!(error instanceof lezer.GenError)) throw error;
-    const { message } = /** @type {Error} */ (error);
-    throw new Verdict(/^(shift|reduce)\/reduce conflict/.test(message) ? "conflict" : "refused", message);
+    throw error instanceof lezer.GenError ? verdictOf(error) : error;
   }
   const longest = isRecursive(grammar) ? MAX_NESTED_LENGTH / grammar.rules.length : Infinity;
   return (document) => {

@@ -9,6 +9,8 @@
 
 #include "fuzz/targets/targets.hpp"
 
+extern "C" int __asan_option_detect_stack_use_after_return;  // NOLINT
+
 namespace parsecheck {
 namespace {
 
@@ -57,6 +59,8 @@ void use_quick_heap(bool wanted) {
   if (mapped == MAP_FAILED) return;
   mapping = static_cast<char*>(mapped);
   is_quick = wanted;
+  // To find uses of a function's variables after it has returned, they are put on a slow heap too.
+  __asan_option_detect_stack_use_after_return = wanted ? 0 : 1;
 }
 
 }  // namespace parsecheck

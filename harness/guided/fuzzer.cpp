@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include <csignal>
+#include <thread>
 
 #include "fuzz/kind.hpp"
 
@@ -108,6 +109,8 @@ std::optional<std::string> Fuzzer::next_line(const Deadline& deadline, Seconds g
   while (true) {
     if (auto line = trace_.take_line()) return line;
     if (status_ || deadline.passed(grace)) return std::nullopt;
+    // Waking this process for each line would cost the fuzzer more than a small check does.
+    std::this_thread::sleep_for(std::chrono::milliseconds(2));
     transfer({&trace_}, Seconds(0.05));
     if (!trace_.pipe.is_open()) status_ = wait_for(process_);
   }

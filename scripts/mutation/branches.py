@@ -18,17 +18,17 @@ def instrument(workshop: Workshop) -> None:
         subprocess.run([*COMPILER, *FLAGS, *arguments], cwd=workshop.folder, check=True)
 
     files = [file for engine in ENGINES for file in workshop.sources(engine, ".cpp")]
-    header = next(word for word in workshop.commands[files[0]] if word.endswith("cmake_pch.hxx"))
+    header = next(word for word in workshop.build.commands[files[0]] if word.endswith("cmake_pch.hxx"))
     precompiled = str(workshop.program.with_name("standard.pch"))
     run("-fpch-instantiate-templates", "-x", "c++-header", header, "-o", precompiled)
     # The files of a folder use the same templates, so they compile faster as one unit.
     folders = sorted({os.path.dirname(file) for file in files})
     for folder in folders:
-        unit = workshop.changed_object(folder).with_suffix(".cpp")
+        unit = workshop.build.changed_object(folder).with_suffix(".cpp")
         own = (file for file in files if os.path.dirname(file) == folder)
         unit.write_text("".join(f'#include "{file}"\n' for file in own), encoding="utf-8")
         run("-include-pch", precompiled, "-c", str(unit), "-o", str(unit.with_suffix(".o")))
-    workshop.link(folders, *COMPILER)
+    workshop.build.link("parsecheck", folders, *COMPILER)
 
 
 def measure_branches(workshop: Workshop, effort: Effort) -> None:

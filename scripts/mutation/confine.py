@@ -15,7 +15,7 @@ def cap_memory() -> None:
 
 
 def confined(
-    command: list[str], folder: Path, wall_seconds: float
+    command: list[str], folder: Path, wall_seconds: float, caps_memory: bool = True
 ) -> subprocess.CompletedProcess[bytes]:
     """Its whole process group ends with it, or when the time is up."""
     # `timeout` keeps the time, so that the limit holds even if this script is killed.
@@ -27,7 +27,7 @@ def confined(
         stdout=subprocess.PIPE,
         stderr=subprocess.DEVNULL,
         start_new_session=True,
-        preexec_fn=cap_memory,
+        preexec_fn=cap_memory if caps_memory else None,
     ) as process:
         output = b""
         try:

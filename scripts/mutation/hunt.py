@@ -1,4 +1,4 @@
-"""The campaigns that one mutant has to survive."""
+"""The campaigns and tests that one mutant has to survive."""
 
 from dataclasses import dataclass
 
@@ -21,8 +21,10 @@ CASES = {
     "transform/*": 800,
     "ebnf/*": 1000,
     "regular/*": 500,
+    "regular/dialect-*": 2000,
     "scanner/*": 250,
     "scanner/modes": 1000,
+    "scanner/compare": 1000,
     "scanner/flex-actions": 1000,
     "decoder/*": 1000,
     "attribute/*": 2500,
@@ -45,8 +47,8 @@ GROUPS = {
     ],
     "transform": ["transform/*"],
     "ebnf": ["ebnf/*"],
-    "equivalence": ["parse/compare", "parse/provers"],
-    "dialect": ["regular/*"],
+    "equivalence": ["parse/provers", "parse/compare", "scanner/compare"],
+    "dialect": ["regular/dialect-*"],
     "regex": ["regular/*", "scanner/*"],
     "scanner": ["scanner/*", "scanner/modes"],
     "decoder": ["decoder/*"],
@@ -59,6 +61,21 @@ OTHER_FILES = {
     "formats/scanner/flex/effect.cpp": ["scanner/flex-actions"],
     "fuzz/recognizer/cover.cpp": ["parse/suite"],
     "fuzz/recognizer/near_misses.cpp": ["parse/suite"],
+    "oracle/dialect/screen.cpp": ["regular/dialect-*"],
+}
+# No reference reads a user's file, so tests judge the readers: for each folder of formats/, the
+# suites of GoogleTest and the files of tests/cli.
+READERS = {
+    "bnf": ("Bnf.*:GrammarFile.*", ["files_as_typed", "specifications"]),
+    "yacc": ("Yacc.*:GrammarFile.*", ["faithful_readers", "own_grammar"]),
+    "ebnf": ("Ebnf*:FuzzTargets.Spec*", ["specifications", "files_as_typed", "antlr_grammars"]),
+    "abnf": ("FuzzTargets.Spec*", ["specifications"]),
+    "antlr": ("FuzzTargets.Antlr*", ["antlr_grammars", "faithful_readers"]),
+    "lark": ("FuzzTargets.Lark*", ["lark_grammars"]),
+    "gbnf": ("Masks.*", ["decoders"]),
+    "regex": ("Pattern.*:*RegexSamples*", ["regex"]),
+    "dialect": ("Dialect*", ["dialects"]),
+    "scanner/flex": ("Flex.*:LexerActions.*", ["faithful_readers", "parse_text", "scan"]),
 }
 
 
@@ -79,40 +96,43 @@ def campaigns(workshop: Workshop, groups: list[str], effort: Effort) -> Campaign
     seconds = 0.0
     for group in groups:
         cases, limit = CASES[group] * effort.scale, SECONDS * effort.scale
-        campaign = workshop.campaign(group, cases, effort.seed, limit)
+        campaign = workshop.campaign(group, effort.seed, limit, cases)
         seconds += campaign.seconds
         if campaign.verdict != "pass":
             break
     return Campaign(campaign.verdict, round(seconds, 2), campaign.finding)
 
 
-def hunt_in_header(workshop: Workshop, mutant: Mutant, effort: Effort) -> Campaign | None:
-    """First rebuilds only one file that the header changes, which catches most mutants."""
-    # Not for a constant: files that disagree about it could fail where the full mutant passes.
-    stands_alone = "constexpr" not in mutant.old
-    changed: list[str] = []
-    for file in workshop.users(mutant.file):
-        if not workshop.compile(file):
-            return None
-        if not workshop.has_changed(file):
-            continue
-        changed.append(file)
-        if stands_alone and len(changed) == 1:
-            workshop.link(changed)
-            if (first := campaigns(workshop, groups_for(file)[:1], effort)).verdict == "fail":
-                return first
-    if not changed:
-        return None
-    workshop.link(changed)
-    return campaigns(workshop, groups_for(mutant.file), effort)
+def engine_files(workshop: Workshop) -> list[str]:
+    return [*workshop.sources("optimized", "pp"), *OTHER_FILES]
 
 
-def hunt(workshop: Workshop, mutant: Mutant, effort: Effort) -> Campaign | None:
-    """None if it does not compile, or is in a header and changes no object file."""
+def reader_files(workshop: Workshop) -> list[str]:
+    files = (file for folder in READERS for file in workshop.sources(f"formats/{folder}", ".cpp"))
+    return [file for file in files if not file.endswith(("/case.cpp", "writer.cpp"))]
+
+
+def tests_of(workshop: Workshop, folder: str, changed: list[str]) -> Campaign:
+    for target in ("parsecheck", "parsecheck_tests"):
+        workshop.build.link(target, changed)
+    return workshop.tests(*READERS[folder])
+
+
+def hunt(workshop: Workshop, mutant: Mutant, effort: Effort, in_reader: bool) -> Campaign | None:
+    """None if it does not compile."""
+    users = workshop.users(mutant.file)
+    groups = [] if in_reader else groups_for(mutant.file)
     with workshop.holding(mutant):
-        if mutant.file.endswith(".hpp"):
-            return hunt_in_header(workshop, mutant, effort)
-        if not workshop.compile(mutant.file, "-Og"):
-            return None
-    workshop.link([mutant.file])
-    return campaigns(workshop, groups_for(mutant.file), effort)
+        for count, file in enumerate(users, 1):
+            if not workshop.build.compile(file, "-Og"):
+                return None
+            # A few of a header's users catch most of its mutants. That is not tried for a
+            # constant: files that disagree about it could fail where the full mutant passes.
+            if count < len(users) and count.bit_count() == 1 and "constexpr" not in mutant.old:
+                workshop.build.link("parsecheck", users[:count])
+                if (early := campaigns(workshop, groups[:1], effort)).verdict == "fail":
+                    return early
+    if in_reader:
+        return tests_of(workshop, next(it for it in READERS if f"/{it}/" in mutant.file), users)
+    workshop.build.link("parsecheck", users)
+    return campaigns(workshop, groups, effort)

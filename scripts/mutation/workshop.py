@@ -1,20 +1,19 @@
-"""A copy of the tree with a release build of its own, in which files are compiled again."""
+"""A copy of the tree with a build of its own, in which mutants are made and put to the test."""
 
 import json
-import re
 import resource
-import shlex
 import shutil
-import subprocess
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
+from builds import Build
 from confine import confined
 from mutants import Mutant
 
-COMPILE_SECONDS = 90
+TEST_SECONDS = 200
 GRACE_SECONDS = 30  # for a campaign to end once its time is up
 
 
@@ -42,25 +41,12 @@ def copy_tree(root: Path, folder: Path) -> None:
 class Workshop:
     def __init__(self, root: Path, folder: Path) -> None:
         self.folder = folder
-        self.build = folder / "build"
-        self.program = self.build / "changed" / "parsecheck"
         copy_tree(root, folder)
-        configure = ["cmake", "--preset", "release", "-DPARSECHECK_UNITY=OFF"]
-        subprocess.run(configure, cwd=folder, stdout=subprocess.DEVNULL, check=True)
-        self.ninja("-j1", "parsecheck")
-        self.program.parent.mkdir(exist_ok=True)
-        last_step = self.ninja("-t", "commands", "parsecheck").splitlines()[-1]
-        self.link_command = shlex.split(last_step.split("&&")[1])
-        self.commands = {
-            str(Path(entry["file"]).relative_to(folder)): shlex.split(entry["command"])
-            for entry in json.loads((self.build / "compile_commands.json").read_bytes())
-        }
-
-    def ninja(self, *arguments: str) -> str:
-        done = subprocess.run(["ninja", *arguments], cwd=self.build, stdout=subprocess.PIPE)
-        if done.returncode != 0:
-            raise SystemExit(done.stdout.decode())
-        return done.stdout.decode()
+        self.build = Build(folder, "release", "-DPARSECHECK_TESTS=ON")
+        self.build.make("parsecheck")
+        self.program = self.build.changed / "parsecheck"
+        if not (adapters := self.program.with_name("adapters")).exists():
+            adapters.symlink_to(folder / "adapters")
 
     def sources(self, layer: str, suffix: str) -> list[str]:
         found = (self.folder / layer).rglob("*" + suffix)
@@ -70,7 +56,7 @@ class Workshop:
         """The .cpp files that see the header, those of optimized/ and the nearest first."""
         texts = {
             file: (self.folder / file).read_text(encoding="utf-8")
-            for layer in ("optimized", "oracle", "fuzz", "cli")
+            for layer in ("optimized", "oracle", "fuzz")
             for file in self.sources(layer, "pp")
         }
         reached = [header]
@@ -78,7 +64,7 @@ class Workshop:
             reached += [
                 file for file in texts if f'"{included}"' in texts[file] and file not in reached
             ]
-        compiled = (file for file in reached if file in self.commands)
+        compiled = (file for file in reached if file in self.build.commands)
         return sorted(compiled, key=lambda file: not file.startswith("optimized/"))
 
     @contextmanager
@@ -91,37 +77,18 @@ class Workshop:
         finally:
             path.write_text(original, encoding="utf-8")
 
-    def built_object(self, file: str) -> str:
-        return self.commands[file][self.commands[file].index("-o") + 1]
-
-    def changed_object(self, file: str) -> Path:
-        return self.program.with_name(re.sub("[/.]", "-", file) + ".o")
-
-    def compile(self, file: str, *flags: str) -> bool:
-        command = [*self.commands[file], "-w", *flags]
-        command[command.index("-o") + 1] = str(self.changed_object(file))
-        return confined(command, self.build, COMPILE_SECONDS).returncode == 0
-
-    def has_changed(self, file: str) -> bool:
-        built = self.build / self.built_object(file)
-        return self.changed_object(file).read_bytes() != built.read_bytes()
-
-    def link(self, files: list[str], *linker: str) -> None:
-        """The changed objects are linked before the libraries, so they replace the originals."""
-        replaced = {self.built_object(file) for file in files if file in self.commands}
-        usual, *rest = (word for word in self.link_command if word not in replaced)
-        rest[rest.index("-o") + 1] = str(self.program)
-        quick = ["-fuse-ld=gold"] if shutil.which("ld.gold") else []
-        objects = (str(self.changed_object(file)) for file in files)
-        subprocess.run([*(linker or [usual]), *quick, *objects, *rest], cwd=self.build, check=True)
-
-    def campaign(self, checks: str, cases: int, seed: int, limit: int) -> Campaign:
+    def campaign(
+        self, checks: str, seed: int, limit: int, cases: int = 0, is_guided: bool = False
+    ) -> Campaign:
+        """It takes `limit` seconds, unless it has a number of cases."""
         out = self.program.with_name("out")
         shutil.rmtree(out, ignore_errors=True)
-        command = [str(self.program), "campaign", "--json", f"--time={limit}s"]
-        command += [f"--check={checks}", f"--cases={cases}", f"--seed={seed}", f"--out={out}"]
+        command = [str(self.program), "campaign", "--json", f"--time={limit}s", "--max-findings=1"]
+        command += [f"--check={checks}", f"--seed={seed}", f"--out={out}"]
+        command += [f"--cases={cases}"] * bool(cases) + ["--search=guided"] * is_guided
         start = processor_seconds()
-        output = confined([*command, "--max-findings=1"], self.build, limit + GRACE_SECONDS).stdout
+        # AddressSanitizer needs terabytes of address space, and libFuzzer has a cap of its own.
+        output = confined(command, self.folder, limit + GRACE_SECONDS, not is_guided).stdout
         seconds = round(processor_seconds() - start, 2)
         # A run that breaks down has reported nothing, so it has caught nothing.
         try:
@@ -132,3 +99,14 @@ class Workshop:
             return Campaign("undecided", seconds)
         findings = [f"{each['kind']} in {each['check']}" for each in result["findings"]]
         return Campaign(result["verdict"], seconds, "".join(findings[:1]))
+
+    def tests(self, suites: str, files: list[str]) -> Campaign:
+        """Runs these suites of GoogleTest, and then these files of tests/cli."""
+        gtest = [str(self.program.with_name("parsecheck_tests")), f"--gtest_filter={suites}"]
+        pytest = ["env", f"PARSECHECK={self.program}", sys.executable, "-m", "pytest", "-x"]
+        pytest += [f"tests/cli/test_{file}.py" for file in files]
+        start = processor_seconds()
+        for name, command in [("GoogleTest", gtest), ("pytest", pytest)]:
+            if confined(command, self.folder, TEST_SECONDS).returncode != 0:
+                return Campaign("fail", round(processor_seconds() - start, 2), f"a test of {name}")
+        return Campaign("pass", round(processor_seconds() - start, 2))
