@@ -18,7 +18,9 @@ def instrument(workshop: Workshop) -> None:
         subprocess.run([*COMPILER, *FLAGS, *arguments], cwd=workshop.folder, check=True)
 
     files = [file for engine in ENGINES for file in workshop.sources(engine, ".cpp")]
-    header = next(word for word in workshop.build.commands[files[0]] if word.endswith("cmake_pch.hxx"))
+    header = next(
+        word for word in workshop.build.commands[files[0]] if word.endswith("cmake_pch.hxx")
+    )
     precompiled = str(workshop.program.with_name("standard.pch"))
     run("-fpch-instantiate-templates", "-x", "c++-header", header, "-o", precompiled)
     # The files of a folder use the same templates, so they compile faster as one unit.

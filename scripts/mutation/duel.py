@@ -1,6 +1,6 @@
 """The guided search against the random one, on mutants that a short random campaign has missed."""
 
-from builds import Build
+from relinking import Build
 from hunt import groups_for
 from mutants import Mutant
 from workshop import Campaign, Workshop
@@ -32,7 +32,9 @@ def duel(workshop: Workshop, mutants: list[Mutant], seed: int, seconds: int) -> 
             build.link(target, users)
         print(mutant.diff())
         for search in caught:
-            found = first_catch(workshop, groups_for(mutant.file), seed, seconds, search == "guided")
+            found = first_catch(
+                workshop, groups_for(mutant.file), seed, seconds, search == "guided"
+            )
             caught[search] += found.verdict == "fail"
             print(f"  {search}: {found.finding or 'survived'} ({found.seconds} s)", flush=True)
     print(f"of {len(mutants)}: " + ", ".join(f"{it} caught {caught[it]}" for it in caught))

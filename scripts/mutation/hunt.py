@@ -66,17 +66,18 @@ OTHER_FILES = {
 # No reference reads a user's file, so tests judge the readers: for each folder of formats/, the
 # suites of GoogleTest and the files of tests/cli.
 READERS = {
-    "bnf": ("Bnf.*:GrammarFile.*", ["files_as_typed", "specifications"]),
-    "yacc": ("Yacc.*:GrammarFile.*", ["faithful_readers", "own_grammar"]),
-    "ebnf": ("Ebnf*:FuzzTargets.Spec*", ["specifications", "files_as_typed", "antlr_grammars"]),
+    "bnf": ("Bnf.*", ["specifications"]),
+    "yacc": ("Yacc.*", ["own_grammar", "faithful_readers"]),
+    "ebnf": ("Ebnf.*:EbnfRules.*", ["specifications", "antlr_grammars", "lark_grammars"]),
     "abnf": ("FuzzTargets.Spec*", ["specifications"]),
-    "antlr": ("FuzzTargets.Antlr*", ["antlr_grammars", "faithful_readers"]),
+    "antlr": ("FuzzTargets.Antlr*", ["antlr_grammars", "ambiguity_gate", "faithful_readers"]),
     "lark": ("FuzzTargets.Lark*", ["lark_grammars"]),
     "gbnf": ("Masks.*", ["decoders"]),
     "regex": ("Pattern.*:*RegexSamples*", ["regex"]),
     "dialect": ("Dialect*", ["dialects"]),
-    "scanner/flex": ("Flex.*:LexerActions.*", ["faithful_readers", "parse_text", "scan"]),
+    "scanner/flex": ("Flex.*:LexerActions.*", ["scan", "faithful_readers"]),
 }
+TESTS_OF_ALL_READERS = ["parse_text", "files_as_typed", "reader_limits"]
 
 
 @dataclass(frozen=True)
@@ -115,7 +116,8 @@ def reader_files(workshop: Workshop) -> list[str]:
 def tests_of(workshop: Workshop, folder: str, changed: list[str]) -> Campaign:
     for target in ("parsecheck", "parsecheck_tests"):
         workshop.build.link(target, changed)
-    return workshop.tests(*READERS[folder])
+    suites, files = READERS[folder]
+    return workshop.tests(f"{suites}:GrammarFile.*", files + TESTS_OF_ALL_READERS)
 
 
 def hunt(workshop: Workshop, mutant: Mutant, effort: Effort, in_reader: bool) -> Campaign | None:

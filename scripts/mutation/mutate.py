@@ -113,7 +113,9 @@ def main() -> int:
     parser.add_argument("--scale", type=int, default=1, metavar="N", help="N times cases and time")
     parser.add_argument("--again", action="store_true", help="try unexplained survivors again")
     parser.add_argument("--fresh", action="store_true", help="forget every logged result")
-    parser.add_argument("--readers", action="store_true", help="change the readers of files instead")
+    parser.add_argument(
+        "--readers", action="store_true", help="change the readers of files instead"
+    )
     parser.add_argument(
         "--duel", type=int, metavar="SECONDS", help="give each search this long for each miss"
     )
@@ -147,7 +149,11 @@ def main() -> int:
         if len(outcomes) == options.mutants:
             break
     if options.duel:
-        misses = [mutant for mutant, campaign in outcomes if label_of(mutant, campaign) not in ("caught", *HARMLESS)]
+        misses = [
+            mutant
+            for mutant, campaign in outcomes
+            if label_of(mutant, campaign) not in ("caught", *HARMLESS)
+        ]
         duel(workshop, misses, options.seed + 1, options.duel)
         return 0
     return 0 if report(outcomes) >= GOAL else 1

@@ -9,7 +9,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
-from builds import Build
+from relinking import Build
 from confine import confined
 from mutants import Mutant
 

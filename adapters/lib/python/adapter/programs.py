@@ -56,7 +56,9 @@ def describe_exit(status: int) -> str:
     return f"exited with status {status}"
 
 
-def run(command: list[str], folder: Path, given: str | None = None) -> subprocess.CompletedProcess[str]:
+def run(
+    command: list[str], folder: Path, given: str | None = None
+) -> subprocess.CompletedProcess[str]:
     """Runs a program with its messages in English. Raises Crash if a signal ends it."""
     done = subprocess.run(
         command,

@@ -109,7 +109,9 @@ def _in_characters(answer: Answer | None, places: Sequence[int]) -> Answer | Non
     """An offset inside a character becomes one past the end of the text, which is never right."""
     if answer is None:
         return None
-    offsets = (places.index(n) if n in places else -1 if n == -1 else len(places) for n in answer[0])
+    offsets = (
+        places.index(n) if n in places else -1 if n == -1 else len(places) for n in answer[0]
+    )
     return tuple(offsets), answer[1]
 
 

@@ -37,7 +37,9 @@ class Driver(Engine):
     def search(self, questions: list[tuple[str, int]]) -> list[Answer | None]:
         words = [f"{self._hex(text)}:{start}" for text, start in questions]
         results = self._ask(" ".join(["search", *words])).split(";") if words else []
-        return [None if each == "limit" else (tuple(map(int, each.split())), None) for each in results]
+        return [
+            None if each == "limit" else (tuple(map(int, each.split())), None) for each in results
+        ]
 
     def _hex(self, text: str) -> str:
         return text.encode(self.encoding).hex()
