@@ -104,6 +104,8 @@ class Workshop:
         """Runs these suites of GoogleTest, and then these files of tests/cli."""
         gtest = [str(self.program.with_name("parsecheck_tests")), f"--gtest_filter={suites}"]
         pytest = ["env", f"PARSECHECK={self.program}", sys.executable, "-m", "pytest", "-x"]
+        # These drive outside tools, which the cap on memory may keep from starting.
+        pytest += ["-k", "not xgrammar and not llguidance"]
         pytest += [f"tests/cli/test_{file}.py" for file in files]
         start = processor_seconds()
         for name, command in [("GoogleTest", gtest), ("pytest", pytest)]:

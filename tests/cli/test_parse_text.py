@@ -155,6 +155,19 @@ def test_code_that_only_the_character_and_the_state_decide_is_followed(save, enc
     assert lexed(save, HOLES, "(a]a", encoding) == ("( A", "")
 
 
+def test_begin_and_the_stack_of_states_act_in_their_order(save):
+    flex = """%x ONE TWO
+%%
+x       { yy_push_state(ONE); BEGIN(TWO); }
+<TWO>y  { yy_pop_state(); return A; }
+<TWO>z  { yy_pop_state(); BEGIN(ONE); return A; }
+a       return A;
+<ONE>a  return B;
+"""
+    assert lexed(save, flex, "xya") == ("A A", "")
+    assert lexed(save, flex, "xza") == ("A B", "")
+
+
 @pytest.mark.parametrize(
     "change", ["if (odd) next = HOLE;", "adjust(&next);", "next += 1;", "while (odd) next = HOLE;"]
 )

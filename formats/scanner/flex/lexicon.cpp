@@ -226,6 +226,7 @@ class Binder {
     note_unfollowed(written, deep_call);
     for (const std::string_view call : hidden_calls) guessed_calls_.insert(call.data());
     action.mode_changes = mode_changes_in(written);
+    if (!action.mode_changes.empty()) rule.switch_to.reset();
     follow_nesting(written, tokens, rule, action);
     const bool reads_on =
         definitions_.uses(tokens, "input") || definitions_.uses(tokens, "yyinput");
@@ -435,6 +436,7 @@ class Binder {
     lexicon_.add(std::move(rule), {.foreign_token = "this character"});
   }
 
+  // In their order. There are none unless the stack is used, since a rule has a field for BEGIN.
   std::vector<ModeChange> mode_changes_in(const FlexRule& written) {
     std::vector<ModeChange> changes;
     for (const ScannerCall& call : calls_of(written)) {
@@ -443,11 +445,14 @@ class Binder {
         changes.push_back({ModeChange::Kind::pop});
       } else if (call.name == "yy_push_state" && call.certain && mode) {
         changes.push_back({ModeChange::Kind::push, *mode});
+      } else if (call.name == "BEGIN" && call.certain && mode) {
+        changes.push_back({ModeChange::Kind::set, *mode});
       } else if (call.name.ends_with("_state") && call.name.starts_with("yy_")) {
         doubt(written, fmt::format("its {} is not followed", call.name));
       }
     }
-    return changes;
+    const auto sets = std::ranges::count(changes, ModeChange::Kind::set, &ModeChange::kind);
+    return sets == std::ssize(changes) ? std::vector<ModeChange>{} : changes;
   }
 
   void doubt(const FlexRule& rule, const std::string& reading) {
