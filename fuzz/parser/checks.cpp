@@ -5,6 +5,7 @@
 #include "fuzz/parser/sentences.hpp"
 #include "fuzz/recognizer/properties.hpp"
 #include "oracle/ambiguity/ambiguity.hpp"
+#include "oracle/parse/properties.hpp"
 #include "oracle/parser/parser.hpp"
 #include "oracle/transform/transform.hpp"
 
@@ -71,6 +72,24 @@ std::vector<GrammarCase> with_long_sentences(const GrammarCase& subject, Random&
   return {plain, padded(brief, random.percent(50))};
 }
 
+std::vector<GrammarCase> with_many_trees(const GrammarCase& subject, Random& random) {
+  GrammarCase result = subject;
+  Grammar& grammar = result.grammar;
+  if (grammar.rules.empty()) return {};
+  // Each level has n^5 trees of the empty word if the one below has n, so the third has over 2^64.
+  const std::size_t hosts = grammar.rules.size();
+  Word levels{add_nonterminal(grammar)};
+  grammar.rules.insert(grammar.rules.end(), random.between(7, 9), {levels[0]});
+  while (levels.size() < 3) {
+    const Word copies(5, levels.back());
+    grammar.rules.push_back({levels.emplace_back(add_nonterminal(grammar)), copies});
+  }
+  for (int left = 3; left > 0; --left) {
+    insert_anywhere(grammar.rules[random.below(hosts)].rhs, {levels[random.between(1, 2)]}, random);
+  }
+  return {result};
+}
+
 std::vector<GrammarPair> with_near_equals(const GrammarCase& subject, Random& random) {
   if (subject.grammar.rules.empty()) return {{subject.grammar, subject.grammar}};
   std::vector<GrammarPair> pairs(4, {subject.grammar, subject.grammar});
@@ -97,6 +116,8 @@ std::vector<Check> grammar_checks() {
                      with_long_sentences, no_input_refutes_a_proof, optimized_ambiguity_engine()),
        derived_check("lr/long-conflicts", "kinds of conflict, against long sentences",
                      with_long_sentences, no_input_refutes_a_kind, optimized_ambiguity_engine()),
+       derived_check("parse/large-counts", "counts of trees beyond 64 bits", with_many_trees,
+                     tree_counts_agree, optimized_grammar_engine()),
        derived_check("parse/provers", "each proof of equality, on near-equal grammars",
                      with_near_equals, equality_proofs_hold, EqualityProvers{}),
        make_check("parse/suite", "sentences, near misses and coverage of `suite`", suites_hold,

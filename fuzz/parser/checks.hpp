@@ -10,6 +10,9 @@ namespace parsecheck {
 // once with padding beside each token, which moves its short ambiguities far out.
 std::vector<GrammarCase> with_long_sentences(const GrammarCase& subject, Random& random);
 
+// The same language, with an empty word of very many trees put into some of the rules.
+std::vector<GrammarCase> with_many_trees(const GrammarCase& subject, Random& random);
+
 // The grammar beside rewritten copies of it. Most of them also have one random edit.
 std::vector<GrammarPair> with_near_equals(const GrammarCase& subject, Random& random);
 

@@ -89,10 +89,10 @@ bool run_checks(const std::string& input) {
   if (!subject || is_avoided(*subject)) return false;
   trace(fmt::format(R"({{"case":{},"bred":{}}})",
                     is_last_bred ? input : to_line(case_to_json(*subject)), bred_case.has_value()));
-  // Under a campaign the guarded heap gets a fifth of the time, and always the first case.
+  // Under a campaign the guarded heap gets a tenth of the time, and always the first case.
   static Seconds guarded_time;
   static Seconds quick_time;
-  const bool is_guarded = !is_traced() || 4 * guarded_time <= quick_time;
+  const bool is_guarded = !is_traced() || 9 * guarded_time <= quick_time;
   const auto start = Clock::now();
   use_quick_heap(!is_guarded);
   const bool is_judged = judge(*subject);

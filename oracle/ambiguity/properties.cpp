@@ -201,6 +201,32 @@ struct NumberedTable {
   }
 };
 
+// An item of the kernel that awaits the token itself must be listed, and none that awaits another.
+bool lists_the_continued_items(const Fork& fork, const Grammar& grammar, const LrTable& table) {
+  return std::ranges::all_of(table.states.at(fork.state).kernel, [&](Item item) {
+    if (item.rule == grammar.rule_count()) return true;
+    const Word& rhs = grammar.rules[item.rule].rhs;
+    const bool is_listed = std::ranges::count(fork.continued, item) > 0;
+    if (item.dot == rhs.size() || fork.moves[1] != shift_move) return !is_listed;
+    return !grammar.is_terminal(rhs[item.dot]) || is_listed == (rhs[item.dot] == fork.token);
+  });
+}
+
+// Forks of one kind that differ only in which rule A → t they reduce by, or in their token, are one
+// cause. This looks at those between two reductions.
+bool has_split_cause(const ConflictReport& report, const Grammar& grammar) {
+  const auto family = [&](RuleId id) {
+    const Rule& rule = grammar.rules[id];
+    const bool is_one_token = rule.rhs.size() == 1 && grammar.is_terminal(rule.rhs[0]);
+    return std::pair(rule.lhs, is_one_token ? shift_move : id);
+  };
+  std::set<std::pair<ConflictKind, std::set<std::pair<Symbol, RuleId>>>> seen;
+  return std::ranges::any_of(report.causes, [&](const ConflictCause& cause) {
+    const auto [one, other] = cause.forks.front().moves;
+    return other != shift_move && !seen.insert({cause.kind, {family(one), family(other)}}).second;
+  });
+}
+
 // Refutes an example, a kind, or a rule that is called useless, by the trees that were seen.
 std::optional<Mismatch> false_claim_in(const ConflictReport& got, const Sightings& seen,
                                        const Grammar& grammar, const NumberedTable& numbered,
@@ -263,6 +289,11 @@ Outcome ambiguities_agree(const GrammarCase& sample, const AmbiguityEngine& engi
   AmbiguityReport got =
       engine.ambiguities(grammar, {.steps = searching_steps, .error_token = error_token});
   if (auto wrong = false_claim_in(got, expected, grammar, table)) return *wrong;
+  if (got.ambiguities.empty() && got.proof.empty() && expected.ambiguities.empty() &&
+      reference::is_lr(grammar, LrMethod::lr, 2, budget) &&
+      engine.ambiguities(grammar, {.max_length = 0, .steps = patient_steps}).proof.empty()) {
+    return Mismatch{"unambiguous, because the grammar is LR(2)", "undecided"};
+  }
   if (expected.ambiguities.empty()) return without_witness(got, expected, table);
   // Ask again without the search. If that finds a sentence first, a false proof stays hidden.
   const AmbiguityReport unsearched =
@@ -321,9 +352,14 @@ Outcome conflict_kinds_agree(const GrammarCase& sample, const AmbiguityEngine& e
   std::set<ForkKey> forks;
   for (const ConflictCause& cause : got.causes) {
     if (is_overlooked(cause)) return Mismatch{"two trees part there", "undecided"};
-    for (const Fork& fork : cause.forks) forks.insert(numbered.key_of(fork));
+    for (const Fork& fork : cause.forks) {
+      forks.insert(numbered.key_of(fork));
+      if (lists_the_continued_items(fork, grammar, numbered.table)) continue;
+      return Mismatch{"the items that the shift goes on with", "others"};
+    }
   }
   if (forks != expected) return Mismatch{"the table's conflicts", "others"};
+  if (has_split_cause(got, grammar)) return Mismatch{"one cause", "two"};
   if (auto wrong = wrongly_listed(got.unreduced, grammar, table)) return *wrong;
   if (open_causes(got) > 0) {
     return Skip{"a conflict is undecided", open_causes(got) < got.causes.size()};

@@ -26,19 +26,21 @@ Grammar bare_rules_of(const Grammar& grammar) {
   return bare;
 }
 
-// The first of the words that is in just one of the languages.
+// The first of the words that is in just one of the languages, and has no barred terminal.
 std::optional<Word> telling_word(const GrammarPair& pair, const std::vector<Word>& words,
-                                 Budget& budget) {
+                                 Budget& budget, const Word& barred = {}) {
   const WordParser first = reference::parser(pair.first, budget);
   const WordParser second = reference::parser(pair.second, budget);
   for (const Word& word : words) {
+    if (std::ranges::find_first_of(word, barred) != word.end()) continue;
     if (first(word, 0, budget).accept != second(word, 0, budget).accept) return word;
   }
   return std::nullopt;
 }
 
 // A short word or an input that is in just one of the languages.
-std::optional<Word> difference_of(const GrammarPair& pair, Budget& budget) {
+std::optional<Word> difference_of(const GrammarPair& pair, Budget& budget,
+                                  const Word& barred = {}) {
   const bool by_rules = pair.first.precedence.empty() && pair.second.precedence.empty();
   const auto list = [&](std::size_t length, Budget& share) {
     const WordSet first = reference::words_up_to(pair.first, length, share);
@@ -50,10 +52,10 @@ std::optional<Word> difference_of(const GrammarPair& pair, Budget& budget) {
       std::ranges::set_union(first, second, std::back_inserter(words));
     }
     std::ranges::stable_sort(words, {}, &Word::size);
-    return telling_word(pair, words, share);
+    return telling_word(pair, words, share, barred);
   };
   const auto word = up_to_horizon(longest_listed, steps_to_list, list, budget).second;
-  return word ? word : telling_word(pair, pair.inputs, budget);
+  return word ? word : telling_word(pair, pair.inputs, budget, barred);
 }
 
 std::string in_one_line(const Grammar& grammar) {
@@ -94,6 +96,13 @@ Outcome equality_proofs_hold(const GrammarPair& pair, const EqualityProvers& pro
   if (ask(provers.derivations, bare.first, bare.second, equal)) proofs.emplace_back("derivations");
   if (equations.holds) proofs.emplace_back("equations");
 
+  if (proofs.size() < 3 && std::holds_alternative<Agree>(outcome) && !bare.first.rules.empty() &&
+      bare.first.names == bare.second.names && bare.first.start == bare.second.start &&
+      std::ranges::is_permutation(bare.first.rules, bare.second.rules)) {
+    return Mismatch{
+        "each prover shows that " + in_one_line(bare.first) + " equals " + in_one_line(bare.second),
+        fmt::format("only these do: {}", fmt::join(proofs, ", "))};
+  }
   if (equations.word && !telling_word(bare, {*equations.word}, budget)) {
     return refutation(bare, *equations.word, "is in both or neither", "in just one");
   }
@@ -107,10 +116,14 @@ Outcome equality_proofs_hold(const GrammarPair& pair, const EqualityProvers& pro
 
   const LrTable first = reference::lr_table(pair.first, LrMethod::lalr, 1, budget);
   const LrTable second = reference::lr_table(pair.second, LrMethod::lalr, 1, budget);
-  if (!ask(provers.tables, pair.first, first, pair.second, second, optimized::TableMatch{}))
-    return outcome;
-  const std::optional<Word> by_tables = difference_of(pair, budget);
-  return by_tables ? refutation(pair, *by_tables, "is in just one", "equal, by tables") : outcome;
+  // A proof with no barred terminal holds for any, so one is barred only where that fails.
+  for (const Word& barred : {Word{}, Word(std::min<Symbol>(pair.first.terminal_count, 1), 0)}) {
+    const optimized::TableMatch match{.barred = barred};
+    if (!ask(provers.tables, pair.first, first, pair.second, second, match)) continue;
+    const std::optional<Word> by_tables = difference_of(pair, budget, barred);
+    return by_tables ? refutation(pair, *by_tables, "is in just one", "equal, by tables") : outcome;
+  }
+  return outcome;
 }
 
 }  // namespace parsecheck

@@ -21,6 +21,7 @@ struct EqualityProvers {
 
 // If a prover calls the languages equal, the reference finds no short word and no input in just
 // one of them. Each prover is asked, so that a true proof by one does not hide a fault in another.
+// Rules that differ only in their order must be proved equal.
 Outcome equality_proofs_hold(const GrammarPair&, const EqualityProvers&, Budget&);
 
 }  // namespace parsecheck

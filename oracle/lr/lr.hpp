@@ -18,6 +18,10 @@ Outcome slr_agrees(const GrammarCase&, const GrammarEngine&, Budget&);
 Outcome lalr_agrees(const GrammarCase&, const GrammarEngine&, Budget&);
 Outcome canonical_lr_agrees(const GrammarCase&, const GrammarEngine&, Budget&);
 
+// With lr.type ielr or canonical, the engine's LALR(1) table moves as the reference's canonical one
+// does, wherever that has a move. In IELR(1), moves that yacc would not choose may differ.
+Outcome split_tables_act_canonically(const GrammarCase&, const GrammarEngine&, Budget&);
+
 // Three definitions of the viable prefixes and their items agree: rightmost derivations, the item
 // NFA, and the engine's LR(0) automaton.
 Outcome viable_prefixes_agree(const GrammarCase&, const GrammarEngine&, Budget&);

@@ -36,6 +36,14 @@ std::string show_actions(const Grammar& grammar, const LrState& state, const Wor
   return fmt::format("on {}: {}", show_word(grammar, lookahead), moves);
 }
 
+// The one move that yacc keeps.
+LrActions best_of(const LrActions& actions) {
+  if (actions.forbidden) return {.forbidden = true};
+  if (actions.shift || actions.accept || actions.reductions.empty())
+    return {actions.shift, actions.accept};
+  return {.reductions = {actions.reductions.front()}};
+}
+
 Difference compare_states(const Grammar& grammar, const LrState& expected, const LrState& got) {
   if (expected.kernel != got.kernel) {
     return Mismatch{show_kernel(grammar, expected), show_kernel(grammar, got)};
@@ -115,6 +123,38 @@ Outcome lalr_agrees(const GrammarCase& sample, const GrammarEngine& engine, Budg
 Outcome canonical_lr_agrees(const GrammarCase& sample, const GrammarEngine& engine,
                             Budget& budget) {
   return between_engines(compare_method(sample, LrMethod::lr, engine, budget));
+}
+
+Outcome split_tables_act_canonically(const GrammarCase& sample, const GrammarEngine& engine,
+                                     Budget& budget) {
+  Grammar grammar = sample.grammar;
+  const LrTable canonical = reference::lr_table(grammar, LrMethod::lr, 1, budget);
+  if (canonical.states.empty()) return Agree{};
+  for (const LrType type : {LrType::ielr, LrType::canonical}) {
+    grammar.lr_type = type;
+    const LrTable split = engine.lr_table(grammar, LrMethod::lalr, 1, budget);
+    std::set<std::pair<StateId, StateId>> seen;
+    for (std::vector<std::pair<StateId, StateId>> open{{0, 0}}; !open.empty();) {
+      const auto pair = open.back();
+      open.pop_back();
+      if (!seen.insert(pair).second) continue;
+      const LrState& right = canonical.states[pair.first];
+      const LrState& got = split.states.at(pair.second);
+      for (const auto& [lookahead, actions] : right.actions) {
+        budget.spend(10);
+        const LrActions theirs = value_at(got.actions, lookahead);
+        if (theirs == actions || (type == LrType::ielr && best_of(theirs) == best_of(actions)))
+          continue;
+        return Mismatch{
+            show_kernel(grammar, right) + "; " + show_actions(grammar, right, lookahead),
+            show_actions(grammar, got, lookahead) + ", in " + grammar.table_name()};
+      }
+      for (const auto& [symbol, target] : right.transitions) {
+        open.emplace_back(target, got.transitions.at(symbol));
+      }
+    }
+  }
+  return Agree{};
 }
 
 }  // namespace parsecheck

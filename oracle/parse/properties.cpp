@@ -40,6 +40,18 @@ Outcome chart_parsers_agree(const GrammarCase& sample, const GrammarEngine& engi
   return between_engines(compare_parsers(sample, expected, got, budget));
 }
 
+Outcome tree_counts_agree(const GrammarCase& sample, const GrammarEngine& engine, Budget& budget) {
+  const WordParser expected = reference::chart_parser(sample.grammar, budget);
+  const WordParser got = engine.chart_parser(sample.grammar, budget);
+  for (std::size_t input = 0; input < sample.inputs.size(); ++input) {
+    const std::string right = expected(sample.inputs[input], 0, budget).count;
+    const std::string count = got(sample.inputs[input], 0, budget).count;
+    if (count != right)
+      return Mismatch{"the tree count " + right, "the tree count " + count, input};
+  }
+  return Agree{};
+}
+
 Outcome table_parsers_agree(const GrammarCase& sample, const GrammarEngine& engine,
                             Budget& budget) {
   for (const LrMethod method : {LrMethod::lr0, LrMethod::slr, LrMethod::lalr, LrMethod::lr}) {

@@ -16,6 +16,7 @@ namespace parsecheck {
 
 // Each compares one kind of the engine's parsers with the reference's, on every input.
 Outcome chart_parsers_agree(const GrammarCase&, const GrammarEngine&, Budget&);
+Outcome tree_counts_agree(const GrammarCase&, const GrammarEngine&, Budget&);  // lists no tree
 Outcome table_parsers_agree(const GrammarCase&, const GrammarEngine&, Budget&);
 Outcome yacc_parsers_agree(const GrammarCase&, const GrammarEngine&, Budget&);
 Outcome default_parsers_agree(const GrammarCase&, const GrammarEngine&, Budget&);

@@ -55,6 +55,8 @@ std::vector<Check> parser_checks() {
       make_check("lr/slr", "SLR(k) table and conflicts", slr_agrees, grammars),
       make_check("lr/lalr", "LALR(k) table and conflicts", lalr_agrees, grammars),
       make_check("lr/canonical", "LR(k) table and conflicts", canonical_lr_agrees, grammars),
+      make_check("lr/split", "the tables of %define lr.type", split_tables_act_canonically,
+                 grammars),
       make_check("parse/renaming", "law: names and order change nothing", order_is_immaterial,
                  grammars),
       make_check("parse/right-linear", "law: a right-linear grammar is its automaton",

@@ -14,8 +14,10 @@ CASES = {
     "parse/ambiguity": 1000,
     "parse/compare": 1000,
     "parse/long-ambiguity": 2000,
-    "parse/provers": 1000,
+    "parse/provers": 3000,
+    "parse/large-counts": 1000,
     "parse/suite": 2000,
+    "lr/split": 10000,
     "lr/conflict-kinds": 1000,
     "lr/long-conflicts": 2000,
     "transform/*": 800,
@@ -37,8 +39,8 @@ SECONDS = 60  # at most, since a mutant can make every case slow
 GROUPS = {
     "sets": ["sets/*", "ll/*", "lr/*"],
     "ll": ["ll/*"],
-    "lr": ["lr/*", "parse/*"],
-    "parse": ["parse/*", "lr/*"],
+    "lr": ["lr/*", "lr/split", "parse/*"],
+    "parse": ["parse/*", "parse/large-counts", "lr/*"],
     "ambiguity": [
         "parse/ambiguity",
         "lr/conflict-kinds",
@@ -73,7 +75,7 @@ READERS = {
     "antlr": ("FuzzTargets.Antlr*", ["antlr_grammars", "ambiguity_gate", "faithful_readers"]),
     "lark": ("FuzzTargets.Lark*", ["lark_grammars"]),
     "gbnf": ("Masks.*", ["decoders"]),
-    "regex": ("Pattern.*:*RegexSamples*", ["regex"]),
+    "regex": ("Pattern.*:*RegexSamples*:Flex.*:LexerActions.*", ["regex", "antlr_grammars"]),
     "dialect": ("Dialect*", ["dialects"]),
     "scanner/flex": ("Flex.*:LexerActions.*", ["scan", "faithful_readers"]),
 }

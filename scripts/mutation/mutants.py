@@ -44,7 +44,7 @@ NOT_CODE = re.compile(r'//.*|"(?:\\.|[^"\\])*"|^#.*')
 # A call, an assignment or a jump, perhaps under a condition; never a declaration.
 STATEMENT = re.compile(r" +(if \(.*|for \(.*|(\+\+|--|\*)?[\w:]+([(.\[]|->|\+\+| \S?= ).*);")
 # What a step costs, how much room is set aside and how a key hashes can change no answer.
-ACCOUNTING = re.compile(r"\b(spend|reserve)\(|\bhash\b")
+ACCOUNTING = re.compile(r"\b(spend|pay_for|reserve)\(|\bhash\b")
 # A member's default value is nearly always overwritten, and changing it rebuilds many files.
 MEMBER_DEFAULT = re.compile(r" +[\w:]+ \w+ = \w+;")
 

@@ -174,7 +174,20 @@ TEST(Horizon, ThatIsTooNearIsOutOfBudget) {
   EXPECT_THROW(up_to_horizon(6, 0, list, small), OutOfBudget);
 }
 
+void forget_the_shift(ConflictReport& report) {
+  report.causes.front().forks.front().continued = {};
+}
+void repeat_a_cause(ConflictReport& report) { report.causes.push_back(report.causes.front()); }
+
+TEST(AmbiguityProperty, ExposesAMissingProof) {
+  EXPECT_EQ(on_changed_report<give_up>(two_tokens_ahead),
+            "unambiguous, because the grammar is LR(2) | undecided");
+}
+
 TEST(ConflictKindsProperty, ExposesWrongLists) {
+  EXPECT_EQ(on_changed_conflicts<forget_the_shift>(sums),
+            "the items that the shift goes on with | others");
+  EXPECT_EQ(on_changed_conflicts<repeat_a_cause>(two_tokens_ahead), "one cause | two");
   EXPECT_EQ(on_changed_conflicts<drop_a_cause>(sums), "the table's conflicts | others");
   EXPECT_EQ(on_changed_conflicts<bury_a_rule>(sums),
             "E -> E + E is in a tree | it is never reduced");

@@ -44,6 +44,7 @@ def test_an_answer_that_is_not_promised_says_so():
         ("oniguruma", "(?:^)*", "a repeat of an assertion"),
         ("python", "(?P<1>a)", "expected a name"),
         ("boost", "(?=)", "an empty lookaround"),
+        ("boost", r"\p{Lu}", "properties"),
     ],
 )
 def test_what_is_not_modelled_is_refused_by_name(dialect, pattern, name):

@@ -91,6 +91,7 @@ def test_a_suite_has_texts(save):
         ('start: A\nA: "a" A', "g.lark:2:1: a terminal cannot have itself inside it"),
         ("start: A\nA: start", "g.lark:2:4: a terminal cannot have a rule inside it"),
         ("start: /a*/", "g.lark:1:8: this terminal can match the empty text"),
+        ('start: a b: "x"', "g.lark:1:10: a rule starts on a line of its own"),
         ("start:\nstart:", "g.lark:2:1: start is defined already"),
         ("%import python.NAME", "there is no file python.lark beside this one"),
         ("%import common.NAME", "common does not define NAME"),

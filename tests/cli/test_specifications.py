@@ -161,6 +161,16 @@ def test_classic_bnf_of_tokens_still_skips_white_space():
     expect(saved("g.bnf", '<two words> ::= "a" <two words> | "b"'), accepted=["a a b\n"])
 
 
+@pytest.mark.parametrize("rules", ['s ::= "a" " " | "a" "b"', 's -> "a" " " | "a" "b"'])
+def test_bnf_without_angle_brackets_is_not_taken_for_classic(rules):
+    expect(saved("g.bnf", rules), accepted=["a\nb\n"])
+
+
+def test_the_last_character_can_be_named():
+    expect(saved("g.ebnf", "s ::= [#x10FFFE-#x10FFFF] #xE9"), accepted=["\U0010ffffé"])
+    assert parsed(saved("g.ebnf", "s ::= #x110000"), "a").returncode == REFUSED
+
+
 def test_an_answer_that_depends_on_prose_is_undecided():
     grammar = saved("g.abnf", 's = "(" (DIGIT / host) ")" / "[" port "]"\nhost = <see RFC 1>')
     expect(grammar, accepted=["(1)"], rejected=["(1", b"(\xff)"], undecided=["(é)", "()", "[]"])

@@ -40,6 +40,25 @@ TEST(ProversProperty, ExposesEachProver) {
   EXPECT_EQ(objection_to_provers(by_equations, text), "equal, by equations");
 }
 
+TEST(ProversProperty, ExposesAProverThatProvesNothing) {
+  const GrammarPair pair{grammar_of("S -> a S | b"), grammar_of("S -> a S | b")};
+  const auto never = [](const Grammar&, const Grammar&, Budget&) { return false; };
+  Budget budget(ample_steps);
+  const std::string said = describe(equality_proofs_hold(pair, {.same_rules = never}, budget));
+  EXPECT_TRUE(said.ends_with("only these do: derivations, equations")) << said;
+}
+
+TEST(ProversProperty, ExposesTablesThatBarTooMuch) {
+  const GrammarPair pair{grammar_of("S -> a | b"), grammar_of("S -> a | b b")};
+  const auto if_barred = [](const Grammar&, const LrTable&, const Grammar&, const LrTable&,
+                            const optimized::TableMatch& match,
+                            Budget&) { return !match.barred.empty(); };
+  Budget budget(ample_steps);
+  EXPECT_EQ(describe(equality_proofs_hold(pair, {}, budget)), "agree");
+  EXPECT_TRUE(
+      describe(equality_proofs_hold(pair, {.tables = if_barred}, budget)).ends_with("by tables"));
+}
+
 TEST(ProversProperty, ExposesAFalseWitness) {
   const auto spoil = [](EqualityProvers& it) {
     it.equations = [](const Grammar&, const Grammar&, optimized::Relation, Budget&) {

@@ -158,6 +158,18 @@ TEST(LrProperties, ExposeTheTableOfAnotherMethod) {
             "the state after b c is the state after c");
 }
 
+TEST(LrProperties, ExposeStatesThatAreNotSplit) {
+  GrammarEngine liar = honest();
+  liar.lr_table = [](const Grammar& typed, LrMethod method, std::size_t k, Budget& budget) {
+    Grammar plain = typed;
+    plain.lr_type = LrType::lalr;
+    return honest().lr_table(plain, method, k, budget);
+  };
+  const GrammarCase sample = case_of("S -> a A c | a B d | b A d | b B c; A -> e; B -> e");
+  EXPECT_NE(exposed(split_tables_act_canonically, sample, liar).find(" or reduce B -> e"),
+            std::string::npos);
+}
+
 TEST(LrProperties, ExposeAWrongSummary) {
   GrammarEngine liar = honest();
   liar.lr_summary = [](const Grammar&, LrMethod, std::size_t, Budget&) { return LrSummary{5}; };

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <memory>
 
+#include "fuzz/parser/checks.hpp"
 #include "oracle/parse/properties.hpp"
 #include "tests/support/engines.hpp"
 #include "tests/support/grammars.hpp"
@@ -39,6 +40,20 @@ TEST(ParseProperties, ExposeWrongVerdictsAndErrors) {
             "an error at 1, expecting b | an error at 2, expecting b");
   EXPECT_EQ(exposed_change<expect_nothing>("S -> a b", "a"),
             "an error at 1, expecting b | an error at 1, expecting nothing");
+}
+
+TEST(ParseProperties, ExposeACountThatHasOnly64Bits) {
+  GrammarEngine liar = honest();
+  liar.chart_parser = [](const Grammar& parsed, Budget& budget) -> WordParser {
+    return [parser = honest().chart_parser(parsed, budget)](auto&&... request) {
+      ParseResult result = parser(request...);
+      result.count.resize(std::min<std::size_t>(result.count.size(), 20));
+      return result;
+    };
+  };
+  Random random(1);
+  const GrammarCase sample = with_many_trees(case_of("S -> S S | a", {"a a a"}), random).at(0);
+  EXPECT_TRUE(exposed(tree_counts_agree, sample, liar).starts_with("the tree count"));
 }
 
 TEST(ParseProperties, ExposeAParserThatIgnoresLrType) {
