@@ -117,11 +117,13 @@ Outcome suites_hold(const GrammarCase& sample, const SuiteEngine& engine, Budget
   const Grammar& grammar = sample.grammar;
   const std::size_t k = std::clamp<std::size_t>(sample.k, 1, grammar.rules.size() <= 4 ? 3 : 2);
   const Lexicon lexicon = literal_lexicon({grammar});
-  const Language language(grammar, {}, optimized_grammar_engine());
+  Language language(grammar, {}, optimized_grammar_engine());
+  language.share_budget(budget);
   TextWriter writer(language, lexicon, {}, true);
   const Sentences sentences(grammar, writer.unwritable());
   const SuiteSource source{language, sentences, writer};
   const Cover cover = engine.cover(source, k, 4);
+  budget.spend();  // a cover that has run out of steps is not judged
 
   const WordParser parse = reference::parser(grammar, budget);
   for (const bool is_sentence : {true, false}) {

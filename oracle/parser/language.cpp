@@ -47,7 +47,7 @@ bool Language::is_barred(const Word& word) const {
 
 ParseResult Language::parse(const Word& word, std::size_t max_trees) const {
   Budget budget(word_steps);
-  return is_barred(word) ? ParseResult{} : parser_(word, max_trees, budget);
+  return is_barred(word) ? ParseResult{} : parser_(word, max_trees, shared_ ? *shared_ : budget);
 }
 
 LrTable Language::table(const GrammarEngine& builder, Budget& budget) const {

@@ -32,6 +32,8 @@ class Language {
   // that precedence rules out.
   const Grammar& bare_rules() const { return bare_rules_; }
 
+  // From now on, all words share this budget. Otherwise each has a large one of its own.
+  void share_budget(Budget& budget) { shared_ = &budget; }
   ParseResult parse(const Word& word, std::size_t max_trees) const;
   bool contains(const Word& word) const { return parse(word, 0).accept; }
   // These give the reference's answer, and throw std::logic_error if the engine's verdict differs.
@@ -48,6 +50,7 @@ class Language {
   Conflicts conflicts_;
   Grammar bare_rules_;
   WordParser parser_;
+  Budget* shared_ = nullptr;
   mutable std::optional<LrTable> reference_table_;
 };
 

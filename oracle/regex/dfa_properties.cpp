@@ -141,6 +141,7 @@ Outcome packed_table_agrees(const RegexCase& sample, const RegularConstructions&
       !std::ranges::all_of(table.displacements, fits)) {
     return Mismatch{"a row for each state", "a row outside the table"};
   }
+  if (table.next(Dfa::dead, 0) != Dfa::dead) return Mismatch{"no move from the dead state", "one"};
   for (StateId state = 0; state < dfa.state_count(); ++state) {
     budget.spend(256);
     for (unsigned number = 0; number < 256; ++number) {

@@ -89,9 +89,16 @@ Lexicon with_separator(const Scanner& scanner) {
 }
 
 // A speller may give up on a word. But if it can spell a token once, it must be able to spell it
-// twice, since a separator can go between.
-Difference needless_refusal(const Scanner& scanner, const LexiconEngine& engine, Budget& budget) {
+// twice, since a separator can go between. And no other rule can hide the first one from it.
+Difference needless_refusal(const ScannerCase& sample, const LexiconEngine& engine,
+                            Budget& budget) {
+  const Scanner& scanner = sample.scanner;
   const Lexicon lexicon = with_separator(scanner);
+  for (const std::string& text : sample.inputs) {
+    if (lexed_by_reference(lexicon, text, budget).word != Word{0}) continue;
+    if (engine.spell(lexicon, {0}, budget).text) break;
+    return Mismatch{"a text for rule 0, as in " + show_text(text), "none"};
+  }
   for (Symbol rule = 0; rule < scanner.rules.size(); ++rule) {
     const std::optional<std::string> once = engine.spell(lexicon, {rule}, budget).text;
     if (!once || engine.spell(lexicon, {rule, rule}, budget).text) continue;
@@ -133,7 +140,7 @@ Outcome lexers_agree(const ScannerCase& sample, const LexiconEngine& engine, Bud
 
 Outcome spellings_read_back(const ScannerCase& sample, const LexiconEngine& engine,
                             Budget& budget) {
-  if (auto wrong = needless_refusal(sample.scanner, engine, budget)) return between_engines(wrong);
+  if (auto wrong = needless_refusal(sample, engine, budget)) return between_engines(wrong);
   const Lexicon lexicon = lexicon_of(sample.scanner);
   return between_engines(on_each_input(sample.inputs, [&](const std::string& text) -> Difference {
     const Word word = lexed_by_reference(lexicon, text, budget).word;

@@ -43,6 +43,13 @@ TEST(LexiconProperties, ExposeASpellerThatGivesUp) {
   EXPECT_EQ(lexicon_lie(spellings_read_back, spoil), R"("a~a", if ~ is skipped | no text)");
 }
 
+TEST(LexiconProperties, ExposeASpellerThatSpellsNothing) {
+  const auto spoil = [](LexiconEngine& engine) {
+    engine.spell = [](const Lexicon&, const Word&, Budget&) { return optimized::Spelling{}; };
+  };
+  EXPECT_TRUE(lexicon_lie(spellings_read_back, spoil).starts_with("a text for rule 0"));
+}
+
 TEST(LexiconProperties, ExposeAPlainWordOutsideTheLanguage) {
   const auto spoil = [](LexiconEngine& engine) {
     engine.plain_words = [](const Regex&, std::size_t, std::size_t, Budget&) {
