@@ -155,6 +155,11 @@ def test_code_that_only_the_character_and_the_state_decide_is_followed(save, enc
     assert lexed(save, HOLES, "(a]a", encoding) == ("( A", "")
 
 
+def test_an_action_that_ends_the_text_still_pops_its_state(save):
+    flex = "%%\na return A;\nx { yy_pop_state(); return 0; }\n"
+    assert lexed(save, flex, "ax")[0] == "error at 2"
+
+
 def test_begin_and_the_stack_of_states_act_in_their_order(save):
     flex = """%x ONE TWO
 %%

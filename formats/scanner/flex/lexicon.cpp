@@ -90,7 +90,9 @@ class Binder {
     for (TokenAction& action : lexicon_.actions) {
       const bool is_end_token = action.terminal && action.terminal == grammar_.end_token;
       if (!is_end_token && !means_end(action.foreign_token)) continue;
-      action = {.foreign_token = "an early end", .ends_text = true};
+      action.terminal.reset();
+      action.foreign_token = "an early end";
+      action.ends_text = true;
     }
   }
 
