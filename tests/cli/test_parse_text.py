@@ -155,9 +155,10 @@ def test_code_that_only_the_character_and_the_state_decide_is_followed(save, enc
     assert lexed(save, HOLES, "(a]a", encoding) == ("( A", "")
 
 
-def test_an_action_that_ends_the_text_still_pops_its_state(save):
-    flex = "%%\na return A;\nx { yy_pop_state(); return 0; }\n"
-    assert lexed(save, flex, "ax")[0] == "error at 2"
+@pytest.mark.parametrize("token", ["0", "yytext[0]"])
+def test_an_action_that_ends_the_text_still_pops_its_state(save, token):
+    flex = f"%%\na return A;\n. {{ yy_pop_state(); return {token}; }}\n"
+    assert lexed(save, flex, "a\0")[0] == "error at 2"
 
 
 def test_begin_and_the_stack_of_states_act_in_their_order(save):

@@ -432,7 +432,9 @@ class Binder {
       others = others & ~ByteSet::of('\0');
       rule.pattern = literal_regex(std::string(1, '\0'));
       spend_on_copy(rule);
-      lexicon_.add(rule, returning(0));
+      TokenAction ending = returning(0);
+      ending.mode_changes = action.mode_changes;
+      lexicon_.add(rule, std::move(ending));
     }
     rule.pattern = bytes_regex(others);
     lexicon_.add(std::move(rule), {.foreign_token = "this character"});
