@@ -17,20 +17,17 @@ def instrument(workshop: Workshop) -> None:
     def run(*arguments: str) -> None:
         subprocess.run([*COMPILER, *FLAGS, *arguments], cwd=workshop.folder, check=True)
 
-    files = [file for engine in ENGINES for file in workshop.sources(engine, ".cpp")]
-    header = next(
-        word for word in workshop.build.commands[files[0]] if word.endswith("cmake_pch.hxx")
-    )
+    build = workshop.build
+    command = build.commands[workshop.sources("reference", ".cpp")[0]]
+    header = next(word for word in command if word.endswith("cmake_pch.hxx"))
     precompiled = str(workshop.program.with_name("standard.pch"))
     run("-fpch-instantiate-templates", "-x", "c++-header", header, "-o", precompiled)
-    # The files of a folder use the same templates, so they compile faster as one unit.
-    folders = sorted({os.path.dirname(file) for file in files})
-    for folder in folders:
-        unit = workshop.build.changed_object(folder).with_suffix(".cpp")
-        own = (file for file in files if os.path.dirname(file) == folder)
-        unit.write_text("".join(f'#include "{file}"\n' for file in own), encoding="utf-8")
-        run("-include-pch", precompiled, "-c", str(unit), "-o", str(unit.with_suffix(".o")))
-    workshop.build.link("parsecheck", folders, *COMPILER)
+    batches = [unit for unit in build.batches if any(name in unit.stem for name in ENGINES)]
+    for unit in batches:
+        run(
+            "-include-pch", precompiled, "-c", str(unit), "-o", str(build.changed_object(unit.stem))
+        )
+    build.link("parsecheck", [unit.stem for unit in batches], *COMPILER)
 
 
 def measure_branches(workshop: Workshop, effort: Effort) -> None:

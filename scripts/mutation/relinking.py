@@ -26,10 +26,12 @@ class Build:
         subprocess.run(configure, cwd=tree, stdout=subprocess.DEVNULL, check=True)
         self.link_commands: dict[str, list[str]] = {}
         self.commands: dict[str, list[str]] = {}
+        self.batches: list[Path] = []
         for entry in json.loads((self.folder / "compile_commands.json").read_bytes()):
             unit, command = Path(entry["file"]), shlex.split(entry["command"])
             files = [str(unit.relative_to(tree))]
             if unit.parent.name == "batches":
+                self.batches.append(unit)
                 files = re.findall(r'#include "(.*)"', unit.read_text(encoding="utf-8"))
             for file in files:
                 self.commands[file] = [*command[: command.index("-o")], "-c", str(tree / file)]

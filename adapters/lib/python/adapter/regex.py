@@ -123,7 +123,7 @@ def _result(answer: Answer | None) -> str:
     offsets, full = answer
     spans = [None if pair[0] == -1 else pair for pair in zip(offsets[::2], offsets[1::2])]
     span, *groups = spans or [None]
-    result = {"search": span, "groups": groups} if span else {"search": None}
+    result: dict[str, Any] = {"search": span, "groups": groups} if span else {"search": None}
     return json.dumps(result if full is None else result | {"full": full}, separators=(",", ":"))
 
 
