@@ -26,7 +26,7 @@ std::variant<Truth, Skip> truth_of(const Pattern& pattern, const Input& input,
                                    const DialectClaims& claims, const Latitude& latitude,
                                    Budget& for_the_case, std::optional<Truth> quick = {}) {
   if (!claims.takes(input)) return Skip{"the tool does not take such texts"};
-  if (quick && !latitude.everything) return *std::move(quick);
+  if (quick) return *std::move(quick);
   const auto [problem, doubt] = posed(pattern, input);
   if (latitude.everything || !doubt.empty()) {
     return Skip{fmt::format("the dialect leaves open {}", doubt.empty() ? latitude.doubt : doubt)};
@@ -177,8 +177,9 @@ bool judge_inputs(const DialectCase& subject, Adapter& adapter, const DialectCla
                   Rigor rigor, Examination& examination) {
   auto& tally = examination.counts["words"];
   const Latitude latitude = latitude_for(subject.pattern, claims);
-  auto quick = rigor == Rigor::fast ? quick_truths(subject, claims.goal())
-                                    : std::vector<std::optional<Truth>>(subject.inputs.size());
+  const bool screens = rigor == Rigor::fast && !latitude.everything;
+  auto quick = screens ? quick_truths(subject, claims.goal())
+                       : std::vector<std::optional<Truth>>(subject.inputs.size());
   Budget budget(2 * steps_for_a_text(claims));
   std::vector<Question> asked;
   asked.reserve(quick.size());
